@@ -1,0 +1,114 @@
+//! What an algorithm is: a state machine that picks moves, or a function from an input to a schedule.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use crate::{Dice, Error, Key, Problem, Result, Run};
+
+/// An online algorithm. It sees one request at a time, and never reports its own cost.
+pub trait Algorithm<P: Problem>: Any + Send {
+    /// Picks the move for `request`. The referee owns `config`, and applies the move afterwards.
+    fn serve(
+        &mut self,
+        problem: &P,
+        config: &P::Config,
+        request: &P::Request,
+        dice: &mut Dice,
+    ) -> Result<P::Move>;
+
+    /// Whether `serve` may roll the dice, which must be its only source of chance.
+    fn is_randomized(&self) -> bool {
+        false
+    }
+
+    /// A copy in the same state. Without it, expectations are sampled and no ratio is proved.
+    fn fork(&self) -> Option<Box<dyn Algorithm<P>>> {
+        None
+    }
+
+    /// Writes the state, apart from the configuration, so that equal keys mean equal future behaviour.
+    ///
+    /// The default marks the state as hidden, and then no cycle can be shown to last for ever.
+    fn key(&self, key: &mut Key) {
+        key.hide();
+    }
+
+    /// Whether renaming the requests only renames the moves, and `key` writes every name with [`Key::name`].
+    fn is_symmetric(&self) -> bool {
+        false
+    }
+}
+
+type Starter<P> = dyn Fn(&P) -> Result<Box<dyn Algorithm<P>>> + Send + Sync;
+type Planner<P> = dyn Fn(&P, &[<P as Problem>::Request]) -> Vec<<P as Problem>::Move> + Send + Sync;
+
+/// An algorithm under test, which engines can start afresh as often as they need.
+#[derive(Clone)]
+pub struct Contender<P: Problem>(Kind<P>);
+
+#[derive(Clone)]
+enum Kind<P: Problem> {
+    Online(Arc<Starter<P>>),
+    Offline(Arc<Planner<P>>),
+}
+
+impl<P: Problem> Contender<P> {
+    /// An online algorithm, from a function that makes its first state.
+    pub fn online<A: Algorithm<P>>(start: impl Fn(&P) -> A + Send + Sync + 'static) -> Self {
+        Self::try_online(move |problem| Ok(start(problem)))
+    }
+
+    /// An online algorithm that may refuse a problem's parameters.
+    pub fn try_online<A: Algorithm<P>>(start: impl Fn(&P) -> Result<A> + Send + Sync + 'static) -> Self {
+        Contender(Kind::Online(Arc::new(move |problem| Ok(Box::new(start(problem)?)))))
+    }
+
+    /// An offline algorithm, which sees the whole input and returns one move for each request.
+    pub fn offline(plan: impl Fn(&P, &[P::Request]) -> Vec<P::Move> + Send + Sync + 'static) -> Self {
+        Contender(Kind::Offline(Arc::new(plan)))
+    }
+
+    /// Whether it works without seeing the future.
+    pub fn is_online(&self) -> bool {
+        matches!(self.0, Kind::Online(_))
+    }
+
+    /// Starts a run whose requests are not known yet, which only an online algorithm can do.
+    pub fn start(&self, problem: &P) -> Result<Run<P>> {
+        match &self.0 {
+            Kind::Online(start) => Ok(Run::new(problem, start(problem)?)),
+            Kind::Offline(_) => {
+                Err(Error::input("this needs an online algorithm, and the one given is offline"))
+            }
+        }
+    }
+
+    /// Starts a run that will serve exactly `requests`. Only an offline algorithm is shown them.
+    pub fn start_on(&self, problem: &P, requests: &[P::Request]) -> Result<Run<P>> {
+        let Kind::Offline(plan) = &self.0 else { return self.start(problem) };
+        let schedule = plan(problem, requests);
+        if schedule.len() != requests.len() {
+            let counts = format!("{} moves for {} requests", schedule.len(), requests.len());
+            return Err(Error::Fault(format!("the schedule has {counts}")));
+        }
+        Ok(Run::new(problem, Box::new(Playback::<P> { schedule: schedule.into(), next: 0 })))
+    }
+}
+
+/// A finished schedule, handed to the referee one move at a time.
+#[derive(Clone)]
+struct Playback<P: Problem> {
+    schedule: Arc<[P::Move]>,
+    next: usize,
+}
+
+impl<P: Problem> Algorithm<P> for Playback<P> {
+    fn serve(&mut self, _: &P, _: &P::Config, _: &P::Request, _: &mut Dice) -> Result<P::Move> {
+        self.next += 1;
+        self.schedule.get(self.next - 1).cloned().ok_or_else(|| Error::Fault("the schedule has ended".into()))
+    }
+
+    fn fork(&self) -> Option<Box<dyn Algorithm<P>>> {
+        Some(Box::new(self.clone()))
+    }
+}

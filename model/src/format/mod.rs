@@ -1,0 +1,110 @@
+//! The instance format: how a problem's parameters and requests are read and written as JSON.
+
+mod fields;
+mod json;
+mod names;
+
+use serde_json::{Map, Value};
+
+pub use self::fields::{Fields, number_value, read_list, read_number, read_whole};
+pub use self::json::parse_json;
+pub use self::names::Names;
+use crate::{Error, Instance, Num, Problem, Result};
+
+/// The version of the instance format that is written, and the newest that is read.
+pub const VERSION: usize = 1;
+
+/// A problem that has a name and a written form.
+pub trait Format: Problem {
+    /// The value of `problem` in a file.
+    const NAME: &'static str;
+    /// The field that holds a finite input's requests.
+    const REQUESTS: &'static str = "requests";
+
+    /// Reads the parameters, and refuses values that make no sense.
+    fn read(fields: &Fields) -> Result<Self>;
+
+    /// Writes the parameters.
+    fn write(&self) -> Vec<(&'static str, Value)>;
+
+    /// Reads one request.
+    fn read_request(&self, value: &Value, names: &mut Names) -> Result<Self::Request>;
+
+    /// Writes one request.
+    fn write_request(&self, request: &Self::Request, names: &Names) -> Value;
+
+    /// A move in a few words.
+    fn show_move(&self, action: &Self::Move, _names: &Names) -> String {
+        format!("{action:?}")
+    }
+
+    /// A configuration in a few words.
+    fn show_config(&self, config: &Self::Config, _names: &Names) -> String {
+        format!("{config:?}")
+    }
+
+    /// Reads the field [`REQUESTS`](Self::REQUESTS).
+    fn read_requests(&self, value: &Value, names: &mut Names) -> Result<Vec<Self::Request>> {
+        read_list(value, |item| self.read_request(item, names))
+    }
+
+    /// Writes the field [`REQUESTS`](Self::REQUESTS).
+    fn write_requests(&self, requests: &[Self::Request], names: &Names) -> Value {
+        requests.iter().map(|request| self.write_request(request, names)).collect()
+    }
+
+    /// A last pass over an input that has been read whole, for what no single request can settle.
+    fn finish_reading(_instance: &mut Instance<Self>, _names: &mut Names) {}
+
+    /// The numbers that a claimed bound may mention.
+    fn variables(&self) -> Vec<(String, Num)> {
+        let numeric = |(name, value): (&str, Value)| Some((name.to_string(), read_number(&value).ok()?));
+        self.write().into_iter().filter_map(numeric).collect()
+    }
+}
+
+/// Refuses a file whose `version` is newer than `newest`.
+pub fn check_version(fields: &Fields, newest: usize) -> Result<()> {
+    match fields.optional("version", |value| read_whole(value, 1..=usize::MAX))? {
+        Some(version) if version > newest => Err(Error::input(format!(
+            "format version {version} needs a newer advsearch: this one reads up to version {newest}"
+        ))),
+        _ => Ok(()),
+    }
+}
+
+/// Reads an input, with the names that its requests had. Fields that it does not know are the caller's to judge.
+pub fn read_instance<P: Format>(fields: &Fields) -> Result<(Instance<P>, Names)> {
+    check_version(fields, VERSION)?;
+    let problem = P::read(fields)?;
+    let mut names = Names::default();
+    let requests = fields.optional(P::REQUESTS, |value| problem.read_requests(value, &mut names))?;
+    let cycle =
+        fields.optional("cycle", |value| read_list(value, |item| problem.read_request(item, &mut names)))?;
+    if requests.is_none() && cycle.is_none() {
+        return Err(Error::input(format!("`{}` is missing", P::REQUESTS)));
+    }
+    let mut instance =
+        Instance { problem, requests: requests.unwrap_or_default(), cycle: cycle.unwrap_or_default() };
+    P::finish_reading(&mut instance, &mut names);
+    Ok((instance, names))
+}
+
+/// Writes a problem's name and parameters.
+pub fn write_problem<P: Format>(problem: &P) -> Map<String, Value> {
+    let fields = [("problem", P::NAME.into())].into_iter().chain(problem.write());
+    fields.map(|(name, value)| (name.to_string(), value)).collect()
+}
+
+/// Writes an input.
+pub fn write_instance<P: Format>(instance: &Instance<P>, names: &Names) -> Map<String, Value> {
+    let problem = &instance.problem;
+    let mut fields = Map::from_iter([("version".to_string(), VERSION.into())]);
+    fields.extend(write_problem(problem));
+    fields.insert(P::REQUESTS.into(), problem.write_requests(&instance.requests, names));
+    if instance.is_endless() {
+        let cycle = instance.cycle.iter().map(|request| problem.write_request(request, names));
+        fields.insert("cycle".into(), cycle.collect());
+    }
+    fields
+}

@@ -1,0 +1,41 @@
+//! The model that every advsearch engine is written against.
+//!
+//! A [`Problem`] gives the rules, an [`Algorithm`] picks moves, and a [`Run`] is the referee between them.
+//! [`measure`] compares an algorithm with the [`optimum`] on one [`Instance`], in exact [`Num`]bers.
+
+mod algorithm;
+mod bound;
+mod chain;
+mod cycle;
+mod dice;
+mod error;
+mod expression;
+pub mod format;
+mod instance;
+mod key;
+mod measure;
+mod mixture;
+mod num;
+mod optimum;
+mod problem;
+mod ratio;
+mod referee;
+mod verdict;
+mod watch;
+
+pub use algorithm::{Algorithm, Contender};
+pub use bound::Bound;
+pub use cycle::offline_rate;
+pub use dice::Dice;
+pub use error::{Error, Result, printable, quote};
+pub use instance::Instance;
+pub use key::Key;
+pub use measure::{Costs, Estimate, expected_cost, measure, sampled_cost};
+pub use mixture::Mixture;
+pub use num::Num;
+pub use optimum::{Optimum, dynamic_program, optimum};
+pub use problem::{Problem, Requests, SearchHints, Side};
+pub use ratio::Ratio;
+pub use referee::{Outcome, Run, apply_own, lazy_steps, schedule_cost, with_epilogue};
+pub use verdict::{Finding, Verdict};
+pub use watch::Watch;

@@ -1,0 +1,106 @@
+//! The offline optimum: the generic dynamic program, and the referee's check of a faster one.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
+use crate::referee::{apply_own, schedule_cost, with_epilogue};
+use crate::{Error, Num, Problem, Result, Side};
+
+/// The most configurations that the dynamic program keeps for one request.
+const MAX_LAYER: usize = 1 << 20;
+
+/// The least cost of an input, or bounds on it.
+#[derive(Clone, Debug)]
+pub struct Optimum<M> {
+    /// No schedule costs less.
+    pub lower: Num,
+    /// What `schedule` costs.
+    pub upper: Num,
+    /// One move for each request, the epilogue included.
+    pub schedule: Vec<M>,
+}
+
+impl<M> Optimum<M> {
+    /// A schedule that is known to be optimal.
+    pub fn exact(cost: Num, schedule: Vec<M>) -> Self {
+        Optimum { lower: cost.clone(), upper: cost, schedule }
+    }
+
+    /// Whether the bounds meet.
+    pub fn is_exact(&self) -> bool {
+        self.lower == self.upper
+    }
+}
+
+/// The optimum by the problem's own method if it has one, within about `budget` steps.
+///
+/// The referee replays the schedule, so the upper bound never rests on the method.
+pub fn optimum<P: Problem>(problem: &P, requests: &[P::Request], budget: u64) -> Result<Optimum<P::Move>> {
+    unclosed_optimum(problem, &with_epilogue(problem, requests), budget)
+}
+
+/// The optimum by dynamic programming over every reachable configuration, trying at most `budget` moves.
+pub fn dynamic_program<P: Problem>(
+    problem: &P,
+    requests: &[P::Request],
+    budget: u64,
+) -> Result<Optimum<P::Move>> {
+    layers(problem, &with_epilogue(problem, requests), budget)
+}
+
+/// The optimum of exactly `requests`, with no epilogue.
+pub(crate) fn unclosed_optimum<P: Problem>(
+    problem: &P,
+    requests: &[P::Request],
+    budget: u64,
+) -> Result<Optimum<P::Move>> {
+    let Some(found) = problem.fast_optimum(requests, budget) else {
+        return layers(problem, requests, budget);
+    };
+    let cause = match schedule_cost(problem, Side::Offline, requests, &found.schedule) {
+        Ok(cost) if cost == found.upper && found.lower <= cost => return Ok(found),
+        Ok(cost) => format!("it costs {cost}, and is said to be from {} to {}", found.lower, found.upper),
+        Err(cause) => cause,
+    };
+    Err(Error::Inconsistent(format!("the referee rejects the problem's optimal schedule: {cause}")))
+}
+
+fn layers<P: Problem>(problem: &P, requests: &[P::Request], budget: u64) -> Result<Optimum<P::Move>> {
+    let mut layer = vec![(problem.start(Side::Offline), Num::ZERO)];
+    let mut history: Vec<Vec<(usize, P::Move)>> = Vec::new();
+    let mut tried = 0;
+    for request in requests {
+        let mut next: IndexMap<P::Config, (Num, usize, P::Move), FxBuildHasher> = IndexMap::default();
+        for (parent, (config, paid)) in layer.iter().enumerate() {
+            for action in problem.moves(config, request) {
+                tried += 1;
+                if tried > budget || next.len() > MAX_LAYER {
+                    return Err(Error::Limit(format!(
+                        "the dynamic program needs more than {budget} moves, or {MAX_LAYER} configurations at once"
+                    )));
+                }
+                let mut after = config.clone();
+                let cost = paid + apply_own(problem, &mut after, request, &action)?;
+                if next.get(&after).is_none_or(|(best, ..)| cost < *best) {
+                    next.insert(after, (cost, parent, action));
+                }
+            }
+        }
+        let links;
+        (layer, links) = next
+            .into_iter()
+            .map(|(config, (cost, parent, action))| ((config, cost), (parent, action)))
+            .unzip();
+        history.push(links);
+    }
+    let best = layer.into_iter().enumerate().map(|(index, (_, cost))| (cost, index)).min();
+    let (cost, mut index) = best.ok_or_else(|| Error::Inconsistent("no schedule serves the input".into()))?;
+    let mut schedule = Vec::with_capacity(requests.len());
+    for mut links in history.into_iter().rev() {
+        let action;
+        (index, action) = links.swap_remove(index);
+        schedule.push(action);
+    }
+    schedule.reverse();
+    Ok(Optimum::exact(cost, schedule))
+}

@@ -1,0 +1,125 @@
+//! What an online problem is: configurations, requests, and legal moves with their costs.
+
+use std::fmt::Debug;
+use std::hash::Hash;
+
+use crate::{Key, Num, Optimum};
+
+/// Whose configuration is meant. The two differ under resource augmentation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// The algorithm under test.
+    Online,
+    /// The optimum that it is measured against.
+    Offline,
+}
+
+/// The requests that an adversary may make.
+#[derive(Clone, Debug)]
+pub enum Requests<R> {
+    /// Every request that there is.
+    All(Vec<R>),
+    /// Some of infinitely many, simplest first. They serve a search, never a proof.
+    Sample(Vec<R>),
+    /// One request for each name 0, 1, 2, ... The rules treat all names alike, and the start mentions none.
+    Names {
+        /// The request for a name.
+        request: fn(u32) -> R,
+        /// How many names there are, if finitely many.
+        limit: Option<u32>,
+        /// How many names are enough for a search.
+        useful: u32,
+    },
+}
+
+impl<R> Requests<R> {
+    /// The finite list that a search draws from, simplest first.
+    pub fn menu(self) -> Vec<R> {
+        match self {
+            Requests::All(requests) | Requests::Sample(requests) => requests,
+            Requests::Names { request, limit, useful } => {
+                (0..limit.map_or(useful, |limit| limit.min(useful))).map(request).collect()
+            }
+        }
+    }
+}
+
+/// Where a problem's bad inputs are likely to be. This steers a search and never affects a verdict.
+#[derive(Clone, Copy, Debug)]
+pub struct SearchHints {
+    /// A number of requests that is enough to show most bad behaviour.
+    pub length: usize,
+    /// Whether configurations can come round again, so that endless cycles are worth trying.
+    pub cycles: bool,
+}
+
+/// An online minimisation problem with fixed parameters. Cloning one should be cheap.
+///
+/// The first four methods are the rules. The others add abilities that engines use when they are there.
+pub trait Problem: Clone + Debug + Send + Sync + 'static {
+    /// What arrives in one step: a page, a job, a round of jobs.
+    type Request: Clone + Debug + Eq + Hash + Send + Sync;
+    /// All that the rules remember of one side's past, its capacity included.
+    type Config: Clone + Debug + Eq + Hash + Send + Sync;
+    /// The answer to one request.
+    type Move: Clone + Debug + Send + Sync;
+
+    /// The configuration in which `side` starts.
+    fn start(&self, side: Side) -> Self::Config;
+
+    /// Makes a move in place and returns its cost, which is never negative, or says why it is illegal.
+    ///
+    /// This accepts every legal move, whether or not [`moves`](Self::moves) lists it.
+    fn apply(
+        &self,
+        config: &mut Self::Config,
+        request: &Self::Request,
+        action: &Self::Move,
+    ) -> Result<Num, String>;
+
+    /// The lazy moves: finitely many legal ones, in a fixed order, that lose nothing against the rest.
+    fn moves(&self, config: &Self::Config, request: &Self::Request) -> Vec<Self::Move>;
+
+    /// The requests that an adversary may make.
+    fn requests(&self) -> Requests<Self::Request>;
+
+    /// Whether competitive ratios allow no additive constant.
+    fn is_strict(&self) -> bool {
+        false
+    }
+
+    /// Requests that follow the end of an input, such as the empty rounds in which pending jobs run or drop.
+    fn epilogue(&self, _requests: &[Self::Request]) -> Vec<Self::Request> {
+        Vec::new()
+    }
+
+    /// A faster optimum than the generic dynamic program. It may stop with bounds after `budget` steps.
+    fn fast_optimum(&self, _requests: &[Self::Request], _budget: u64) -> Option<Optimum<Self::Move>> {
+        None
+    }
+
+    /// How many turns of `cycle` an input needs before its optimum acts as if the cycle never ended.
+    ///
+    /// Too small a number understates the ratio of an endless input, and never overstates it.
+    fn turns_to_settle(&self, _cycle: &[Self::Request]) -> usize {
+        0
+    }
+
+    /// The least that `request` can cost in `config`. Override it where listing the moves is slow.
+    fn least_cost(&self, config: &Self::Config, request: &Self::Request) -> Num {
+        let cost = |action: &Self::Move| self.apply(&mut config.clone(), request, action).ok();
+        self.moves(config, request).iter().filter_map(cost).min().unwrap_or_default()
+    }
+
+    /// Writes `config` so that different configurations get different keys.
+    ///
+    /// The default is right for a derived `Hash`.
+    fn key(&self, config: &Self::Config, key: &mut Key) {
+        key.value(config);
+    }
+
+    /// Where to search.
+    fn search_hints(&self) -> SearchHints {
+        SearchHints { length: 32, cycles: true }
+    }
+}

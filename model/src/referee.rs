@@ -1,0 +1,159 @@
+//! The referee: it owns the configuration, rejects illegal moves and does the accounting.
+
+use std::any::Any;
+use std::borrow::Cow;
+
+use crate::{Algorithm, Dice, Error, Key, Num, Problem, Result, Side};
+
+/// The most ways that the dice may fall in one step before an exact answer is given up.
+const MAX_OUTCOMES: usize = 4096;
+
+/// An algorithm part of the way through an input, with the configuration that its moves have made.
+pub struct Run<P: Problem> {
+    algorithm: Box<dyn Algorithm<P>>,
+    config: P::Config,
+}
+
+/// One way that a step can go.
+pub struct Outcome<P: Problem> {
+    /// The chance that it goes this way.
+    pub probability: Num,
+    /// What the move cost.
+    pub cost: Num,
+    /// The run afterwards.
+    pub run: Run<P>,
+}
+
+impl<P: Problem> Run<P> {
+    pub(crate) fn new(problem: &P, algorithm: Box<dyn Algorithm<P>>) -> Self {
+        Run { algorithm, config: problem.start(Side::Online) }
+    }
+
+    /// The configuration now.
+    pub fn config(&self) -> &P::Config {
+        &self.config
+    }
+
+    /// The algorithm, to ask about its abilities.
+    pub fn algorithm(&self) -> &dyn Algorithm<P> {
+        &*self.algorithm
+    }
+
+    /// The algorithm's own state, for a potential or an invariant to read. It must be an `A`.
+    pub fn state<A: Algorithm<P>>(&self) -> Result<&A> {
+        let algorithm: &dyn Any = &*self.algorithm;
+        let expected = std::any::type_name::<A>();
+        algorithm.downcast_ref().ok_or_else(|| Error::input(format!("the algorithm is not a {expected}")))
+    }
+
+    /// Asks for a move and applies it. Returns the move and its cost.
+    #[inline]
+    pub fn serve(&mut self, problem: &P, request: &P::Request, dice: &mut Dice) -> Result<(P::Move, Num)> {
+        let rolls = dice.rolls();
+        let action = self.algorithm.serve(problem, &self.config, request, dice)?;
+        if dice.rolls() != rolls && !self.algorithm.is_randomized() {
+            return Err(Error::Fault("the algorithm rolled the dice, but says it is not randomized".into()));
+        }
+        match problem.apply(&mut self.config, request, &action) {
+            Ok(cost) => Ok((action, cost)),
+            Err(cause) => Err(Error::Fault(format!("illegal move {action:?} for {request:?}: {cause}"))),
+        }
+    }
+
+    /// Every way that serving `request` can go, in a fixed order.
+    pub fn outcomes(&self, problem: &P, request: &P::Request) -> Result<Vec<Outcome<P>>> {
+        let mut outcomes = Vec::with_capacity(1);
+        let mut next = Some(Dice::scripted());
+        while let Some(mut dice) = next {
+            if outcomes.len() == MAX_OUTCOMES {
+                return Err(Error::Limit(format!("one step has more than {MAX_OUTCOMES} random outcomes")));
+            }
+            let mut run = self.fork()?;
+            let (_, cost) = run.serve(problem, request, &mut dice)?;
+            let probability;
+            (probability, next) = dice.advance();
+            outcomes.push(Outcome { probability, cost, run });
+        }
+        Ok(outcomes)
+    }
+
+    /// A copy, if the algorithm can make one.
+    pub fn fork(&self) -> Result<Run<P>> {
+        let algorithm = self.algorithm.fork();
+        let algorithm =
+            algorithm.ok_or_else(|| Error::Limit("the algorithm's state cannot be copied".into()))?;
+        Ok(Run { algorithm, config: self.config.clone() })
+    }
+
+    /// Writes the algorithm's state and the configuration.
+    pub fn key(&self, problem: &P, key: &mut Key) {
+        key.list(|key| self.algorithm.key(key));
+        key.list(|key| problem.key(&self.config, key));
+    }
+
+    /// Bytes that are equal only for runs with the same future.
+    pub fn identity(&self, problem: &P) -> Result<Vec<u8>> {
+        Key::of(|key| self.key(problem, key)).bytes().ok_or_else(hidden_state)
+    }
+}
+
+pub(crate) fn hidden_state() -> Error {
+    Error::Limit("the algorithm's state has no key".into())
+}
+
+/// `requests` followed by the problem's epilogue: all that both sides must serve.
+pub fn with_epilogue<'a, P: Problem>(problem: &P, requests: &'a [P::Request]) -> Cow<'a, [P::Request]> {
+    match problem.epilogue(requests) {
+        epilogue if epilogue.is_empty() => Cow::Borrowed(requests),
+        epilogue => Cow::Owned([requests, &epilogue].concat()),
+    }
+}
+
+/// Applies a move that the problem itself proposed, so that a refusal is the problem's own fault.
+#[inline]
+pub fn apply_own<P: Problem>(
+    problem: &P,
+    config: &mut P::Config,
+    request: &P::Request,
+    action: &P::Move,
+) -> Result<Num> {
+    problem.apply(config, request, action).map_err(|cause| {
+        Error::Inconsistent(format!("the problem refuses its own move {action:?} for {request:?}: {cause}"))
+    })
+}
+
+/// The cost and the result of each lazy move, in the order of [`Problem::moves`].
+pub fn lazy_steps<P: Problem>(
+    problem: &P,
+    config: &P::Config,
+    request: &P::Request,
+) -> Result<Vec<(Num, P::Config)>> {
+    let moves = problem.moves(config, request);
+    if moves.is_empty() {
+        return Err(Error::Inconsistent(format!("the problem has no move for {request:?} in {config:?}")));
+    }
+    let step = |action: &P::Move| {
+        let mut next = config.clone();
+        Ok((apply_own(problem, &mut next, request, action)?, next))
+    };
+    moves.iter().map(step).collect()
+}
+
+/// The cost of a whole schedule for `side`, which must hold one legal move for each request.
+pub fn schedule_cost<P: Problem>(
+    problem: &P,
+    side: Side,
+    requests: &[P::Request],
+    schedule: &[P::Move],
+) -> Result<Num, String> {
+    if requests.len() != schedule.len() {
+        return Err(format!("{} moves for {} requests", schedule.len(), requests.len()));
+    }
+    let mut config = problem.start(side);
+    let mut total = Num::ZERO;
+    for (index, (request, action)) in requests.iter().zip(schedule).enumerate() {
+        let cost = problem.apply(&mut config, request, action);
+        total += cost.map_err(|cause| format!("move {}: {cause}", index + 1))?;
+    }
+    Ok(total)
+}
