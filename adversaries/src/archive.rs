@@ -1,0 +1,49 @@
+//! The population of a guided search: the best input of each shape, so that no one shape takes over.
+
+use advsearch_model::{Instance, Problem, Ratio};
+use indexmap::IndexMap;
+use rand::Rng;
+use rustc_hash::FxHashSet;
+
+/// Whether an input is endless, and roughly how long it is and how many different requests it has.
+pub(crate) type Shape = (bool, u32, u32);
+
+pub(crate) fn shape<P: Problem>(instance: &Instance<P>) -> Shape {
+    let part = if instance.is_endless() { &instance.cycle } else { &instance.requests };
+    let different = part.iter().collect::<FxHashSet<_>>().len();
+    (instance.is_endless(), bucket(part.len()), bucket(different))
+}
+
+/// Every small count has its own bucket, and large ones share about five for each doubling.
+fn bucket(count: usize) -> u32 {
+    (count as u128).saturating_pow(5).checked_ilog2().unwrap_or(0)
+}
+
+pub(crate) struct Archive<P: Problem> {
+    cells: IndexMap<Shape, (Ratio, Instance<P>)>,
+    /// The cells of the finite inputs and of the endless ones, whose scores do not compare.
+    kinds: [Vec<usize>; 2],
+}
+
+impl<P: Problem> Archive<P> {
+    pub fn new() -> Self {
+        Archive { cells: IndexMap::new(), kinds: Default::default() }
+    }
+
+    /// A tie goes to the newcomer, which lets the search drift across plateaus.
+    pub fn offer(&mut self, shape: Shape, score: Ratio, instance: Instance<P>) {
+        if self.cells.get(&shape).is_none_or(|(held, _)| score >= *held)
+            && let (index, None) = self.cells.insert_full(shape, (score, instance))
+        {
+            self.kinds[usize::from(shape.0)].push(index);
+        }
+    }
+
+    /// The winner of a tournament of random size among the inputs of one kind.
+    pub fn parent(&self, endless: bool, rng: &mut impl Rng) -> Option<&Instance<P>> {
+        let cells = &self.kinds[usize::from(endless)];
+        let size = if cells.is_empty() { 0 } else { 1 << rng.random_range(0..6) };
+        let entrants = (0..size).map(|_| &self.cells[cells[rng.random_range(0..cells.len())]]);
+        entrants.max_by_key(|(score, _)| score).map(|(_, instance)| instance)
+    }
+}

@@ -1,0 +1,120 @@
+//! Random inputs, and random changes to inputs. Nothing here knows what a request means.
+
+use advsearch_model::{Instance, Problem};
+use rand::seq::{IndexedRandom, SliceRandom};
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+
+/// The generator for candidate number `index` of a search, the same on whichever thread makes it.
+pub fn candidate_rng(seed: u64, index: u64) -> Pcg64Mcg {
+    Pcg64Mcg::seed_from_u64(Pcg64Mcg::seed_from_u64(seed).random::<u64>().wrapping_add(index))
+}
+
+/// Makes and changes the request sequences of one problem.
+pub struct Mutator<P: Problem> {
+    menu: Vec<P::Request>,
+    longest: usize,
+}
+
+impl<P: Problem> Mutator<P> {
+    /// A mutator whose sequences have at most `longest` requests. The problem must have a request.
+    pub fn new(problem: &P, longest: usize) -> Self {
+        Mutator { menu: problem.requests().menu(), longest: longest.max(1) }
+    }
+
+    /// The first few requests of the menu. Bad inputs tend to use few, so how few is itself random.
+    pub(crate) fn alphabet(&self, rng: &mut impl Rng) -> &[P::Request] {
+        &self.menu[..rng.random_range(1..=self.menu.len())]
+    }
+
+    /// A non-empty sequence: noise, runs of one request, or laps of an alphabet.
+    pub fn sequence(&self, rng: &mut impl Rng) -> Vec<P::Request> {
+        let alphabet = self.alphabet(rng);
+        let length = rng.random_range(1..=self.longest);
+        let style = rng.random_range(0..4);
+        let mut index = 0;
+        let next = |_| {
+            index = match style {
+                0 if rng.random_bool(0.7) => index,
+                1 if rng.random_bool(0.85) => (index + 1) % alphabet.len(),
+                _ => rng.random_range(0..alphabet.len()),
+            };
+            alphabet[index].clone()
+        };
+        (0..length).map(next).collect()
+    }
+
+    /// Makes one to a few changes to `instance`, which stays finite or endless. `donor` lends material.
+    pub(crate) fn mutate(&self, instance: &mut Instance<P>, donor: &Instance<P>, rng: &mut impl Rng) {
+        let endless = instance.is_endless();
+        loop {
+            self.change(instance, donor, rng);
+            if endless && instance.cycle.is_empty() {
+                instance.cycle.push(self.pick(instance, rng));
+            }
+            if rng.random_bool(0.55) {
+                break;
+            }
+        }
+        instance.requests.truncate(self.longest);
+        instance.cycle.truncate(self.longest);
+    }
+
+    /// A request that the input already has, or any from the menu.
+    fn pick(&self, instance: &Instance<P>, rng: &mut impl Rng) -> P::Request {
+        let index = rng.random_range(0..=instance.size() * 3 / 2);
+        let known = instance.requests.iter().chain(&instance.cycle).nth(index);
+        known.unwrap_or_else(|| &self.menu[rng.random_range(0..self.menu.len())]).clone()
+    }
+
+    /// The request beside `request` in the menu.
+    fn neighbour(&self, request: &P::Request, up: bool) -> P::Request {
+        let index = self.menu.iter().position(|known| known == request);
+        let beside =
+            index.and_then(|index| self.menu.get(index.checked_add_signed(if up { 1 } else { -1 })?));
+        beside.unwrap_or(request).clone()
+    }
+
+    fn change(&self, instance: &mut Instance<P>, donor: &Instance<P>, rng: &mut impl Rng) {
+        let request = self.pick(instance, rng);
+        let other = self.pick(instance, rng);
+        let in_cycle = instance.is_endless() && rng.random_bool(0.7);
+        let part = if in_cycle { &mut instance.cycle } else { &mut instance.requests };
+        if part.is_empty() {
+            return part.push(request);
+        }
+        let at = rng.random_range(0..part.len());
+        let gap = rng.random_range(0..=part.len());
+        let block = at..rng.random_range(at + 1..=part.len());
+        let up = rng.random();
+        match rng.random_range(0..15) {
+            0 | 1 => part.insert(gap, request),
+            2 => part.insert(at, part[at].clone()),
+            3 | 4 => drop(part.remove(at)),
+            5 => part[at] = request,
+            6 => part[at] = self.neighbour(&part[at], up),
+            7 => drop(part.drain(block)),
+            8 => drop(part.splice(gap..gap, part[block].to_vec())),
+            9 if up => part[block].rotate_left(1),
+            9 => part[block].shuffle(rng),
+            10 => part.iter_mut().filter(|known| **known == other).for_each(|known| *known = request.clone()),
+            11 => part[block].iter_mut().for_each(|known| *known = self.neighbour(known, up)),
+            12 => *part = part.iter().flat_map(|known| echo(known, *known == other || up)).collect(),
+            13 => {
+                // One unit of whatever the menu's order measures goes from one request to another.
+                let to = rng.random_range(0..part.len());
+                part[at] = self.neighbour(&part[at], false);
+                part[to] = self.neighbour(&part[to], true);
+            }
+            _ => {
+                let source =
+                    [&donor.requests, &donor.cycle].choose(rng).map_or(&[][..], |part| part.as_slice());
+                part.splice(block, source[rng.random_range(0..=source.len())..].iter().cloned());
+            }
+        }
+    }
+}
+
+fn echo<R: Clone>(request: &R, twice: bool) -> impl Iterator<Item = R> + use<R> {
+    std::iter::repeat_n(request.clone(), 1 + usize::from(twice))
+}

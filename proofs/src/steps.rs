@@ -1,0 +1,116 @@
+//! Checks an invariant or a potential function at every step of one input.
+
+use std::sync::Arc;
+
+use advsearch_model::{
+    Contender, Error, Finding, Instance, Mixture, Num, Problem, Result, Run, Side, lazy_steps, with_epilogue,
+};
+use rustc_hash::FxHashSet;
+
+/// The most offline configurations that a potential is checked against at one step.
+const MAX_OFFLINE: usize = 100_000;
+
+/// One request, and what it did to the algorithm. A deterministic algorithm's mixtures hold one run each.
+pub struct Step<'a, P: Problem> {
+    /// How many requests came before.
+    pub index: usize,
+    /// The request.
+    pub request: &'a P::Request,
+    /// The algorithm's states before it.
+    pub before: &'a Mixture<P>,
+    /// The algorithm's states after it.
+    pub after: &'a Mixture<P>,
+    /// Its expected cost.
+    pub cost: Num,
+}
+
+/// Judges `invariant` after every request of `instance`, one turn of a cycle included, up to the first violation.
+pub fn check_steps<P: Problem>(
+    instance: &Instance<P>,
+    contender: &Contender<P>,
+    mut invariant: impl FnMut(&Step<P>) -> Result<Finding>,
+) -> Result<Finding> {
+    let (problem, requests) = (&instance.problem, instance.unrolled(1));
+    let requests = with_epilogue(problem, &requests);
+    let mut after = Mixture::from(contender.start_on(problem, &requests)?);
+    let mut finding = Finding::Vacuous;
+    for (index, request) in requests.iter().enumerate() {
+        let before = after.fork()?;
+        let cost = after.serve(problem, request)?;
+        finding = finding.and(invariant(&Step { index, request, before: &before, after: &after, cost })?);
+        if let Finding::Violated(how) = finding {
+            return Ok(Finding::Violated(format!("at request {}, {how}", index + 1)));
+        }
+    }
+    Ok(finding)
+}
+
+type Function<P> = dyn Fn(&P, &Run<P>, &<P as Problem>::Config) -> Result<Num> + Send + Sync;
+
+/// A potential argument: a function that is never negative and that, at every step, satisfies
+/// `algorithm's cost + rise in potential <= ratio * offline cost`.
+#[derive(Clone)]
+pub struct Potential<P: Problem> {
+    /// The competitive ratio that it shows.
+    pub ratio: Num,
+    function: Arc<Function<P>>,
+}
+
+impl<P: Problem> Potential<P> {
+    /// A potential of the algorithm's run and the offline configuration.
+    pub fn new(
+        ratio: impl Into<Num>,
+        function: impl Fn(&P, &Run<P>, &P::Config) -> Result<Num> + Send + Sync + 'static,
+    ) -> Self {
+        Potential { ratio: ratio.into(), function: Arc::new(function) }
+    }
+
+    /// Its value for one run.
+    pub fn value(&self, problem: &P, run: &Run<P>, offline: &P::Config) -> Result<Num> {
+        (self.function)(problem, run, offline)
+    }
+
+    /// How much room the inequality has on a step. It fails where this is negative.
+    pub fn slack(&self, alg_cost: &Num, offline_cost: &Num, before: &Num, after: &Num) -> Num {
+        &self.ratio * offline_cost - alg_cost - (after - before)
+    }
+
+    /// Checks one step against every lazy move from `offline`, and gives `reached` the result of each.
+    pub fn check_step(
+        &self,
+        problem: &P,
+        step: &Step<P>,
+        offline: &P::Config,
+        mut reached: impl FnMut(P::Config),
+    ) -> Result<Finding> {
+        let before = step.before.expect(|run| self.value(problem, run, offline))?;
+        for (offline_cost, next) in lazy_steps(problem, offline, step.request)? {
+            let after = step.after.expect(|run| self.value(problem, run, &next))?;
+            if self.slack(&step.cost, &offline_cost, &before, &after).is_negative() || after.is_negative() {
+                return Ok(Finding::Violated(format!(
+                    "the algorithm pays {}, the offline schedule pays {offline_cost}, and the potential goes from \
+                     {before} to {after}, which does not show the ratio {}",
+                    step.cost, self.ratio
+                )));
+            }
+            reached(next);
+        }
+        Ok(Finding::Holds)
+    }
+
+    /// Checks every step of `instance` against every lazy offline schedule, optimal or not.
+    pub fn check(&self, instance: &Instance<P>, contender: &Contender<P>) -> Result<Finding> {
+        let problem = &instance.problem;
+        let mut reachable = FxHashSet::from_iter([problem.start(Side::Offline)]);
+        check_steps(instance, contender, |step| {
+            if reachable.len() > MAX_OFFLINE {
+                return Err(Error::Limit(format!(
+                    "more than {MAX_OFFLINE} offline configurations are reachable"
+                )));
+            }
+            let sources = std::mem::take(&mut reachable);
+            let check = |offline| self.check_step(problem, step, offline, |next| reachable.extend([next]));
+            sources.iter().map(check).collect()
+        })
+    }
+}
