@@ -73,6 +73,11 @@ impl<P: Problem> Contender<P> {
         matches!(self.0, Kind::Online(_))
     }
 
+    /// Whether its ratio on `problem` allows no additive constant. An offline algorithm's never does.
+    pub fn is_judged_strictly(&self, problem: &P) -> bool {
+        problem.is_strict() || !self.is_online()
+    }
+
     /// Starts a run whose requests are not known yet, which only an online algorithm can do.
     pub fn start(&self, problem: &P) -> Result<Run<P>> {
         match &self.0 {

@@ -14,6 +14,8 @@ use crate::shrink;
 
 /// The most inputs that shrinking tries.
 const SHRINK_EVALS: u32 = 4000;
+/// The longest input that a search takes on.
+const MAX_LENGTH: usize = 1_000_000;
 
 pub(super) struct Hunter<'a, P: Problem> {
     pub problem: &'a P,
@@ -65,12 +67,18 @@ impl<'a, P: Problem> Hunter<'a, P> {
         search: &'a Search,
         watch: &'a Watch,
     ) -> Result<Self> {
+        let hints = problem.search_hints();
+        let longest = hints.length.max(search.length.unwrap_or(0));
+        if longest > MAX_LENGTH {
+            return Err(Error::input(format!(
+                "these parameters need inputs of {longest} requests, and a search goes up to {MAX_LENGTH}"
+            )));
+        }
         if problem.requests().menu().is_empty() {
             return Err(Error::input("the problem has no requests to search with"));
         }
-        let hints = problem.search_hints();
         let run = contender.is_online().then(|| contender.start(problem)).transpose()?;
-        let strict = problem.is_strict() || run.is_none();
+        let strict = contender.is_judged_strictly(problem);
         let length = search.length.unwrap_or(hints.length);
         Ok(Hunter {
             problem,

@@ -71,6 +71,11 @@ impl Fields {
         self.required(name, |value| read_whole(value, range))
     }
 
+    /// A whole number within `range`, or `default` if the field is not there.
+    pub fn whole_or(&self, name: &str, range: RangeInclusive<usize>, default: usize) -> Result<usize> {
+        Ok(self.optional(name, |value| read_whole(value, range))?.unwrap_or(default))
+    }
+
     /// Text, if the field is there.
     pub fn text(&self, name: &str) -> Result<Option<String>> {
         self.optional(name, |value| value.as_str().map(String::from).ok_or_else(|| expected("text", value)))
@@ -87,8 +92,12 @@ impl Fields {
 }
 
 fn expected(what: &str, value: &Value) -> Error {
-    let text = value.as_str().map_or_else(|| value.to_string(), String::from);
-    Error::input(format!("expected {what}, not {}", quote(&text)))
+    Error::input(format!("expected {what}, not {}", quote(&plain_text(value))))
+}
+
+/// A value as it is typed in a `key=value` word: text without quotes, and anything else as JSON.
+pub fn plain_text(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), String::from)
 }
 
 /// Reads an integer, a decimal or `"p/q"`.
@@ -98,6 +107,18 @@ pub fn read_number(value: &Value) -> Result<Num> {
         Value::String(text) => text.parse(),
         _ => Err(expected("a number", value)),
     }
+}
+
+/// Reads a number that is above zero.
+pub fn read_positive(value: &Value) -> Result<Num> {
+    Some(read_number(value)?).filter(Num::is_positive).ok_or_else(|| expected("a number above 0", value))
+}
+
+/// Reads a number that is zero or more.
+pub fn read_non_negative(value: &Value) -> Result<Num> {
+    Some(read_number(value)?)
+        .filter(|n| !n.is_negative())
+        .ok_or_else(|| expected("a number of at least 0", value))
 }
 
 /// Reads a whole number within `range`.

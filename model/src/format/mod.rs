@@ -6,7 +6,9 @@ mod names;
 
 use serde_json::{Map, Value};
 
-pub use self::fields::{Fields, number_value, read_list, read_number, read_whole};
+pub use self::fields::{
+    Fields, number_value, plain_text, read_list, read_non_negative, read_number, read_positive, read_whole,
+};
 pub use self::json::parse_json;
 pub use self::names::Names;
 use crate::{Error, Instance, Num, Problem, Result};

@@ -1,0 +1,75 @@
+//! Tests a property of every input: all short inputs first, and then random ones.
+
+use advsearch_adversaries::{Mutator, Sequences, candidate_rng};
+use advsearch_proofs::Property;
+use rayon::prelude::*;
+
+use super::{Checked, Effort, settings};
+use crate::format::Format;
+use crate::{Error, Finding, Instance, Result, Verdict, Watch, shrink};
+
+pub(super) fn run<P: Format>(
+    problems: &[P],
+    length: usize,
+    property: &Property<P>,
+    effort: Effort,
+    watch: &Watch,
+) -> Result<Checked<P>> {
+    let mut held = 0;
+    let mut exhausted: Option<(usize, String)> = None;
+    for problem in problems {
+        let mut sequences = Sequences::new(problem, true, length);
+        let mut inputs = Vec::new();
+        while (inputs.len() as u64) < effort.evals / 2
+            && sequences.finished_length() < length
+            && let Some(sequence) = sequences.next()
+        {
+            inputs.push(sequence);
+        }
+        let finished = sequences.finished_length();
+        if exhausted.as_ref().is_none_or(|(shortest, _)| finished < *shortest) {
+            exhausted = Some((finished, sequences.describe(finished)));
+        }
+        let mutator = Mutator::new(problem, length);
+        let judge = |index: u64| {
+            if watch.is_interrupted() {
+                return Err(Error::Limit("interrupted".into()));
+            }
+            let listed = inputs.get(index as usize).cloned();
+            let requests = listed.unwrap_or_else(|| mutator.sequence(&mut candidate_rng(effort.seed, index)));
+            let input = Instance::finite(problem, requests);
+            property(&input)
+                .map(|finding| (finding == Finding::Holds, finding.is_violated().then_some(input)))
+        };
+        for start in (0..effort.evals).step_by(BATCH) {
+            let batch = start..effort.evals.min(start + BATCH as u64);
+            for judged in batch.into_par_iter().map(judge).collect::<Vec<_>>() {
+                match judged? {
+                    (_, Some(input)) => return refute(input, property),
+                    (holds, None) => held += u64::from(holds),
+                }
+            }
+        }
+    }
+    if held == 0 {
+        return Ok(Checked::new(Verdict::Inconclusive, "no input met the hypothesis".into()));
+    }
+    let exhausted = exhausted
+        .filter(|(length, _)| *length > 0)
+        .map(|(_, words)| format!(", from {words} and random ones"));
+    Ok(Checked::new(
+        Verdict::Tested,
+        format!("{held} inputs{}; {}", exhausted.unwrap_or_default(), settings(problems)),
+    ))
+}
+
+const BATCH: usize = 256;
+
+fn refute<P: Format>(input: Instance<P>, property: &Property<P>) -> Result<Checked<P>> {
+    let witness =
+        shrink(input, |candidate| Some(property(candidate).is_ok_and(|finding| finding.is_violated())));
+    match property(&witness)? {
+        Finding::Violated(how) => Ok(Checked::refuted(witness, &how)),
+        _ => Err(Error::Inconsistent("the property gave two answers for one input".into())),
+    }
+}

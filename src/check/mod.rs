@@ -1,0 +1,129 @@
+//! Runs the test of a claim: picks its inputs, shrinks what breaks it, and says what the verdict covers.
+
+mod for_all;
+mod settings;
+
+use rayon::prelude::*;
+
+use self::settings::settings;
+use crate::format::Format;
+use crate::{Bound, Contender, Error, Finding, Instance, Result, Search, Test, Verdict, Watch, hunt};
+
+/// How hard to try.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort {
+    /// The seed of all random choices.
+    pub seed: u64,
+    /// About how many inputs to try at each setting of the parameters.
+    pub evals: u64,
+}
+
+/// What running a test found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Checked<P: Format> {
+    /// The verdict.
+    pub verdict: Verdict,
+    /// What the verdict covers, or how the statement fails.
+    pub scope: String,
+    /// The input that refutes the statement.
+    pub witness: Option<Instance<P>>,
+}
+
+impl<P: Format> Checked<P> {
+    fn new(verdict: Verdict, scope: String) -> Self {
+        Checked { verdict, scope, witness: None }
+    }
+
+    fn refuted(witness: Instance<P>, how: &str) -> Self {
+        let scope = format!("{}: {how}", settings([&witness.problem]));
+        Checked { verdict: Verdict::Refuted, scope, witness: Some(witness) }
+    }
+}
+
+/// Runs `test`. A limit gives an inconclusive verdict; any other error is returned.
+pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<Checked<P>> {
+    let checked = match test {
+        _ if watch.is_interrupted() => Err(Error::Limit("interrupted".into())),
+        Test::ForAll { problems, length, property } => {
+            for_all::run(problems, *length, property, effort, watch)
+        }
+        Test::Cases(cases) => cases
+            .par_iter()
+            .map(|case| case())
+            .collect::<Vec<_>>()
+            .into_iter()
+            .collect::<Result<_>>()
+            .map(judge_cases),
+        Test::Competitive(bounds) => competitive(bounds, effort, watch),
+    };
+    match checked {
+        Err(Error::Limit(why)) => Ok(Checked::new(Verdict::Inconclusive, why)),
+        other => other,
+    }
+}
+
+/// What `test` says about one saved input.
+pub fn replay<P: Format>(test: &Test<P>, input: &Instance<P>) -> Result<Finding> {
+    let same_setting = |problem: &P| problem.write() == input.problem.write();
+    match test {
+        Test::ForAll { .. } if input.is_endless() => Ok(Finding::Vacuous),
+        Test::ForAll { problems, .. } if !problems.iter().any(same_setting) => Ok(Finding::Vacuous),
+        Test::ForAll { property, .. } => property(input),
+        Test::Cases(cases) => {
+            let is_input = |case: &Instance<P>| {
+                same_setting(&case.problem) && case.requests == input.requests && case.cycle == input.cycle
+            };
+            let judge = |(case, finding)| if is_input(&case) { finding } else { Finding::Vacuous };
+            cases.iter().map(|case| case().map(judge)).collect()
+        }
+        Test::Competitive(bounds) => {
+            let judge = |(problem, contender, bound): &(P, Contender<P>, Bound)| {
+                let costs = crate::measure(input, contender, crate::BUDGET)?;
+                bound.read_as(contender.is_judged_strictly(problem)).judge(&costs)
+            };
+            bounds.iter().filter(|(problem, ..)| same_setting(problem)).map(judge).collect()
+        }
+    }
+}
+
+fn judge_cases<P: Format>(cases: Vec<(Instance<P>, Finding)>) -> Checked<P> {
+    let mut held = Vec::new();
+    for (input, finding) in cases {
+        match finding {
+            Finding::Violated(how) => return Checked::refuted(input, &how),
+            Finding::Holds => held.push(input.problem),
+            Finding::Vacuous => {}
+        }
+    }
+    match held.len() {
+        0 => Checked::new(Verdict::Inconclusive, "no input met the hypothesis".into()),
+        count => Checked::new(Verdict::Tested, format!("{count} constructed inputs; {}", settings(&held))),
+    }
+}
+
+fn competitive<P: Format>(
+    bounds: &[(P, Contender<P>, Bound)],
+    effort: Effort,
+    watch: &Watch,
+) -> Result<Checked<P>> {
+    let mut search = Search::of(effort.evals);
+    search.seed = effort.seed;
+    let mut evals = 0;
+    let mut doubt = bounds.is_empty().then(|| "there is nothing to check".to_string());
+    for (problem, contender, bound) in bounds {
+        let start = Instance::finite(problem, Vec::new());
+        let found = hunt(&start, contender, Some(bound), &search, watch).map_err(|failure| failure.error)?;
+        match (found.verdict, found.worst) {
+            (Verdict::Refuted, Some(worst)) => return Ok(Checked::refuted(worst.instance, &found.scope)),
+            (Verdict::Tested, _) => evals += found.evals,
+            _ => doubt = Some(format!("{}: {}", settings([problem]), found.scope)),
+        }
+    }
+    let scope =
+        format!("guided search of {evals} inputs; {}", settings(bounds.iter().map(|(problem, ..)| problem)));
+    doubt.map_or(Ok(Checked::new(Verdict::Tested, scope)), |doubt| Err(Error::Limit(doubt)))
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,95 @@
+//! The least makespan by branch and bound, or bounds on it when the budget runs out.
+
+use super::algorithms::{largest_first, lpt_schedule};
+use super::{Machine, Makespan};
+use crate::{Num, Optimum};
+
+/// Starts from LPT and a counting bound, and closes the gap by asking whether the jobs fit under a capacity.
+pub(super) fn least_makespan(problem: &Makespan, jobs: &[Num], budget: u64) -> Optimum<Machine> {
+    // In whole units every load is an integer, so a capacity that fails raises the lower bound by a full unit.
+    let unit = Num::common_denominator(jobs);
+    let order = largest_first(jobs);
+    let sizes: Vec<Num> = order.iter().map(|&job| &jobs[job] * &unit).collect();
+    let mut schedule = lpt_schedule(problem, jobs);
+    let makespan = |schedule: &[Machine]| {
+        let mut loads = vec![Num::ZERO; problem.m];
+        order.iter().zip(&sizes).for_each(|(&job, size)| loads[schedule[job].0] += size);
+        loads.into_iter().max().unwrap_or_default()
+    };
+    let (mut lower, mut upper) = (counting_bound(&sizes, problem.m), makespan(&schedule));
+
+    // Capacities below `from` have been tried. One that was too hard to decide is left for the easier ones above.
+    let mut from = lower.clone();
+    let mut left = budget;
+    while from < upper && left > 0 {
+        let capacity = ((&from + &upper) / Num::from(2)).floor();
+        let share = if &from + Num::ONE == upper { left } else { left.div_ceil(2) };
+        let (packing, spent) = pack(&sizes, problem.m, &capacity, share);
+        left = left.saturating_sub(spent);
+        match packing {
+            Packing::Found(machines) => {
+                order.iter().zip(machines).for_each(|(&job, machine)| schedule[job] = Machine(machine));
+                upper = makespan(&schedule);
+            }
+            Packing::Impossible => {
+                lower = capacity + Num::ONE;
+                from = lower.clone();
+            }
+            Packing::Unknown => from = capacity + Num::ONE,
+        }
+    }
+    Optimum { lower: lower / &unit, upper: upper / &unit, schedule }
+}
+
+/// The average load, and for each r, the r+1 smallest of the rm+1 largest jobs: some machine has r+1 of those.
+fn counting_bound(sizes: &[Num], m: usize) -> Num {
+    let mut sums = vec![Num::ZERO];
+    sizes.iter().for_each(|size| sums.push(&sums[sums.len() - 1] + size));
+    let crowded = (0..sizes.len().div_ceil(m)).map(|r| &sums[r * m + 1] - &sums[r * m - r]);
+    crowded.fold((&sums[sizes.len()] / Num::from(m)).ceil(), Num::max)
+}
+
+enum Packing {
+    Found(Vec<usize>),
+    Impossible,
+    Unknown,
+}
+
+/// Depth-first search for a machine for each of `sizes`, which fall. Also returns the steps that it took.
+fn pack(sizes: &[Num], m: usize, capacity: &Num, budget: u64) -> (Packing, u64) {
+    let smallest = sizes.iter().rfind(|size| size.is_positive()).unwrap_or(&Num::ONE);
+    let lost = |room: &Num| if room < smallest { room.clone() } else { Num::ZERO };
+    let mut room = vec![capacity.clone(); m];
+    // The room that may still be left unused, beyond what is already too small for any job.
+    let mut spare = capacity * Num::from(m) - sizes.iter().sum::<Num>();
+    let mut placed: Vec<usize> = Vec::with_capacity(sizes.len());
+    let (mut first, mut steps) = (0, 0);
+    while let Some(size) = sizes.get(placed.len()).filter(|size| size.is_positive()) {
+        // Equal jobs take machines in rising order, and machines with equal room are alike.
+        let floor = placed.last().filter(|_| sizes[placed.len() - 1] == *size).copied().unwrap_or(0);
+        let fits = |&machine: &usize| {
+            steps += 1;
+            room[machine] >= *size && lost(&(&room[machine] - size)) <= spare && {
+                steps += (machine - floor) as u64 / 4;
+                !room[floor..machine].contains(&room[machine])
+            }
+        };
+        if let Some(machine) = (first.max(floor)..m).find(fits) {
+            room[machine] -= size;
+            spare -= lost(&room[machine]);
+            placed.push(machine);
+            first = 0;
+        } else {
+            let Some(machine) = placed.pop() else { return (Packing::Impossible, steps) };
+            // A job that filled its machine exactly would do no better anywhere else.
+            first = if room[machine].is_zero() { m } else { machine + 1 };
+            spare += lost(&room[machine]);
+            room[machine] += &sizes[placed.len()];
+        }
+        if steps > budget {
+            return (Packing::Unknown, steps);
+        }
+    }
+    placed.resize(sizes.len(), 0);
+    (Packing::Found(placed), steps)
+}

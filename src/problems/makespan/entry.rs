@@ -1,0 +1,72 @@
+//! Makespan's written form and its entry in the catalogue.
+
+use serde_json::Value;
+
+use super::{Loads, Machine, Makespan, algorithms, claims, constructions};
+use crate::catalogue::{Catalogued, Construction, NamedAlgorithm, Parameter, check_length};
+use crate::format::{Fields, Format, Names, number_value, read_non_negative};
+use crate::{Bound, Claim, Num, Result};
+
+const MAX_MACHINES: usize = 1_000_000;
+
+impl Format for Makespan {
+    const NAME: &'static str = "makespan";
+
+    fn read(fields: &Fields) -> Result<Makespan> {
+        fields.whole("m", 1..=MAX_MACHINES).map(Makespan::new)
+    }
+
+    fn write(&self) -> Vec<(&'static str, Value)> {
+        vec![("m", self.m.into())]
+    }
+
+    fn read_request(&self, value: &Value, _: &mut Names) -> Result<Num> {
+        read_non_negative(value)
+    }
+
+    fn write_request(&self, size: &Num, _: &Names) -> Value {
+        number_value(size)
+    }
+
+    fn show_move(&self, machine: &Machine, _: &Names) -> String {
+        format!("machine {}", machine.0)
+    }
+
+    fn show_config(&self, loads: &Loads, _: &Names) -> String {
+        format!("{:?}", loads.each())
+    }
+}
+
+impl Catalogued for Makespan {
+    const ABOUT: &'static str = "Put each job on one of m machines, so that the last finishes early";
+    const PARAMETERS: &'static [Parameter] = &[("m", "how many machines")];
+
+    fn algorithms() -> Vec<NamedAlgorithm<Makespan>> {
+        vec![
+            NamedAlgorithm::new("list", "Each job goes to the least loaded machine", algorithms::list())
+                .bounded_by(|p| Some(Bound::bare(claims::list_ratio(p)))),
+            NamedAlgorithm::new(
+                "lpt",
+                "Offline: list scheduling from the largest job down",
+                algorithms::lpt(),
+            )
+            .bounded_by(|p| Some(Bound::bare(claims::lpt_ratio(p)))),
+        ]
+    }
+
+    fn constructions() -> Vec<Construction<Makespan>> {
+        vec![
+            Construction::new("list-tight", "m(m-1) unit jobs and one of size m", &[], |fields| {
+                let problem = Makespan::read(fields)?;
+                check_length(problem.m * (problem.m - 1) + 1).map(|()| constructions::list_tight(&problem))
+            }),
+            Construction::new("lpt-tight", "The 2m+1 jobs on which LPT is worst", &[], |fields| {
+                Ok(constructions::lpt_tight(&Makespan::read(fields)?))
+            }),
+        ]
+    }
+
+    fn claims() -> Vec<Claim<Makespan>> {
+        claims::all()
+    }
+}

@@ -1,0 +1,11 @@
+//! Makespan: put each job on one of `m` identical machines, so that the last machine finishes early.
+
+mod algorithms;
+mod branch_and_bound;
+mod claims;
+mod constructions;
+mod entry;
+mod rules;
+
+pub use algorithms::{list, lpt};
+pub use rules::{Loads, Machine, Makespan};

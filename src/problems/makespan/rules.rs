@@ -1,0 +1,86 @@
+//! The rules of makespan scheduling.
+
+use super::branch_and_bound::least_makespan;
+use crate::{Num, Optimum, Problem, Requests, SearchHints, Side};
+
+/// The parameters of makespan scheduling. A request is a job's size, and a move costs the rise in the makespan.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Makespan {
+    /// How many machines there are, at least 1.
+    pub m: usize,
+}
+
+impl Makespan {
+    /// Scheduling on `m` machines.
+    pub fn new(m: usize) -> Makespan {
+        Makespan { m }
+    }
+}
+
+/// The machine that a job goes to, counted from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Machine(pub usize);
+
+/// The work on each machine.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Loads {
+    each: Vec<Num>,
+    makespan: Num,
+}
+
+impl Loads {
+    /// The load of each machine.
+    pub fn each(&self) -> &[Num] {
+        &self.each
+    }
+
+    /// The highest load.
+    pub fn makespan(&self) -> &Num {
+        &self.makespan
+    }
+}
+
+impl Problem for Makespan {
+    type Request = Num;
+    type Config = Loads;
+    type Move = Machine;
+
+    fn start(&self, _: Side) -> Loads {
+        Loads { each: vec![Num::ZERO; self.m], makespan: Num::ZERO }
+    }
+
+    fn apply(&self, loads: &mut Loads, size: &Num, machine: &Machine) -> Result<Num, String> {
+        let load =
+            loads.each.get_mut(machine.0).ok_or_else(|| format!("there are only {} machines", self.m))?;
+        *load += size;
+        let rise = (&*load - &loads.makespan).max(Num::ZERO);
+        loads.makespan += &rise;
+        Ok(rise)
+    }
+
+    fn moves(&self, loads: &Loads, _: &Num) -> Vec<Machine> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        (0..self.m).filter(|&machine| seen.insert(&loads.each[machine])).map(Machine).collect()
+    }
+
+    fn requests(&self) -> Requests<Num> {
+        Requests::Sample((1..=2 * self.m + 4).map(Num::from).collect())
+    }
+
+    fn is_strict(&self) -> bool {
+        true
+    }
+
+    fn fast_optimum(&self, jobs: &[Num], budget: u64) -> Option<Optimum<Machine>> {
+        Some(least_makespan(self, jobs, budget))
+    }
+
+    fn least_cost(&self, loads: &Loads, size: &Num) -> Num {
+        loads.each.iter().min().map_or(Num::ZERO, |least| (least + size - &loads.makespan).max(Num::ZERO))
+    }
+
+    fn search_hints(&self) -> SearchHints {
+        SearchHints { length: 3 * self.m + 4, cycles: false }
+    }
+}

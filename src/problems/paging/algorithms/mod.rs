@@ -1,0 +1,74 @@
+//! The paging algorithms. All but flush-when-full are eviction policies that load on demand.
+
+mod clock;
+mod fwf;
+mod lru;
+mod marking;
+mod queues;
+mod random;
+mod sieve;
+
+pub use self::clock::clock;
+pub use self::fwf::fwf;
+pub use self::lru::{lru, lru_potential};
+pub(super) use self::marking::Marking;
+pub use self::marking::marking;
+pub use self::queues::{fifo, lifo};
+pub use self::random::random;
+pub use self::sieve::sieve;
+use super::{Cache, Move, Page, Paging};
+use crate::{Algorithm, Contender, Dice, Error, Key, Result};
+
+/// A rule for choosing the page to evict. It must not depend on what pages are called.
+pub(super) trait Policy: Clone + Send + Sync + 'static {
+    const RANDOMIZED: bool = false;
+
+    fn hit(&mut self, _page: Page) {}
+
+    /// Picks a page of the full cache and forgets it.
+    fn evict(&mut self, dice: &mut Dice) -> Option<Page>;
+
+    fn insert(&mut self, page: Page);
+
+    /// Writes what the policy knows beyond which pages are cached.
+    fn key(&self, key: &mut Key);
+}
+
+/// Demand paging under a policy: load the requested page on a miss, and evict only when the cache is full.
+#[derive(Clone)]
+pub(super) struct Demand<T>(pub T);
+
+pub(super) fn on_demand<T: Policy>(policy: T) -> Contender<Paging> {
+    Contender::online(move |_| Demand(policy.clone()))
+}
+
+impl<T: Policy> Algorithm<Paging> for Demand<T> {
+    fn serve(&mut self, _: &Paging, cache: &Cache, &page: &Page, dice: &mut Dice) -> Result<Move> {
+        if cache.contains(page) {
+            self.0.hit(page);
+            return Ok(Move::Stay);
+        }
+        let action = match cache.is_full() {
+            true => Move::Replace(self.0.evict(dice).ok_or_else(|| Error::input("the cache has no slots"))?),
+            false => Move::Load,
+        };
+        self.0.insert(page);
+        Ok(action)
+    }
+
+    fn is_randomized(&self) -> bool {
+        T::RANDOMIZED
+    }
+
+    fn fork(&self) -> Option<Box<dyn Algorithm<Paging>>> {
+        Some(Box::new(self.clone()))
+    }
+
+    fn key(&self, key: &mut Key) {
+        self.0.key(key);
+    }
+
+    fn is_symmetric(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,17 @@
+//! The statements about paging in the `basics` source, a set of lecture notes on online algorithms.
+
+mod deterministic;
+mod marking;
+mod phases;
+mod randomized;
+
+use super::Paging;
+use crate::Claim;
+
+pub(super) fn all() -> Vec<Claim<Paging>> {
+    [deterministic::claims(), marking::claims(), randomized::claims()].into_iter().flatten().collect()
+}
+
+fn sizes(ks: impl IntoIterator<Item = usize>) -> Vec<Paging> {
+    ks.into_iter().map(Paging::new).collect()
+}

@@ -1,0 +1,12 @@
+//! Paging: a cache holds `k` pages, and each request for a page that is not in it costs 1.
+
+mod algorithms;
+mod belady;
+mod claims;
+mod constructions;
+mod entry;
+mod page_set;
+mod rules;
+
+pub use algorithms::{clock, fifo, fwf, lifo, lru, lru_potential, marking, random, sieve};
+pub use rules::{Cache, Move, Page, Paging};

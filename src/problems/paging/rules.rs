@@ -1,0 +1,161 @@
+//! The rules of paging.
+
+use super::belady::belady;
+use super::page_set::PageSet;
+use crate::{Key, Num, Optimum, Problem, Requests, SearchHints, Side};
+
+/// A page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Page(pub u32);
+
+/// The parameters of paging. Both caches start empty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Paging {
+    /// The algorithm's slots, at least 1.
+    pub k: usize,
+    /// The optimum's slots, at least 1.
+    pub h: usize,
+    /// How many pages there are, if finitely many. They are numbered from 0.
+    pub pages: Option<u32>,
+    /// Whether a miss may go uncached.
+    pub bypass: bool,
+}
+
+impl Paging {
+    /// Paging with `k` slots on each side, any number of pages, and no bypass.
+    pub fn new(k: usize) -> Paging {
+        Paging { k, h: k, pages: None, bypass: false }
+    }
+
+    /// The same, with `h` slots for the optimum.
+    pub fn with_offline_slots(self, h: usize) -> Paging {
+        Paging { h, ..self }
+    }
+
+    /// The same, with only so many pages.
+    pub fn with_pages(self, pages: u32) -> Paging {
+        Paging { pages: Some(pages), ..self }
+    }
+
+    /// The same, with bypass allowed.
+    pub fn with_bypass(self) -> Paging {
+        Paging { bypass: true, ..self }
+    }
+}
+
+/// One side's cache.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Cache {
+    slots: usize,
+    pages: PageSet,
+}
+
+impl Cache {
+    /// Whether `page` is cached.
+    #[inline]
+    pub fn contains(&self, page: Page) -> bool {
+        self.pages.contains(page)
+    }
+
+    /// Whether every slot is taken.
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.pages.len() >= self.slots
+    }
+
+    /// The cached pages in increasing order.
+    pub fn pages(&self) -> impl Iterator<Item = Page> + use<> {
+        self.pages.iter()
+    }
+
+    #[inline]
+    fn evict(&mut self, page: Page) -> Result<(), String> {
+        if self.pages.remove(page) { Ok(()) } else { Err(format!("page {} is not cached", page.0)) }
+    }
+
+    #[inline]
+    fn load(&mut self, page: Page) -> Result<(), String> {
+        if self.is_full() {
+            return Err(format!("all {} slots are taken", self.slots));
+        }
+        if self.pages.insert(page) { Ok(()) } else { Err(format!("page {} is already cached", page.0)) }
+    }
+}
+
+/// What a cache does on a request. Each page loaded costs 1, and so does a request that is left uncached.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Move {
+    /// Change nothing: a hit, or a bypassed miss.
+    Stay,
+    /// Put the requested page in a free slot.
+    Load,
+    /// Put the requested page in the place of this one.
+    Replace(Page),
+    /// Evict the first pages and then load the second, whatever was requested.
+    Rearrange(Box<(Vec<Page>, Vec<Page>)>),
+}
+
+impl Problem for Paging {
+    type Request = Page;
+    type Config = Cache;
+    type Move = Move;
+
+    fn start(&self, side: Side) -> Cache {
+        Cache { slots: if side == Side::Online { self.k } else { self.h }, pages: PageSet::default() }
+    }
+
+    #[inline]
+    fn apply(&self, cache: &mut Cache, &page: &Page, action: &Move) -> Result<Num, String> {
+        let loads = match action {
+            Move::Stay => 0,
+            Move::Load => return cache.load(page).map(|()| Num::ONE),
+            Move::Replace(victim) => {
+                return cache.evict(*victim).and_then(|()| cache.load(page)).map(|()| Num::ONE);
+            }
+            Move::Rearrange(change) => {
+                let (evicted, loaded) = &**change;
+                evicted.iter().try_for_each(|page| cache.evict(*page))?;
+                loaded.iter().try_for_each(|page| cache.load(*page))?;
+                loaded.len()
+            }
+        };
+        match cache.contains(page) {
+            true => Ok(loads.into()),
+            false if self.bypass => Ok((loads + 1).into()),
+            false => Err("the requested page is not cached, and bypass is off".into()),
+        }
+    }
+
+    fn moves(&self, cache: &Cache, &page: &Page) -> Vec<Move> {
+        match (cache.contains(page), cache.is_full()) {
+            (true, _) => vec![Move::Stay],
+            (false, false) => vec![Move::Load],
+            (false, true) => {
+                cache.pages().map(Move::Replace).chain(self.bypass.then_some(Move::Stay)).collect()
+            }
+        }
+    }
+
+    fn requests(&self) -> Requests<Page> {
+        let useful = (self.k + self.h + 1).try_into().unwrap_or(u32::MAX);
+        Requests::Names { request: Page, limit: self.pages, useful }
+    }
+
+    fn fast_optimum(&self, requests: &[Page], _: u64) -> Option<Optimum<Move>> {
+        Some(belady(requests, self.h, self.bypass))
+    }
+
+    fn least_cost(&self, cache: &Cache, &page: &Page) -> Num {
+        u32::from(!cache.contains(page)).into()
+    }
+
+    fn key(&self, cache: &Cache, key: &mut Key) {
+        key.names(cache.pages().map(|page| page.0));
+    }
+
+    fn search_hints(&self) -> SearchHints {
+        SearchHints { length: 6 * self.k.max(self.h) + 8, cycles: true }
+    }
+}

@@ -1,0 +1,9 @@
+//! Ski rental: each day, rent or buy, without knowing how many days there will be.
+
+mod algorithms;
+mod claims;
+mod entry;
+mod rules;
+
+pub use algorithms::{always_rent, break_even, buy_on, randomized};
+pub use rules::{Day, Move, SkiRental, Skis};
