@@ -1,1 +1,38 @@
-//! x
+//! Verifies online algorithms, and hunts for the inputs that break them.
+//!
+//! SIEVE is not competitive, and a hunt finds a cycle of requests that shows it:
+//!
+//! ```
+//! use advsearch::problems::paging::{self, Paging};
+//! use advsearch::{Bound, Instance, Ratio, Search, Verdict, Watch, hunt};
+//!
+//! let start = Instance::finite(&Paging::new(4), Vec::new());
+//! let found = hunt(&start, &paging::sieve(), Some(&Bound::bare(4)), &Search::of(20_000), &Watch::default()).unwrap();
+//! assert_eq!(found.verdict, Verdict::Refuted);
+//! assert_eq!(found.worst.unwrap().costs.ratio(), Ratio::Infinite);
+//! ```
+//!
+//! To test an algorithm of your own, implement [`Algorithm`] and wrap it in a [`Contender`].
+//! To add a problem, implement [`Problem`]: every engine then works on it.
+
+pub mod catalogue;
+pub mod check;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "cli")]
+mod files;
+pub mod problems;
+#[cfg(feature = "cli")]
+mod witness;
+
+pub use advsearch_adversaries::{Failure, Hunt, Method, Search, Stop, Witness, cruel, hunt, shrink};
+pub use advsearch_model::{
+    Algorithm, Bound, Contender, Costs, Dice, Error, Estimate, Finding, Instance, Key, Mixture, Num, Optimum,
+    Outcome, Problem, Ratio, Requests, Result, Run, SearchHints, Side, Verdict, Watch, dynamic_program,
+    expected_cost, format, measure, optimum, sampled_cost, schedule_cost,
+};
+pub use advsearch_proofs::{Claim, Expected, Potential, Step, Test, check_steps};
+
+/// A budget for [`measure`] and [`optimum`] that allows about a second of work.
+pub const BUDGET: u64 = 100_000_000;

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `advsearch` command.
+
+fn main() -> std::process::ExitCode {
+    advsearch::cli::main()
+}

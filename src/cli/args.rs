@@ -1,0 +1,50 @@
+//! The commands and the flags that they all share.
+
+use clap::{Parser, Subcommand};
+
+use super::{check, generate, hunt, list, opt, replay, verify};
+
+const EXAMPLES: &str = "\
+Examples:
+  advsearch check
+  advsearch hunt paging/sieve k=8 --claim k
+  advsearch replay paging/lru trace.txt.gz k=1000
+
+Exit codes:
+  0  done, and every claim came out as expected
+  1  a claim is violated, or a certificate is invalid
+  2  bad usage or input
+  3  inconclusive
+  4  the algorithm crashed, hung or made an illegal move";
+
+/// Verify online algorithms, and hunt for the inputs that break them.
+#[derive(Parser)]
+#[command(name = "advsearch", version, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Print one JSON object, with exact numbers as strings
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Show the problems with their parameters, algorithms, constructions and claims
+    List(list::Args),
+    /// Run the catalogue's claims
+    Check(check::Args),
+    /// Search for the input that is worst for an algorithm
+    Hunt(hunt::Args),
+    /// Check saved witnesses again
+    Verify(verify::Args),
+    /// Run an algorithm and the optimum on one input
+    Replay(replay::Args),
+    /// Find the optimum of one input, with its schedule
+    Opt(opt::Args),
+    /// Write a named construction as an instance
+    Gen(generate::Args),
+}

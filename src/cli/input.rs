@@ -1,0 +1,166 @@
+//! What a command is run on: a problem, `key=value` words and at most one file. The words win.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use advsearch_model::{printable, quote};
+
+use crate::catalogue::{self, Catalogued, NamedAlgorithm, Parameter};
+use crate::files::{Text, read_trace};
+use crate::format::{Fields, Names, VERSION, check_version, read_instance};
+use crate::{Contender, Error, Instance, Result};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Parameters as key=value words, and an instance or trace file (`-` is standard input)
+    #[arg(value_name = "FILE|KEY=VALUE")]
+    pub words: Vec<OsString>,
+    /// How to read the file [default: by its content]
+    #[arg(long, value_enum)]
+    pub format: Option<FileFormat>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum FileFormat {
+    /// An instance
+    Json,
+    /// Every line that is not blank is one id, whatever it holds
+    Lines,
+}
+
+pub struct Input {
+    /// The file's fields, and the words over them.
+    pub fields: Fields,
+    pub path: Option<PathBuf>,
+    /// How the requests were read, once they have been.
+    pub reading: Option<String>,
+    stored: Fields,
+    words: Fields,
+    trace: Option<Text>,
+    literal: bool,
+}
+
+impl Input {
+    pub fn open(args: &Args) -> Result<Input> {
+        let (words, paths): (Vec<_>, Vec<_>) = args.words.iter().partition(|word| is_parameter(word));
+        if let [first, second, ..] = paths.as_slice() {
+            let (first, second) = (quote(&first.to_string_lossy()), quote(&second.to_string_lossy()));
+            return Err(Error::input(format!(
+                "expected one file and key=value words, not {first} and {second}"
+            )));
+        }
+        let mut input = Input {
+            fields: Fields::default(),
+            path: paths.first().map(PathBuf::from),
+            reading: None,
+            stored: Fields::default(),
+            words: Fields::from_words(words.iter().filter_map(|word| word.to_str()))?,
+            trace: None,
+            literal: args.format == Some(FileFormat::Lines),
+        };
+        if let Some(path) = input.path.clone() {
+            input.open_file(&path, args.format).map_err(|error| input.in_file(error))?;
+        }
+        input.fields.0.extend(input.words.0.clone());
+        Ok(input)
+    }
+
+    fn open_file(&mut self, path: &Path, format: Option<FileFormat>) -> Result<()> {
+        let text = Text::open(path)?;
+        let named_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+        if !format.map_or(named_json || text.looks_like_json(), |format| format == FileFormat::Json) {
+            self.trace = Some(text);
+            return Ok(());
+        }
+        self.fields = Fields::parse(&text.whole()?)?;
+        self.stored = Fields(self.fields.0.keys().map(|name| (name.clone(), ().into())).collect());
+        check_version(&self.fields, VERSION)
+    }
+
+    /// The name of the problem: the one that was `named`, with which the file must agree, or else the file's.
+    pub fn problem(&self, named: Option<&str>) -> Result<String> {
+        match (named, self.fields.text("problem").map_err(|error| self.in_file(error))?) {
+            (Some(named), Some(stored)) if named != stored && catalogue::problem_names().contains(&named) => {
+                Err(self
+                    .in_file(Error::input(format!("this is an input of {}, not of {named}", quote(&stored)))))
+            }
+            (Some(named), _) => Ok(named.into()),
+            (None, Some(stored)) => Ok(stored),
+            (None, None) => Err(self.in_file(Error::input("name the problem, as in `paging FILE k=4`"))),
+        }
+    }
+
+    /// Refuses parameters other than the problem's and the `extra` ones, and requests unless they are `wanted`.
+    pub fn allow<P: Catalogued>(&self, extra: &[Parameter], wanted: bool) -> Result<()> {
+        let mut known: Vec<&str> = P::PARAMETERS.iter().chain(extra).map(|(name, _)| *name).collect();
+        if wanted {
+            known.extend([P::REQUESTS, "cycle"]);
+        }
+        self.words.allow_only(&known)?;
+        known.extend(catalogue::stored_fields::<P>());
+        self.stored.allow_only(&known).map_err(|error| self.in_file(error))
+    }
+
+    /// The algorithm called `name`, once all parameters are known to be its own or the problem's.
+    pub fn algorithm<P: Catalogued>(
+        &self,
+        name: &str,
+        wanted: bool,
+    ) -> Result<(NamedAlgorithm<P>, Contender<P>)> {
+        let algorithm = catalogue::algorithm::<P>(name)?;
+        self.allow::<P>(algorithm.parameters, wanted)?;
+        let contender = algorithm.contender(&self.fields).map_err(|error| self.in_fields(error))?;
+        Ok((algorithm, contender))
+    }
+
+    /// Whether requests were given, in any form.
+    pub fn has_requests<P: Catalogued>(&self) -> bool {
+        self.trace.is_some() || [P::REQUESTS, "cycle"].iter().any(|name| self.fields.0.contains_key(*name))
+    }
+
+    pub fn parameters<P: Catalogued>(&self) -> Result<P> {
+        P::read(&self.fields).map_err(|error| self.in_fields(error))
+    }
+
+    pub fn instance<P: Catalogued>(&mut self) -> Result<(Instance<P>, Names)> {
+        let problem = self.parameters::<P>()?;
+        let Some(text) = self.trace.take() else {
+            if self.path.is_none() && !self.has_requests::<P>() {
+                return Err(Error::input(format!("there is no input: give a file, or {}=...", P::REQUESTS)));
+            }
+            return read_instance(&self.fields).map_err(|error| self.in_fields(error));
+        };
+        if self.has_requests::<P>() {
+            return Err(self.in_file(Error::input("the requests are given both in this trace and as a word")));
+        }
+        let packed = text.compression.map(|name| format!(", {name}")).unwrap_or_default();
+        self.reading = Some(format!("one id a line{packed}"));
+        read_trace(problem, text, self.literal).map_err(|error| self.in_file(error))
+    }
+
+    fn in_file(&self, error: Error) -> Error {
+        match &self.path {
+            Some(path) if path == Path::new("-") => error.at("standard input"),
+            Some(path) => error.at(printable(&path.to_string_lossy())),
+            None => error,
+        }
+    }
+
+    /// Blames the file for a bad field, unless a word gave it.
+    fn in_fields(&self, error: Error) -> Error {
+        let message = error.to_string();
+        let from_word = self.words.0.keys().any(|name| message.starts_with(&format!("`{name}`")));
+        if from_word || self.stored.0.is_empty() { error } else { self.in_file(error) }
+    }
+}
+
+/// Whether a word is `key=value`. A file that happens to have such a name is still a file.
+fn is_parameter(word: &OsString) -> bool {
+    let key = word.to_str().and_then(|text| text.split_once('=')).map(|(key, _)| key);
+    key.is_some_and(|key| !key.contains(['/', '.'])) && !Path::new(word).is_file()
+}
+
+/// Splits `PROBLEM/ALGORITHM`. With no algorithm, the name is empty, and the lookup lists the choices.
+pub fn split_target(target: &str) -> (&str, &str) {
+    target.split_once('/').unwrap_or((target, ""))
+}

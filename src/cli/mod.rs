@@ -1,0 +1,79 @@
+//! The command line. Each command builds a [`Report`], and only this file prints one.
+
+mod args;
+mod check;
+mod exit;
+mod generate;
+mod hunt;
+mod input;
+mod list;
+mod opt;
+mod progress;
+mod replay;
+mod report;
+mod show;
+mod steps;
+mod table;
+mod verify;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use self::args::{Cli, Command};
+use self::exit::Exit;
+use self::report::Report;
+use crate::{Error, Result};
+
+/// Runs the command that the process was given.
+pub fn main() -> ExitCode {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(usage) if usage.use_stderr() && std::env::args_os().any(|word| word == "--json") => {
+            let message = usage.to_string();
+            return print(Report::failure(&Error::input(message.trim_start_matches("error: ").trim())), true);
+        }
+        Err(usage) => usage.exit(),
+    };
+    let json = cli.json;
+    print(run(cli).unwrap_or_else(|error| Report::failure(&error)), json)
+}
+
+fn run(cli: Cli) -> Result<Report> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.unwrap_or(0).into());
+    pool.build_global().map_err(|error| Error::input(format!("cannot start the threads: {error}")))?;
+    match cli.command {
+        Command::List(args) => list::run(args),
+        Command::Check(args) => check::run(args),
+        Command::Hunt(args) => hunt::run(args),
+        Command::Verify(args) => verify::run(args),
+        Command::Replay(args) => replay::run(args),
+        Command::Opt(args) => opt::run(args),
+        Command::Gen(args) => generate::run(args),
+    }
+}
+
+fn print(report: Report, json: bool) -> ExitCode {
+    let mut exit = report.exit;
+    let mut complaints = report.complaints;
+    let mut out = std::io::BufWriter::new(std::io::stdout().lock());
+    let written = match json {
+        true => {
+            serde_json::to_writer(&mut out, &report.json).map_err(Into::into).and_then(|()| writeln!(out))
+        }
+        false => out.write_all(report.text.as_bytes()),
+    };
+    // A reader that has seen enough, as `head` does, changes no verdict.
+    if let Err(error) = written.and_then(|()| out.flush())
+        && error.kind() != std::io::ErrorKind::BrokenPipe
+    {
+        complaints.push(format!("cannot write the result: {error}"));
+        exit = Exit::BadInput;
+    }
+    for complaint in complaints {
+        // With standard error closed there is nowhere left to complain.
+        let _ = writeln!(std::io::stderr(), "error: {complaint}");
+    }
+    exit.into()
+}

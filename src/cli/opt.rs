@@ -1,0 +1,111 @@
+//! `advsearch opt`: the optimum of one input, with its schedule.
+
+use std::path::Path;
+
+use advsearch_model::{offline_rate, with_epilogue};
+
+use super::input::{self, Input};
+use super::progress::waiting;
+use super::replay::cut;
+use super::table::table;
+use super::{Report, show};
+use crate::catalogue::{Catalogued, Task, problem_names, with_problem};
+use crate::format::plain_text;
+use crate::{BUDGET, Error, Result, dynamic_program, optimum};
+
+/// How much of a schedule is printed unless all of it is asked for.
+const SHOWN_MOVES: usize = 40;
+
+#[derive(clap::Args)]
+#[command(override_usage = "advsearch opt [OPTIONS] [PROBLEM] [FILE|KEY=VALUE]...")]
+pub struct Args {
+    #[command(flatten)]
+    input: input::Args,
+    /// How to find it
+    #[arg(long, value_enum, default_value_t = Method::Auto)]
+    method: Method,
+    /// Print the whole schedule, however long
+    #[arg(long)]
+    steps: bool,
+    /// End a cycle after so many turns [default: never; the cost is then for one turn]
+    #[arg(long, value_name = "N")]
+    turns: Option<usize>,
+    /// The most steps of work. Past them the answer is a pair of bounds, or inconclusive
+    #[arg(long, value_name = "N", default_value_t = BUDGET)]
+    budget: u64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Method {
+    /// The problem's fastest
+    Auto,
+    /// The generic dynamic program over all configurations
+    Dp,
+}
+
+pub fn run(mut args: Args) -> Result<Report> {
+    let words = &mut args.input.words;
+    let files = words.iter().filter(|word| !word.to_string_lossy().contains('=')).count();
+    let names_problem = |word: &str| {
+        let is_bare = !word.contains(['=', '.', '/']) && word != "-" && !Path::new(word).exists();
+        problem_names().contains(&word) && (files > 1 || !Path::new(word).is_file())
+            || is_bare && words.len() > 1
+    };
+    let named =
+        words.first().and_then(|word| word.to_str()).filter(|word| names_problem(word)).map(String::from);
+    words.drain(..usize::from(named.is_some()));
+    let input = Input::open(&args.input)?;
+    with_problem(&input.problem(named.as_deref())?, Opt { args, input })
+}
+
+struct Opt {
+    args: Args,
+    input: Input,
+}
+
+impl Task for Opt {
+    type Output = Report;
+
+    fn run<P: Catalogued>(self) -> Result<Report> {
+        let Opt { args, mut input } = self;
+        input.allow::<P>(&[], true)?;
+        let (instance, names) = waiting("reading", || input.instance::<P>())?;
+        let instance = cut(instance, args.turns)?;
+        let problem = &instance.problem;
+        let mut report = Report::default();
+        show::input(&mut report, &instance, input.reading.as_deref());
+        report.field("per_turn", instance.is_endless());
+        if instance.is_endless() {
+            if args.method != Method::Auto {
+                return Err(Error::input("--method needs a finite input: end the cycle with --turns N"));
+            }
+            report.number("opt", &offline_rate(&instance, args.budget)?, " a turn, in the long run");
+            return Ok(report);
+        }
+        let best = waiting("solving", || match args.method {
+            Method::Auto => optimum(problem, &instance.requests, args.budget),
+            Method::Dp => dynamic_program(problem, &instance.requests, args.budget),
+        })?;
+        let note =
+            if best.is_exact() { "" } else { " (the budget ran out; the schedule meets the upper bound)" };
+        report.bounds("opt", best.lower, best.upper, note);
+        let moves: Vec<String> =
+            best.schedule.iter().map(|action| problem.show_move(action, &names)).collect();
+        let shown = if args.steps { moves.len() } else { moves.len().min(SHOWN_MOVES) };
+        let requests = with_epilogue(problem, &instance.requests);
+        let row = |step: usize| {
+            vec![
+                (step + 1).to_string(),
+                plain_text(&problem.write_request(&requests[step], &names)),
+                moves[step].clone(),
+            ]
+        };
+        report.text +=
+            &format!("\n{}", table(&["step", "request", "move"], &Vec::from_iter((0..shown).map(row))));
+        if shown < moves.len() {
+            report.text += &format!("... and {} more; --steps prints them all\n", moves.len() - shown);
+        }
+        report.field("schedule", moves);
+        Ok(report)
+    }
+}

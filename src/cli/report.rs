@@ -1,0 +1,87 @@
+//! What a command has to say, in both of its forms.
+
+use std::fmt::Display;
+
+use advsearch_model::printable;
+use serde_json::{Map, Value};
+
+use super::Exit;
+use crate::{Error, Num, Ratio, Verdict};
+
+#[derive(Default)]
+pub struct Report {
+    pub exit: Exit,
+    /// The result for a script.
+    pub json: Map<String, Value>,
+    /// The result for a person.
+    pub text: String,
+    /// What goes to standard error in either case.
+    pub complaints: Vec<String>,
+}
+
+impl Report {
+    pub fn failure(error: &Error) -> Report {
+        let mut report = Report::default();
+        match error {
+            Error::Limit(why) => report.verdict(Verdict::Inconclusive, why),
+            _ => report.complain(error),
+        }
+        report
+    }
+
+    /// Records an error, and keeps whatever result there is.
+    pub fn complain(&mut self, error: &Error) {
+        let bug = matches!(error, Error::Inconsistent(_));
+        let message =
+            format!("{error}{}", if bug { " (this is a bug in advsearch; please report it)" } else { "" });
+        self.exit = self.exit.max(error.into());
+        self.json.entry("error").or_insert(message.clone().into());
+        self.complaints.push(message.lines().map(printable).collect::<Vec<_>>().join("\n"));
+    }
+
+    /// Adds a JSON field.
+    pub fn field(&mut self, name: &str, value: impl Into<Value>) {
+        self.json.insert(name.into(), value.into());
+    }
+
+    /// Adds a labelled line of text.
+    pub fn line(&mut self, label: &str, text: impl Display) {
+        self.text += &format!("{label:<10} {}\n", printable(&text.to_string()));
+    }
+
+    /// Adds the verdict on a claim that should hold.
+    pub fn verdict(&mut self, verdict: Verdict, scope: &str) {
+        self.exit = self.exit.max(verdict.into());
+        self.field("verdict", verdict.to_string());
+        self.field("scope", scope);
+        self.line("verdict", format!("{verdict}: {scope}"));
+    }
+
+    /// Adds a value as `name`, or bounds that do not meet as `name_lower` and `name_upper`.
+    pub fn bounds(&mut self, name: &str, lower: impl Into<Ratio>, upper: impl Into<Ratio>, note: &str) {
+        let (lower, upper) = (lower.into(), upper.into());
+        if lower == upper {
+            self.field(name, lower.to_string());
+            return self.line(name, format!("{}{note}", readable(&lower)));
+        }
+        self.field(&format!("{name}_lower"), lower.to_string());
+        self.field(&format!("{name}_upper"), upper.to_string());
+        self.line(name, format!("at least {}, at most {}{note}", readable(&lower), readable(&upper)));
+    }
+
+    /// Adds an exact number.
+    pub fn number(&mut self, name: &str, value: &Num, note: &str) {
+        self.bounds(name, value.clone(), value.clone(), note);
+    }
+}
+
+/// An exact number with its decimal value. A very long fraction is left to the JSON.
+pub fn readable(ratio: &Ratio) -> String {
+    match (ratio, ratio.to_string()) {
+        (Ratio::Finite(value), exact) if exact.contains('/') && exact.len() > 40 => {
+            format!("about {:.6}", value.to_f64())
+        }
+        (Ratio::Finite(value), exact) if exact.contains('/') => format!("{exact} ({:.4})", value.to_f64()),
+        (_, exact) => exact,
+    }
+}

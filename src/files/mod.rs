@@ -1,0 +1,17 @@
+//! Reading and writing users' files.
+
+mod lines;
+mod out;
+mod text;
+mod trace;
+
+pub use self::out::OutFile;
+pub use self::text::Text;
+pub use self::trace::read_trace;
+use crate::Error;
+
+/// An input error that gives the system's reason, without its error number.
+fn io_error(error: std::io::Error) -> Error {
+    let reason = error.to_string();
+    Error::input(reason.split(" (os error").next().unwrap_or_default())
+}

@@ -1,0 +1,82 @@
+//! Opens a file as text, whatever its compression and byte-order mark.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader, Cursor, Read};
+use std::path::Path;
+
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use flate2::read::MultiGzDecoder;
+
+use super::io_error;
+use crate::{Error, Result};
+
+/// How much of a file is looked at to tell what it is.
+const HEAD: u64 = 1 << 16;
+/// The longest JSON file, after decompression.
+const MAX_JSON: u64 = 1 << 28;
+
+type Stream = Box<dyn Read + Send>;
+
+/// A file's text, not yet read.
+pub struct Text {
+    head: Vec<u8>,
+    rest: Stream,
+    /// How the file was packed, if it was.
+    pub compression: Option<&'static str>,
+}
+
+impl Text {
+    /// Opens `path`, or standard input for `-`.
+    pub fn open(path: &Path) -> Result<Text> {
+        let raw: Stream = match path == Path::new("-") {
+            true => Box::new(std::io::stdin()),
+            false => Box::new(File::open(path).map_err(io_error)?),
+        };
+        let (magic, rest) = split_head(raw)?;
+        let compression = match magic.as_slice() {
+            [0x1f, 0x8b, ..] => Some("gzip"),
+            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0xfd, b'7', b'z', b'X', b'Z', 0, ..] | [b'P', b'K', 3, 4, ..] => {
+                return Err(Error::input("only gzip compression is read: unpack the file first"));
+            }
+            _ => None,
+        };
+        let bytes = Cursor::new(magic).chain(rest);
+        let bytes: Stream =
+            if compression.is_some() { Box::new(MultiGzDecoder::new(bytes)) } else { Box::new(bytes) };
+        let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(bytes);
+        let (head, rest) = split_head(Box::new(decoded))?;
+        Ok(Text { head, rest, compression })
+    }
+
+    /// Whether it starts as a JSON object or array does.
+    pub fn looks_like_json(&self) -> bool {
+        matches!(self.head.trim_ascii_start().first(), Some(b'{' | b'['))
+    }
+
+    pub(super) fn reader(self) -> impl BufRead {
+        BufReader::with_capacity(HEAD as usize, Cursor::new(self.head).chain(self.rest))
+    }
+
+    /// All of a JSON file.
+    pub fn whole(self) -> Result<String> {
+        let mut bytes = Vec::new();
+        self.reader().take(MAX_JSON + 1).read_to_end(&mut bytes).map_err(io_error)?;
+        if bytes.len() as u64 > MAX_JSON {
+            return Err(Error::input(format!("a JSON file may hold at most {} MiB", MAX_JSON >> 20)));
+        }
+        if bytes.trim_ascii().is_empty() {
+            return Err(Error::input("the file is empty"));
+        }
+        String::from_utf8(bytes).map_err(|error| {
+            let valid = &error.as_bytes()[..error.utf8_error().valid_up_to()];
+            let line = valid.split(|byte| *byte == b'\n').count();
+            Error::input(format!("line {line}: the text is not UTF-8"))
+        })
+    }
+}
+
+fn split_head(mut stream: Stream) -> Result<(Vec<u8>, Stream)> {
+    let mut head = Vec::new();
+    stream.by_ref().take(HEAD).read_to_end(&mut head).map_err(io_error)?;
+    Ok((head, stream))
+}
