@@ -32,8 +32,10 @@ struct Job {
     id: &'static str,
     statement: &'static str,
     expected: Expected,
-    run: Box<dyn Fn(Effort, &Watch) -> Result<Outcome> + Send + Sync>,
+    run: Box<Runner>,
 }
+
+type Runner = dyn Fn(Effort, &Watch) -> Result<Outcome> + Send + Sync;
 
 struct Outcome {
     verdict: Verdict,

@@ -11,6 +11,7 @@ use crate::format::{Fields, Names, VERSION, check_version, read_instance};
 use crate::{Contender, Error, Instance, Result};
 
 #[derive(clap::Args)]
+#[group(skip)]
 pub struct Args {
     /// Parameters as key=value words, and an instance or trace file (`-` is standard input)
     #[arg(value_name = "FILE|KEY=VALUE")]

@@ -1,0 +1,85 @@
+//! Runs the binary as a user would.
+
+use std::path::{Path, PathBuf};
+
+use assert_cmd::Command;
+use serde_json::Value;
+use tempfile::TempDir;
+
+/// A folder of its own to work in.
+pub struct Desk(pub TempDir);
+
+pub struct Ran {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl Desk {
+    pub fn new() -> Desk {
+        Desk(TempDir::new().unwrap())
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::write(self.0.path().join(name), content).unwrap();
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    /// Runs `advsearch` with the words of `line`, quoted as in a shell.
+    pub fn run(&self, line: &str) -> Ran {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_advsearch"));
+        let output = command.current_dir(&self.0).args(shlex::split(line).unwrap()).output().unwrap();
+        let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
+        let ran =
+            Ran { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) };
+        assert!(!ran.err.contains("panicked"), "{line}: {}", ran.err);
+        ran
+    }
+
+    /// The JSON result of `line`, which must exit with `code`.
+    pub fn json(&self, line: &str, code: i32) -> Value {
+        let ran = self.run(&format!("{line} --json"));
+        assert_eq!(ran.code, code, "{line}: {}{}", ran.out, ran.err);
+        serde_json::from_str(&ran.out).unwrap()
+    }
+
+    /// Asserts that `line` is refused with a message that holds `cause`.
+    pub fn refuses(&self, line: &str, cause: &str) {
+        let ran = self.run(line);
+        assert!(
+            ran.code == 2 && ran.err.contains(cause),
+            "{line}: exit {}: {}{}",
+            ran.code,
+            ran.out,
+            ran.err
+        );
+    }
+}
+
+pub fn json(line: &str, code: i32) -> Value {
+    Desk::new().json(line, code)
+}
+
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// A file of the public data that `ADVSEARCH_DATA` points to.
+pub fn data(name: &str) -> PathBuf {
+    root().join(std::env::var_os("ADVSEARCH_DATA").expect("ADVSEARCH_DATA is not set")).join(name)
+}
+
+/// The rows of a tab-separated file, each as a map from its heading.
+pub fn rows(path: &Path) -> Vec<std::collections::HashMap<String, String>> {
+    let text = std::fs::read_to_string(path).unwrap();
+    let mut lines = text.lines().map(|line| line.split('\t').map(String::from));
+    let heading: Vec<String> = lines.next().unwrap().collect();
+    lines.map(|cells| heading.iter().cloned().zip(cells).collect()).collect()
+}
+
+pub fn quoted(path: &Path) -> String {
+    shlex::try_quote(path.to_str().unwrap()).unwrap().into()
+}

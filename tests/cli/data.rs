@@ -1,0 +1,41 @@
+//! Published results on other people's data. These run when `ADVSEARCH_DATA` names its folder.
+
+use advsearch::Num;
+
+use crate::common::{data, json, quoted, rows};
+
+#[test]
+#[ignore = "needs ADVSEARCH_DATA"]
+fn traces_give_the_published_misses() {
+    let mut compared = 0;
+    for row in rows(&data("traces/expected.tsv")).iter().filter(|row| !row["file"].ends_with(".zst")) {
+        let input = format!("{} k={}", quoted(&data("traces").join(&row["file"])), row["k"]);
+        for policy in ["lru", "fifo", "clock", "sieve"] {
+            let result = json(&format!("replay paging/{policy} {input}"), 0);
+            assert_eq!(result["alg"], row[policy], "{policy} {input}");
+            assert_eq!(result["opt"], row["optimum"], "{input}");
+            assert_eq!(result["requests"].to_string(), row["requests"]);
+            compared += 1;
+        }
+        assert_eq!(json(&format!("opt paging {input} bypass=true"), 0)["opt"], row["optimum-bypass"]);
+    }
+    assert!(compared >= 24);
+}
+
+#[test]
+#[ignore = "needs ADVSEARCH_DATA"]
+fn makespan_files_give_the_published_optima() {
+    for row in rows(&data("makespan/expected.tsv")).iter().filter(|row| row["file"].ends_with(".txt")) {
+        let text = std::fs::read_to_string(data("makespan").join(&row["file"])).unwrap();
+        let jobs: Vec<&str> = text.split_whitespace().skip(4).take(row["jobs"].parse().unwrap()).collect();
+        let result =
+            json(&format!("replay makespan/list m={} requests={}", row["machines"], jobs.join(",")), 0);
+        assert_eq!(result["alg"], row["list_scheduling"]);
+        if jobs.len() <= 22 || result.get("opt").is_some() {
+            assert_eq!(result["opt"], row["optimum"], "{}", row["file"]);
+        } else {
+            let number = |name: &str| result[name].as_str().unwrap().parse::<Num>().unwrap();
+            assert!((number("opt_lower")..=number("opt_upper")).contains(&row["optimum"].parse().unwrap()));
+        }
+    }
+}

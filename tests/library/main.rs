@@ -1,0 +1,10 @@
+//! The library, tested through its public interface.
+
+mod faults;
+mod optima;
+
+use proptest::test_runner::{Config, RngSeed};
+
+fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
