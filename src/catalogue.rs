@@ -60,7 +60,7 @@ pub fn problem_names() -> Vec<&'static str> {
 
 /// Every field that an instance or a witness of `P` may have.
 pub fn stored_fields<P: Catalogued>() -> Vec<&'static str> {
-    let of_algorithms = P::algorithms().into_iter().flat_map(|algorithm| algorithm.parameters);
+    let of_algorithms = algorithms::<P>().into_iter().flat_map(|algorithm| algorithm.parameters);
     let parameters = P::PARAMETERS.iter().chain(of_algorithms).map(|(name, _)| *name);
     parameters.chain(["version", "problem", P::REQUESTS, "cycle", "finding"]).collect()
 }
@@ -85,9 +85,14 @@ pub trait Catalogued: Format {
     fn claims() -> Vec<Claim<Self>>;
 }
 
+/// The algorithms of `P`, and the one that every problem has.
+pub fn algorithms<P: Catalogued>() -> Vec<NamedAlgorithm<P>> {
+    P::algorithms().into_iter().chain([crate::certificate::best_algorithm()]).collect()
+}
+
 /// The algorithm of `P` that is called `name`.
 pub fn algorithm<P: Catalogued>(name: &str) -> Result<NamedAlgorithm<P>> {
-    let names: Vec<&str> = P::algorithms().iter().map(|algorithm| algorithm.name).collect();
+    let names: Vec<&str> = algorithms::<P>().iter().map(|algorithm| algorithm.name).collect();
     if name.is_empty() {
         return Err(Error::input(format!(
             "name an algorithm, as in {}/{}: {}",
@@ -96,7 +101,7 @@ pub fn algorithm<P: Catalogued>(name: &str) -> Result<NamedAlgorithm<P>> {
             names.join(", ")
         )));
     }
-    let found = P::algorithms().into_iter().find(|algorithm| algorithm.name == name);
+    let found = algorithms::<P>().into_iter().find(|algorithm| algorithm.name == name);
     found.ok_or_else(|| Error::unknown(&format!("{} algorithm", P::NAME), name, names))
 }
 

@@ -16,6 +16,8 @@
 //! To add a problem, implement [`Problem`]: every engine then works on it.
 
 pub mod catalogue;
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+mod certificate;
 pub mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -26,13 +28,18 @@ pub mod problems;
 #[cfg(feature = "cli")]
 mod witness;
 
-pub use advsearch_adversaries::{Failure, Hunt, Method, Search, Stop, Witness, cruel, hunt, shrink};
-pub use advsearch_model::{
-    Algorithm, Bound, Contender, Costs, Dice, Error, Estimate, Finding, Instance, Key, Mixture, Num, Optimum,
-    Outcome, Problem, Ratio, Requests, Result, Run, SearchHints, Side, Verdict, Watch, dynamic_program,
-    expected_cost, format, measure, optimum, sampled_cost, schedule_cost,
+pub use advsearch_adversaries::{
+    Answer, Failure, Hunt, Limits, Method, Search, Stop, Witness, best_randomized, cruel, hunt, shrink, solve,
 };
-pub use advsearch_proofs::{Claim, Expected, Potential, Step, Test, check_steps};
+pub(crate) use advsearch_model::quote;
+pub use advsearch_model::{
+    Adversary, Algorithm, Bound, Contender, Costs, Dice, Error, Estimate, Finding, Instance, Key, Mixture,
+    Num, Optimum, Outcome, Problem, Question, Ratio, Requests, Result, Run, SearchHints, Side, Symmetry,
+    Verdict, Watch, WorkFunction, dynamic_program, expected_cost, format, measure, optimum, sampled_cost,
+    schedule_cost,
+};
+pub use advsearch_proofs::certificate::{Attack, Certificate, Rejection};
+pub use advsearch_proofs::{Claim, Everywhere, Expected, Goal, Potential, Step, Test, check_steps};
 
 /// A budget for [`measure`] and [`optimum`] that allows about a second of work.
 pub const BUDGET: u64 = 100_000_000;

@@ -1,14 +1,21 @@
 //! The engines that find bad inputs. Each is written once, against the model, and knows no problem by name.
 
 mod archive;
+mod contract;
 mod cruel;
+mod exact;
 mod exhaustive;
 mod hunt;
+mod linear;
+mod lp;
 mod mutate;
 mod shrink;
 
+pub use contract::check_contract;
 pub use cruel::cruel;
+pub use exact::{Answer, Graph, Label, Limits, Proof, best_randomized, max_cycle_ratio, prove_bound, solve};
 pub use exhaustive::Sequences;
 pub use hunt::{Failure, Hunt, Method, Search, Stop, Witness, hunt};
+pub use lp::{Approximate, LinearProgram};
 pub use mutate::{Mutator, candidate_rng};
 pub use shrink::shrink;

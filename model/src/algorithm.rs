@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::{Dice, Error, Key, Problem, Result, Run};
 
 /// An online algorithm. It sees one request at a time, and never reports its own cost.
-pub trait Algorithm<P: Problem>: Any + Send {
+pub trait Algorithm<P: Problem>: Any + Send + Sync {
     /// Picks the move for `request`. The referee owns `config`, and applies the move afterwards.
     fn serve(
         &mut self,

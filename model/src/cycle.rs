@@ -1,7 +1,7 @@
 //! What a cycle of requests costs when it repeats for ever.
 //!
 //! The algorithm's states at the start of each turn are listed until no new one appears, which gives its exact
-//! long-run cost. The optimum's is bounded by a stretch of a schedule that ends where it began.
+//! long-run cost. The optimum's comes from a schedule or a work function that is back where it was.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -9,7 +9,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::chain::{Stage, long_run_cost};
 use crate::optimum::unclosed_optimum;
 use crate::referee::apply_own;
-use crate::{Contender, Costs, Error, Instance, Mixture, Num, Problem, Result, Run, Side};
+use crate::{Contender, Costs, Error, Instance, Key, Mixture, Num, Problem, Result, Run, Side, WorkFunction};
 
 pub(crate) fn long_run_costs<P: Problem>(
     instance: &Instance<P>,
@@ -17,11 +17,16 @@ pub(crate) fn long_run_costs<P: Problem>(
     budget: u64,
 ) -> Result<Costs> {
     let alg = algorithm_rate(instance, contender, budget)?;
-    let opt = offline_rate(instance, budget)?;
-    Ok(Costs { alg, opt_lower: opt.clone(), opt_upper: opt, per_turn: true })
+    let (opt_lower, opt_upper) = offline_rate(instance, budget)?;
+    Ok(Costs { alg, opt_lower, opt_upper, per_turn: true })
 }
 
-fn algorithm_rate<P: Problem>(instance: &Instance<P>, contender: &Contender<P>, budget: u64) -> Result<Num> {
+/// What a turn of the cycle costs `contender` in the long run.
+pub fn algorithm_rate<P: Problem>(
+    instance: &Instance<P>,
+    contender: &Contender<P>,
+    budget: u64,
+) -> Result<Num> {
     let problem = &instance.problem;
     let mut seen: IndexSet<Vec<u8>, FxBuildHasher> = IndexSet::default();
     let mut waiting = std::collections::VecDeque::new();
@@ -55,10 +60,60 @@ fn algorithm_rate<P: Problem>(instance: &Instance<P>, contender: &Contender<P>, 
     }
 }
 
-/// What a turn of the cycle costs a schedule that can repeat for ever, cut from the optimum of a long finite input.
-pub fn offline_rate<P: Problem>(instance: &Instance<P>, budget: u64) -> Result<Num> {
+/// Bounds on what a turn of the cycle costs the optimum in the long run. They meet unless there are too many
+/// configurations, and then only a schedule's cost is known.
+pub fn offline_rate<P: Problem>(instance: &Instance<P>, budget: u64) -> Result<(Num, Num)> {
+    let exact = match instance.problem.turns_to_settle(&instance.cycle) {
+        Some(turns) => schedule_rate(instance, turns.max(4), budget)?,
+        None => match work_function_rate(instance, budget) {
+            Err(Error::Limit(_)) => return Ok((Num::ZERO, schedule_rate(instance, 4, budget)?)),
+            rate => rate?,
+        },
+    };
+    Ok((exact.clone(), exact))
+}
+
+/// Follows the work function until it repeats. One that keeps every configuration may never do so, and then
+/// Karp's formula gives the least mean cycle among the configurations between turns.
+fn work_function_rate<P: Problem>(instance: &Instance<P>, budget: u64) -> Result<Num> {
     let problem = &instance.problem;
-    let mut turns = problem.turns_to_settle(&instance.cycle).max(4);
+    let start = problem.start(Side::Offline);
+    let keeps_all = problem.distance(&start, &start).is_none();
+    let (mut work, mut paid, mut spent) = (WorkFunction::<P>::at(start), Num::ZERO, 0);
+    let mut seen = FxHashMap::default();
+    let mut history: FxHashMap<P::Config, Vec<(usize, Num)>> = FxHashMap::default();
+    for turn in 0.. {
+        for request in if turn == 0 { &instance.requests } else { &instance.cycle } {
+            spent += 16 * work.support().len() as u64;
+            if spent > budget {
+                return Err(unsettled("the optimum"));
+            }
+            let rise;
+            (rise, work) = work.after(problem, request)?;
+            paid += rise;
+        }
+        let key = Key::of(|key| work.key(problem, key)).bytes();
+        if let Some((earlier, paid_earlier)) = seen.insert(key, (turn, paid.clone())) {
+            return Ok((paid - paid_earlier) / Num::from(turn - earlier));
+        }
+        // Each turn before the last new configuration brings one, so by now there are no more to come.
+        if keeps_all && turn > history.len() {
+            let mean = |(config, value): &(P::Config, Num)| {
+                let earlier = history.get(config)?.iter();
+                earlier.map(|(then, cost)| (&paid + value - cost) / Num::from(turn - then)).max()
+            };
+            return work.support().iter().filter_map(mean).min().ok_or_else(|| unsettled("the optimum"));
+        }
+        for (config, value) in work.support().iter().filter(|_| keeps_all) {
+            history.entry(config.clone()).or_default().push((turn, &paid + value));
+        }
+    }
+    Err(unsettled("the optimum"))
+}
+
+/// Cuts a stretch that can repeat for ever from the optimum of a long finite input.
+fn schedule_rate<P: Problem>(instance: &Instance<P>, mut turns: usize, budget: u64) -> Result<Num> {
+    let problem = &instance.problem;
     while turns.saturating_mul(instance.cycle.len()) as u64 <= budget / 16 {
         let requests = instance.unrolled(turns);
         let schedule = unclosed_optimum(problem, &requests, budget)?.schedule;

@@ -99,6 +99,10 @@ impl Key {
         (!self.hidden).then(|| self.encode(&|name| name))
     }
 
+    pub(crate) fn is_hidden(&self) -> bool {
+        self.hidden
+    }
+
     pub(crate) fn encode(&self, rename: &impl Fn(u32) -> u32) -> Vec<u8> {
         let mut bytes = Vec::with_capacity(self.tokens.len() + 8);
         let mut rest = self.tokens.as_slice();

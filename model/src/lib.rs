@@ -4,6 +4,7 @@
 //! [`measure`] compares an algorithm with the [`optimum`] on one [`Instance`], in exact [`Num`]bers.
 
 mod algorithm;
+mod arena;
 mod bound;
 mod chain;
 mod cycle;
@@ -20,12 +21,15 @@ mod optimum;
 mod problem;
 mod ratio;
 mod referee;
+mod symmetry;
 mod verdict;
 mod watch;
+mod work_function;
 
 pub use algorithm::{Algorithm, Contender};
+pub use arena::{Action, Adversary, Arena, Branch, Chain, Link, Position, Question};
 pub use bound::Bound;
-pub use cycle::offline_rate;
+pub use cycle::{algorithm_rate, offline_rate};
 pub use dice::Dice;
 pub use error::{Error, Result, printable, quote};
 pub use instance::Instance;
@@ -37,5 +41,7 @@ pub use optimum::{Optimum, dynamic_program, optimum};
 pub use problem::{Problem, Requests, SearchHints, Side};
 pub use ratio::Ratio;
 pub use referee::{Outcome, Run, apply_own, lazy_steps, schedule_cost, with_epilogue};
+pub use symmetry::Symmetry;
 pub use verdict::{Finding, Verdict};
 pub use watch::Watch;
+pub use work_function::WorkFunction;

@@ -116,6 +116,18 @@ impl Num {
         }
     }
 
+    /// The value, if it is an integer that fits.
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        if let Repr::Small(numerator, UNIT) = self.0 { Some(numerator) } else { None }
+    }
+
+    /// The nearest multiple of `1/denominator` to a float, which must be finite.
+    pub fn round(value: f64, denominator: u64) -> Num {
+        let scaled = BigRational::from_float((value * denominator as f64).round());
+        Num::from_big(scaled.unwrap_or_default()) / Num::from(denominator)
+    }
+
     /// The nearest float, to display or to guide a search.
     pub fn to_f64(&self) -> f64 {
         match &self.0 {

@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use crate::{Key, Num, Optimum};
+use crate::{Key, Num, Optimum, Symmetry};
 
 /// Whose configuration is meant. The two differ under resource augmentation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,11 +98,39 @@ pub trait Problem: Clone + Debug + Send + Sync + 'static {
         None
     }
 
-    /// How many turns of `cycle` an input needs before its optimum acts as if the cycle never ended.
+    /// If the fast optimum acts as if `cycle` never ended once an input has enough turns of it, how many.
     ///
-    /// Too small a number understates the ratio of an endless input, and never overstates it.
-    fn turns_to_settle(&self, _cycle: &[Self::Request]) -> usize {
-        0
+    /// With `None`, the long-run optimum is found from work functions, which is slower.
+    fn turns_to_settle(&self, _cycle: &[Self::Request]) -> Option<usize> {
+        None
+    }
+
+    /// The cost of changing `from` into `to`, so that no future costs more than this extra from `from`.
+    ///
+    /// Without it work functions keep every configuration, and are usually infinitely many.
+    fn distance(&self, _from: &Self::Config, _to: &Self::Config) -> Option<Num> {
+        None
+    }
+
+    /// A cheapest legal move, lazy or not, that serves `request` and ends in `to`. The default looks at lazy ones.
+    fn move_to(&self, from: &Self::Config, request: &Self::Request, to: &Self::Config) -> Option<Self::Move> {
+        let cost = |action: Self::Move| {
+            let mut config = from.clone();
+            let cost = self.apply(&mut config, request, &action).ok()?;
+            (config == *to).then_some((cost, action))
+        };
+        let cheapest = self.moves(from, request).into_iter().filter_map(cost).min_by(|a, b| a.0.cmp(&b.0));
+        cheapest.map(|(_, action)| action)
+    }
+
+    /// The renamings that leave the rules alone. With any, [`key`](Self::key) must write names as names.
+    fn symmetry(&self) -> Symmetry {
+        Symmetry::None
+    }
+
+    /// The parameters under which an algorithm has just the resources that the optimum has here.
+    fn offline_view(&self) -> Self {
+        self.clone()
     }
 
     /// The least that `request` can cost in `config`. Override it where listing the moves is slow.

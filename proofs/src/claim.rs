@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use advsearch_model::{Bound, Contender, Finding, Instance, Problem, Result};
+use advsearch_model::{Bound, Contender, Finding, Instance, Num, Problem, Question, Ratio, Result};
+
+use crate::Potential;
 
 /// What the check of a claim should find.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +21,15 @@ pub type Property<P> = Arc<dyn Fn(&Instance<P>) -> Result<Finding> + Send + Sync
 /// Builds one particular input and judges it.
 pub type Case<P> = Box<dyn Fn() -> Result<(Instance<P>, Finding)> + Send + Sync>;
 
+/// A ratio that can be found exactly.
+#[derive(Clone)]
+pub enum Goal<P: Problem> {
+    /// The answer to a question.
+    Answer(Question<P>),
+    /// The best ratio of any randomized algorithm against an oblivious adversary.
+    BestRandomized,
+}
+
 /// The logical form of a statement.
 pub enum Test<P: Problem> {
     /// A property of every finite input.
@@ -34,6 +45,10 @@ pub enum Test<P: Problem> {
     Cases(Vec<Case<P>>),
     /// Competitive bounds, each for an algorithm at some parameters.
     Competitive(Vec<(P, Contender<P>, Bound)>),
+    /// Potential arguments, each for an algorithm at some parameters.
+    Potentials(Vec<(P, Contender<P>, Potential<P>)>),
+    /// The answer to each question is at least the first ratio and at most the second.
+    Ratios(Vec<(P, Goal<P>, Ratio, Ratio)>),
 }
 
 impl<P: Problem> Test<P> {
@@ -57,6 +72,13 @@ impl<P: Problem> Test<P> {
             Box::new(move || case(&value))
         };
         Test::Cases(values.into_iter().map(bind).collect())
+    }
+
+    /// Each goal has exactly the given ratio.
+    pub fn exactly(values: impl IntoIterator<Item = (P, Goal<P>, Num)>) -> Self {
+        let both =
+            |(problem, goal, ratio): (P, Goal<P>, Num)| (problem, goal, ratio.clone().into(), ratio.into());
+        Test::Ratios(values.into_iter().map(both).collect())
     }
 
     /// `contender` meets `bound` on each of `problems`.

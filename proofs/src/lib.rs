@@ -1,7 +1,10 @@
 //! The checkers: claims, potentials and invariants. Nothing here can call the engines that find inputs.
 
+pub mod certificate;
 mod claim;
+mod everywhere;
 mod steps;
 
-pub use claim::{Case, Claim, Expected, Property, Test};
+pub use claim::{Case, Claim, Expected, Goal, Property, Test};
+pub use everywhere::Everywhere;
 pub use steps::{Potential, Step, check_steps};

@@ -75,6 +75,20 @@ impl<P: Problem> Potential<P> {
         &self.ratio * offline_cost - alg_cost - (after - before)
     }
 
+    /// How a step breaks the argument, if it does.
+    pub(crate) fn fault(&self, alg: &Num, offline: &Num, before: &Num, after: &Num) -> Option<String> {
+        let fails = self.slack(alg, offline, before, after).is_negative()
+            || before.is_negative()
+            || after.is_negative();
+        fails.then(|| {
+            format!(
+                "the algorithm pays {alg}, the offline schedule pays {offline}, and the potential goes from \
+                 {before} to {after}, which does not show the ratio {}",
+                self.ratio
+            )
+        })
+    }
+
     /// Checks one step against every lazy move from `offline`, and gives `reached` the result of each.
     pub fn check_step(
         &self,
@@ -86,12 +100,8 @@ impl<P: Problem> Potential<P> {
         let before = step.before.expect(|run| self.value(problem, run, offline))?;
         for (offline_cost, next) in lazy_steps(problem, offline, step.request)? {
             let after = step.after.expect(|run| self.value(problem, run, &next))?;
-            if self.slack(&step.cost, &offline_cost, &before, &after).is_negative() || after.is_negative() {
-                return Ok(Finding::Violated(format!(
-                    "the algorithm pays {}, the offline schedule pays {offline_cost}, and the potential goes from \
-                     {before} to {after}, which does not show the ratio {}",
-                    step.cost, self.ratio
-                )));
+            if let Some(how) = self.fault(&step.cost, &offline_cost, &before, &after) {
+                return Ok(Finding::Violated(how));
             }
             reached(next);
         }

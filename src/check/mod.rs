@@ -1,5 +1,6 @@
 //! Runs the test of a claim: picks its inputs, shrinks what breaks it, and says what the verdict covers.
 
+mod exact;
 mod for_all;
 mod settings;
 
@@ -7,7 +8,9 @@ use rayon::prelude::*;
 
 use self::settings::settings;
 use crate::format::Format;
-use crate::{Bound, Contender, Error, Finding, Instance, Result, Search, Test, Verdict, Watch, hunt};
+use crate::{
+    Bound, Contender, Error, Finding, Goal, Instance, Question, Ratio, Result, Test, Verdict, Watch,
+};
 
 /// How hard to try.
 #[derive(Clone, Copy, Debug)]
@@ -55,7 +58,9 @@ pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<C
             .into_iter()
             .collect::<Result<_>>()
             .map(judge_cases),
-        Test::Competitive(bounds) => competitive(bounds, effort, watch),
+        Test::Competitive(bounds) => exact::competitive(bounds, effort, watch),
+        Test::Potentials(arguments) => exact::potentials(arguments),
+        Test::Ratios(goals) => exact::ratios(goals, watch),
     };
     match checked {
         Err(Error::Limit(why)) => Ok(Checked::new(Verdict::Inconclusive, why)),
@@ -84,6 +89,19 @@ pub fn replay<P: Format>(test: &Test<P>, input: &Instance<P>) -> Result<Finding>
             };
             bounds.iter().filter(|(problem, ..)| same_setting(problem)).map(judge).collect()
         }
+        Test::Potentials(arguments) => {
+            let here = arguments.iter().filter(|(problem, ..)| same_setting(problem));
+            here.map(|(_, contender, potential)| potential.check(input, contender)).collect()
+        }
+        Test::Ratios(goals) => {
+            let judge = |(problem, goal, _, most): &(P, Goal<P>, Ratio, Ratio)| match (goal, most) {
+                (Goal::Answer(Question::Ratio(contender, _)), Ratio::Finite(most)) => Bound::bare(most)
+                    .read_as(problem.is_strict())
+                    .judge(&crate::measure(input, contender, crate::BUDGET)?),
+                _ => Ok(Finding::Vacuous),
+            };
+            goals.iter().filter(|(problem, ..)| same_setting(problem)).map(judge).collect()
+        }
     }
 }
 
@@ -100,29 +118,6 @@ fn judge_cases<P: Format>(cases: Vec<(Instance<P>, Finding)>) -> Checked<P> {
         0 => Checked::new(Verdict::Inconclusive, "no input met the hypothesis".into()),
         count => Checked::new(Verdict::Tested, format!("{count} constructed inputs; {}", settings(&held))),
     }
-}
-
-fn competitive<P: Format>(
-    bounds: &[(P, Contender<P>, Bound)],
-    effort: Effort,
-    watch: &Watch,
-) -> Result<Checked<P>> {
-    let mut search = Search::of(effort.evals);
-    search.seed = effort.seed;
-    let mut evals = 0;
-    let mut doubt = bounds.is_empty().then(|| "there is nothing to check".to_string());
-    for (problem, contender, bound) in bounds {
-        let start = Instance::finite(problem, Vec::new());
-        let found = hunt(&start, contender, Some(bound), &search, watch).map_err(|failure| failure.error)?;
-        match (found.verdict, found.worst) {
-            (Verdict::Refuted, Some(worst)) => return Ok(Checked::refuted(worst.instance, &found.scope)),
-            (Verdict::Tested, _) => evals += found.evals,
-            _ => doubt = Some(format!("{}: {}", settings([problem]), found.scope)),
-        }
-    }
-    let scope =
-        format!("guided search of {evals} inputs; {}", settings(bounds.iter().map(|(problem, ..)| problem)));
-    doubt.map_or(Ok(Checked::new(Verdict::Tested, scope)), |doubt| Err(Error::Limit(doubt)))
 }
 
 #[cfg(test)]

@@ -36,8 +36,12 @@ fn expect<P: Format>(id: &str, test: &Test<P>, refuted: bool) {
     let checked = run(test, EFFORT, &Watch::default()).unwrap_or_else(|error| panic!("{id}: {error}"));
     if refuted {
         assert_eq!(checked.verdict, Verdict::Refuted, "{id}: {}", checked.scope);
-        let witness = checked.witness.unwrap();
-        assert!(replay(test, &witness).unwrap().is_violated(), "{id}: the witness does not replay");
+        match checked.witness {
+            Some(witness) => {
+                assert!(replay(test, &witness).unwrap().is_violated(), "{id}: the witness does not replay")
+            }
+            None => assert!(matches!(test, Test::Ratios(_)), "{id}: there is no witness"),
+        }
     } else {
         assert!(matches!(checked.verdict, Verdict::Tested | Verdict::Proved), "{id}: {checked:?}");
     }
@@ -47,6 +51,9 @@ fn as_property<P: Format>(claim: &Claim<P>) {
     let (problems, length, cycles): (Vec<P>, _, _) = match &claim.test {
         Test::ForAll { problems, length, .. } => (problems.clone(), *length, false),
         Test::Competitive(bounds) => (bounds.iter().map(|(problem, ..)| problem.clone()).collect(), 12, true),
+        Test::Potentials(arguments) => {
+            (arguments.iter().map(|(problem, ..)| problem.clone()).collect(), 12, false)
+        }
         _ => return,
     };
     let indices = |length| prop::collection::vec(any::<Index>(), 0..=length);

@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use super::{check, generate, hunt, list, opt, replay, verify};
+use super::{check, generate, hunt, list, opt, ratio, replay, verify};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -39,7 +39,11 @@ pub enum Command {
     Check(check::Args),
     /// Search for the input that is worst for an algorithm
     Hunt(hunt::Args),
-    /// Check saved witnesses again
+    /// Find an algorithm's exact competitive ratio, with a certificate
+    Ratio(ratio::RatioArgs),
+    /// Find the best ratio that any algorithm can have, with a certificate
+    Best(ratio::BestArgs),
+    /// Check saved certificates and witnesses again
     Verify(verify::Args),
     /// Run an algorithm and the optimum on one input
     Replay(replay::Args),

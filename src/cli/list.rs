@@ -38,7 +38,8 @@ impl Visitor for Listing {
         if self.only.as_ref().is_some_and(|only| only != P::NAME) {
             return;
         }
-        let algorithms = P::algorithms().iter().map(|a| (a.name, a.about, a.parameters)).collect();
+        let algorithms =
+            crate::catalogue::algorithms::<P>().iter().map(|a| (a.name, a.about, a.parameters)).collect();
         let constructions = P::constructions().iter().map(|c| (c.name, c.about, c.parameters)).collect();
         let claims = P::claims().iter().map(|claim| (claim.id, claim.statement)).collect();
         self.add((P::NAME, P::ABOUT, P::PARAMETERS), algorithms, constructions, claims);

@@ -7,8 +7,10 @@ mod generate;
 mod hunt;
 mod input;
 mod list;
+mod memory;
 mod opt;
 mod progress;
+mod ratio;
 mod replay;
 mod report;
 mod show;
@@ -47,6 +49,8 @@ fn run(cli: Cli) -> Result<Report> {
         Command::List(args) => list::run(args),
         Command::Check(args) => check::run(args),
         Command::Hunt(args) => hunt::run(args),
+        Command::Ratio(args) => ratio::ratio(args),
+        Command::Best(args) => ratio::best(args),
         Command::Verify(args) => verify::run(args),
         Command::Replay(args) => replay::run(args),
         Command::Opt(args) => opt::run(args),

@@ -79,7 +79,8 @@ impl Task for Opt {
             if args.method != Method::Auto {
                 return Err(Error::input("--method needs a finite input: end the cycle with --turns N"));
             }
-            report.number("opt", &offline_rate(&instance, args.budget)?, " a turn, in the long run");
+            let (lower, upper) = offline_rate(&instance, args.budget)?;
+            report.bounds("opt", lower, upper, " a turn, in the long run");
             return Ok(report);
         }
         let best = waiting("solving", || match args.method {

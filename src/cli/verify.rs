@@ -7,12 +7,12 @@ use serde_json::json;
 
 use super::progress::waiting;
 use super::table::table;
-use super::{Exit, Report};
+use super::{Exit, Report, show};
 use crate::catalogue::{Catalogued, Task, with_problem};
 use crate::files::Text;
 use crate::format::Fields;
 use crate::witness::{self, Recheck};
-use crate::{Error, Result};
+use crate::{Error, Rejection, Result, certificate};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -58,6 +58,25 @@ impl Task for Verify {
     type Output = Recheck;
 
     fn run<P: Catalogued>(self) -> Result<Recheck> {
-        witness::recheck::<P>(&self.0)
+        let fields = &self.0;
+        if !fields.0.contains_key("certificate") {
+            return witness::recheck::<P>(fields);
+        }
+        let checked = certificate::read::<P>(fields).and_then(|(problem, certificate)| {
+            let question = certificate::question(fields)?;
+            certificate.verify(&problem, &question)?;
+            let value = match (certificate.ratio_lower(), certificate.ratio_upper()) {
+                (lower, upper) if lower == upper => lower.to_string(),
+                (lower, upper) => format!("from {lower} to {upper}"),
+            };
+            let asked = certificate::describe(fields, &question, certificate.is_randomized());
+            let assumed = if certificate.symmetric { "; assumes that names make no difference" } else { "" };
+            Ok(format!("{asked} is {value}; {}{assumed}", show::parameters(&problem)))
+        });
+        match checked {
+            Ok(what) => Ok(Recheck::Valid(what)),
+            Err(Rejection::Invalid(why)) => Ok(Recheck::Invalid(why)),
+            Err(Rejection::Unchecked(error)) => Err(error),
+        }
     }
 }

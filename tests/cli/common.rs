@@ -83,3 +83,16 @@ pub fn rows(path: &Path) -> Vec<std::collections::HashMap<String, String>> {
 pub fn quoted(path: &Path) -> String {
     shlex::try_quote(path.to_str().unwrap()).unwrap().into()
 }
+
+/// Asserts that `line`, a `ratio` or a `best`, proves `ratio`, and that `verify` accepts its certificate.
+pub fn proves(line: &str, ratio: &str) -> Value {
+    let desk = Desk::new();
+    let result = desk.json(&format!("{line} --certificate c.json"), 0);
+    assert_eq!(
+        (result["verdict"].as_str(), result["ratio"].as_str()),
+        (Some("proved"), Some(ratio)),
+        "{line}"
+    );
+    desk.json("verify c.json", 0);
+    result
+}

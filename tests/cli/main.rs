@@ -1,9 +1,11 @@
 //! The command line, tested from outside.
 
 mod bad_input;
+mod certificates;
 mod commands;
 mod common;
 mod corpus;
 mod data;
 mod docs;
+mod exact;
 mod hunts;

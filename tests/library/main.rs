@@ -2,6 +2,7 @@
 
 mod faults;
 mod optima;
+mod proofs;
 
 use proptest::test_runner::{Config, RngSeed};
 

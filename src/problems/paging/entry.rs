@@ -115,6 +115,7 @@ impl Catalogued for Paging {
                 .bounded_by(Paging::sleator_tarjan),
             named("clock", "Second chance, with the bit clear on insertion", algorithms::clock()),
             named("sieve", "Second chance, with pages kept in order of loading", algorithms::sieve()),
+            named("plru", "Follow a binary tree of bits, as hardware caches do", algorithms::plru()),
             named("marking", "Evict a random unmarked page", algorithms::marking())
                 .bounded_by(|p| p.is_textbook().then(|| Bound::bare(Num::from(2) * Num::harmonic(p.k)))),
             named("random", "Evict a random page", algorithms::random())

@@ -8,5 +8,5 @@ mod entry;
 mod page_set;
 mod rules;
 
-pub use algorithms::{clock, fifo, fwf, lifo, lru, lru_potential, marking, random, sieve};
+pub use algorithms::{clock, fifo, fwf, lifo, lru, lru_potential, marking, plru, random, sieve};
 pub use rules::{Cache, Move, Page, Paging};

@@ -2,7 +2,7 @@
 
 use super::belady::belady;
 use super::page_set::PageSet;
-use crate::{Key, Num, Optimum, Problem, Requests, SearchHints, Side};
+use crate::{Key, Num, Optimum, Problem, Requests, SearchHints, Side, Symmetry};
 
 /// A page.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -67,6 +67,10 @@ impl Cache {
     /// The cached pages in increasing order.
     pub fn pages(&self) -> impl Iterator<Item = Page> + use<> {
         self.pages.iter()
+    }
+
+    fn without<'a>(&self, other: &'a Cache) -> impl Iterator<Item = Page> + use<'a> {
+        self.pages().filter(|page| !other.contains(*page))
     }
 
     #[inline]
@@ -145,6 +149,27 @@ impl Problem for Paging {
 
     fn fast_optimum(&self, requests: &[Page], _: u64) -> Option<Optimum<Move>> {
         Some(belady(requests, self.h, self.bypass))
+    }
+
+    fn turns_to_settle(&self, _: &[Page]) -> Option<usize> {
+        Some(0)
+    }
+
+    fn distance(&self, from: &Cache, to: &Cache) -> Option<Num> {
+        Some(to.without(from).count().into())
+    }
+
+    fn move_to(&self, from: &Cache, &page: &Page, to: &Cache) -> Option<Move> {
+        let change = (from.without(to).collect(), to.without(from).collect());
+        (self.bypass || to.contains(page)).then(|| Move::Rearrange(Box::new(change)))
+    }
+
+    fn symmetry(&self) -> Symmetry {
+        Symmetry::AllNames
+    }
+
+    fn offline_view(&self) -> Paging {
+        Paging { k: self.h, ..self.clone() }
     }
 
     fn least_cost(&self, cache: &Cache, &page: &Page) -> Num {

@@ -2,7 +2,7 @@
 
 use super::{Day, SkiRental, always_rent, break_even, buy_on, randomized};
 use crate::problems::judge_costs;
-use crate::{Bound, Claim, Contender, Instance, Num, Ratio, Test};
+use crate::{Bound, Claim, Contender, Goal, Instance, Num, Question, Ratio, Test};
 
 pub(super) fn all() -> Vec<Claim<SkiRental>> {
     let nineteen_tenths =
@@ -35,12 +35,35 @@ pub(super) fn all() -> Vec<Claim<SkiRental>> {
             }),
         ),
         Claim::holds(
+            "basics/ski-rental-best",
+            "With rent 1 and price B, or 50 and 500, the best deterministic ratio is 2 - rent/price",
+            Test::exactly(
+                prices().chain([example()]).map(|p| best(p, Goal::Answer(Question::Best), two_less_share)),
+            ),
+            Test::exactly([best(SkiRental::new(1, 2), Goal::BestRandomized, two_less_share)]),
+        ),
+        Claim::holds(
+            "basics/ski-rental-best-randomized",
+            "With rent 1 and price B, the best randomized ratio is 1/(1 - (1 - 1/B)^B) (oblivious)",
+            Test::exactly(prices().map(|p| best(p, Goal::BestRandomized, |p| randomized_bound(p).ratio))),
+            Test::exactly([best(example(), Goal::Answer(Question::Best), |_| Num::fraction(8, 5))]),
+        ),
+        Claim::holds(
             "basics/ski-rental-randomized",
             "With rent 1 and price B, the randomized rule is strictly 1/(1 - (1 - 1/B)^B)-competitive (oblivious)",
             Test::competitive(prices(), randomized(), randomized_bound),
             Test::competitive(prices(), break_even(), randomized_bound),
         ),
     ]
+}
+
+fn best(
+    problem: SkiRental,
+    goal: Goal<SkiRental>,
+    ratio: fn(&SkiRental) -> Num,
+) -> (SkiRental, Goal<SkiRental>, Num) {
+    let ratio = ratio(&problem);
+    (problem, goal, ratio)
 }
 
 fn example() -> SkiRental {

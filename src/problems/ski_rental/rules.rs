@@ -98,8 +98,12 @@ impl Problem for SkiRental {
         Some(Optimum::exact(self.buy.clone(), schedule.collect()))
     }
 
-    fn turns_to_settle(&self, _: &[Day]) -> usize {
-        self.break_even_day().saturating_add(2)
+    fn turns_to_settle(&self, _: &[Day]) -> Option<usize> {
+        Some(self.break_even_day().saturating_add(2))
+    }
+
+    fn distance(&self, from: &Skis, to: &Skis) -> Option<Num> {
+        Some(if (from, to) == (&Skis::None, &Skis::Owned) { self.buy.clone() } else { Num::ZERO })
     }
 
     fn search_hints(&self) -> SearchHints {

@@ -4,6 +4,7 @@ mod clock;
 mod fwf;
 mod lru;
 mod marking;
+mod plru;
 mod queues;
 mod random;
 mod sieve;
@@ -13,6 +14,7 @@ pub use self::fwf::fwf;
 pub use self::lru::{lru, lru_potential};
 pub(super) use self::marking::Marking;
 pub use self::marking::marking;
+pub use self::plru::plru;
 pub use self::queues::{fifo, lifo};
 pub use self::random::random;
 pub use self::sieve::sieve;
@@ -22,6 +24,8 @@ use crate::{Algorithm, Contender, Dice, Error, Key, Result};
 /// A rule for choosing the page to evict. It must not depend on what pages are called.
 pub(super) trait Policy: Clone + Send + Sync + 'static {
     const RANDOMIZED: bool = false;
+    /// Whether `evict` is asked on every miss, and not only with a full cache. It may then decline.
+    const EVICTS_EARLY: bool = false;
 
     fn hit(&mut self, _page: Page) {}
 
@@ -50,6 +54,7 @@ impl<T: Policy> Algorithm<Paging> for Demand<T> {
         }
         let action = match cache.is_full() {
             true => Move::Replace(self.0.evict(dice).ok_or_else(|| Error::input("the cache has no slots"))?),
+            false if T::EVICTS_EARLY => self.0.evict(dice).map_or(Move::Load, Move::Replace),
             false => Move::Load,
         };
         self.0.insert(page);

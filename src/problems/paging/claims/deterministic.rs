@@ -106,11 +106,12 @@ fn sleator_tarjan(algorithms: Vec<Contender<Paging>>) -> Test<Paging> {
 }
 
 fn potential_shows(ratio: fn(usize) -> Num) -> Test<Paging> {
-    Test::for_all(sizes(1..=4), 20, move |input| {
-        let mut potential = lru_potential(&input.problem);
-        potential.ratio = ratio(input.problem.k);
-        potential.check(input, &lru())
-    })
+    let argument = |problem: Paging| {
+        let mut potential = lru_potential(&problem);
+        potential.ratio = ratio(problem.k);
+        (problem, lru(), potential)
+    };
+    Test::Potentials(sizes(1..=6).into_iter().map(argument).collect())
 }
 
 fn is_optimal(problems: Vec<Paging>, cost: fn(&Instance<Paging>) -> Result<Num>) -> Test<Paging> {

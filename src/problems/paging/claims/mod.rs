@@ -1,5 +1,6 @@
 //! The statements about paging in the `basics` source, a set of lecture notes on online algorithms.
 
+mod adversaries;
 mod deterministic;
 mod marking;
 mod phases;
@@ -9,7 +10,10 @@ use super::Paging;
 use crate::Claim;
 
 pub(super) fn all() -> Vec<Claim<Paging>> {
-    [deterministic::claims(), marking::claims(), randomized::claims()].into_iter().flatten().collect()
+    [deterministic::claims(), marking::claims(), randomized::claims(), adversaries::claims()]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 fn sizes(ks: impl IntoIterator<Item = usize>) -> Vec<Paging> {

@@ -1,0 +1,238 @@
+//! Exact ratios over all request sequences. Every answer is a certificate that the verifier has accepted.
+
+mod bound;
+mod cycle_ratio;
+mod explore;
+mod game;
+mod graph;
+mod lift;
+mod mdp;
+mod randomized;
+#[cfg(test)]
+mod tests;
+mod yao;
+
+use std::time::{Duration, Instant};
+
+use advsearch_model::{
+    Adversary, Arena, Error, Instance, Num, Problem, Question, Ratio, Result, Symmetry, Verdict, Watch,
+    measure,
+};
+use advsearch_proofs::certificate::{Attack, Certificate, Lower, Rejection, Upper};
+
+pub use self::bound::{Proof, prove_bound};
+pub use self::cycle_ratio::max_cycle_ratio;
+use self::explore::{Explored, explore};
+use self::graph::Values;
+pub use self::graph::{Graph, Label};
+pub use self::randomized::best_randomized;
+use crate::{Search, check_contract, hunt, shrink};
+
+/// How long a solver goes on after an interrupt, to make what it can of the states so far.
+const GRACE: Duration = Duration::from_secs(2);
+
+/// How far an exact answer may go.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most states. The default is 50 million, or 200,000 where a state is a distribution or a work function.
+    pub max_states: Option<usize>,
+    /// About the most bytes that the states may take.
+    pub memory: usize,
+    /// Whether to use the problem's symmetry where the algorithm allows it.
+    pub symmetry: bool,
+}
+
+impl Default for Limits {
+    fn default() -> Limits {
+        Limits { max_states: None, memory: 4 << 30, symmetry: true }
+    }
+}
+
+impl Limits {
+    /// The default limits, with at most so many states.
+    pub fn states(max_states: usize) -> Limits {
+        Limits { max_states: Some(max_states), ..Limits::default() }
+    }
+
+    fn states_for<P: Problem>(&self, arena: &Arena<P>) -> usize {
+        let start = arena.start();
+        let randomized =
+            start.mixture().is_some_and(|mixture| mixture.runs()[0].1.algorithm().is_randomized());
+        let unbounded =
+            matches!(arena.problem().requests(), advsearch_model::Requests::Names { limit: None, .. });
+        let default = match start.work_function().is_some() {
+            // Among endlessly many names, work functions never stop growing.
+            true if unbounded && arena.problem().symmetry() == Symmetry::AllNames => 100,
+            heavy if heavy || randomized => 200_000,
+            _ => 50_000_000,
+        };
+        self.max_states.unwrap_or(default).min(i32::MAX as usize)
+    }
+}
+
+/// An exact ratio, or bounds on it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answer<P: Problem> {
+    /// `Proved` if the bounds meet, and otherwise `Inconclusive`.
+    pub verdict: Verdict,
+    /// What the verdict covers, or what stood in the way.
+    pub scope: String,
+    /// The bounds with their evidence, which has been verified.
+    pub certificate: Certificate<P>,
+    /// How many states were listed.
+    pub states: usize,
+}
+
+/// What a solver knows: a ratio that the adversary forces, and the potential if that is also the answer.
+struct Bounds {
+    ratio: Ratio,
+    credits: Values,
+    potential: Option<Values>,
+}
+
+impl Default for Bounds {
+    fn default() -> Bounds {
+        Bounds { ratio: Num::ZERO.into(), credits: Vec::new(), potential: None }
+    }
+}
+
+/// Answers `question` exactly. At a limit the answer is inconclusive, with the best lower bound so far.
+pub fn solve<P: Problem>(
+    problem: &P,
+    question: &Question<P>,
+    limits: &Limits,
+    watch: &Watch,
+) -> Result<Answer<P>> {
+    let question = &simplest(problem, question)?;
+    let found = Arena::new(problem, question, limits.symmetry).and_then(|arena| {
+        if arena.is_symmetric() {
+            check_contract(&arena)?;
+        }
+        watch.say("listing".into());
+        let explored = explore(&arena, limits, watch)?;
+        watch.say("solving".into());
+        Ok((certify(&arena, &explored, watch)?, explored.keys.len(), explored.cut))
+    });
+    let (mut certificate, states, cut) = match found {
+        Err(Error::Limit(why)) => (Certificate { symmetric: false, upper: None, lower: None }, 0, Some(why)),
+        other => other?,
+    };
+    if let Question::Ratio(contender, _) = question
+        && certificate.ratio_lower() != certificate.ratio_upper()
+    {
+        watch.say("searching for a lower bound".into());
+        let search = Search { time: Some(Duration::from_secs(5)), ..Search::of(30_000) };
+        let found = hunt(&Instance::finite(problem, Vec::new()), contender, None, &search, watch);
+        let binding = found
+            .ok()
+            .and_then(|found| found.worst)
+            .filter(|worst| worst.costs.per_turn || problem.is_strict());
+        if let Some(worst) = binding
+            .filter(|worst| worst.costs.alg.is_positive() && worst.costs.ratio() > certificate.ratio_lower())
+        {
+            certificate.lower =
+                Some(Lower { ratio: worst.costs.ratio(), attack: Attack::Input(worst.instance) });
+        }
+    }
+    watch.say("verifying".into());
+    conclude(problem, question, certificate, states, cut.unwrap_or_else(|| "the solver was stopped".into()))
+}
+
+/// Against a deterministic algorithm the three adversaries are one.
+fn simplest<P: Problem>(problem: &P, question: &Question<P>) -> Result<Question<P>> {
+    Ok(match question {
+        Question::Ratio(contender, _) if !contender.start(problem)?.algorithm().is_randomized() => {
+            Question::Ratio(contender.clone(), Adversary::Oblivious)
+        }
+        other => other.clone(),
+    })
+}
+
+/// Whether a solver should give up: only some time after an interrupt.
+fn patience(watch: &Watch) -> impl Fn() -> bool {
+    let began = Instant::now();
+    move || watch.is_interrupted() && began.elapsed() > GRACE
+}
+
+fn certify<P: Problem>(arena: &Arena<P>, explored: &Explored, watch: &Watch) -> Result<Certificate<P>> {
+    let (graph, stopped) = (&explored.graph, patience(watch));
+    let (ratio, potential, attack) = if arena.is_adaptive() {
+        let bounds = if arena.is_game() { game::solve(graph, &stopped) } else { mdp::solve(graph, &stopped) };
+        let attack = (!bounds.credits.is_empty()).then(|| Attack::Strategy(explored.rows(bounds.credits)));
+        (bounds.ratio, bounds.potential, attack)
+    } else {
+        let cycles = cycle_ratio::solve(graph, Num::ZERO, &stopped);
+        let input =
+            (!cycles.cycle.is_empty()).then(|| lift::cycle(arena, explored, &cycles.cycle)).transpose()?;
+        let attack = input.map(|input| Attack::Input(tidy(arena.question(), input, &cycles.ratio)));
+        (cycles.ratio, cycles.settled.map(cycle_ratio::Settled::values), attack)
+    };
+    let upper = match (&ratio, potential) {
+        (Ratio::Finite(ratio), Some(potential)) if explored.cut.is_none() => {
+            Some(upper(explored, ratio, potential))
+        }
+        _ => None,
+    };
+    Ok(Certificate {
+        symmetric: arena.is_symmetric(),
+        upper,
+        lower: attack.map(|attack| Lower { ratio, attack }),
+    })
+}
+
+fn upper(explored: &Explored, ratio: &Num, potential: Values) -> Upper {
+    let potential = explored.rows(potential);
+    let additive = potential[0].value.clone().unwrap_or_default();
+    Upper { ratio: ratio.clone(), additive, potential, rule: None }
+}
+
+/// A shorter input that forces as much.
+fn tidy<P: Problem>(question: &Question<P>, input: Instance<P>, ratio: &Ratio) -> Instance<P> {
+    let Question::Ratio(contender, _) = question else { return input };
+    let mut work = 0;
+    shrink(input, |candidate| {
+        work += 20 + candidate.size();
+        let forces = || {
+            measure(candidate, contender, 1 << 20)
+                .is_ok_and(|costs| costs.alg.is_positive() && costs.ratio() >= *ratio)
+        };
+        (work < 20_000).then(forces)
+    })
+}
+
+/// Has the verifier judge `certificate`. If its bounds do not meet, the scope gives the `obstacle`.
+fn conclude<P: Problem>(
+    problem: &P,
+    question: &Question<P>,
+    certificate: Certificate<P>,
+    states: usize,
+    obstacle: String,
+) -> Result<Answer<P>> {
+    accepted(&certificate, problem, question)?;
+    let (verdict, scope) = match (&certificate.upper, certificate.symmetric) {
+        _ if certificate.ratio_lower() != certificate.ratio_upper() => (Verdict::Inconclusive, obstacle),
+        (None, _) => (Verdict::Proved, "no ratio holds, by an attack that the verifier has replayed".into()),
+        (Some(_), symmetric) => {
+            let assumed =
+                if symmetric { ", up to renaming (this assumes that names make no difference)" } else { "" };
+            (
+                Verdict::Proved,
+                format!(
+                    "for every request sequence, by a verified certificate over {states} states{assumed}"
+                ),
+            )
+        }
+    };
+    Ok(Answer { verdict, scope, certificate, states })
+}
+
+fn accepted<P: Problem>(certificate: &Certificate<P>, problem: &P, question: &Question<P>) -> Result<()> {
+    certificate.verify(problem, question).map_err(|rejection| match rejection {
+        Rejection::Invalid(cause) => {
+            Error::Inconsistent(format!("the verifier rejects the solver's certificate: {cause}"))
+        }
+        Rejection::Unchecked(error) => error,
+    })
+}

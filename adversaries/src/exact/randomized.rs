@@ -1,0 +1,173 @@
+//! The best randomized algorithm whose distribution depends on the work function alone, by linear programming.
+
+use advsearch_model::{Adversary, Arena, Error, Key, Num, Problem, Question, Ratio, Result, Watch};
+use advsearch_proofs::certificate::{Certificate, Rejection, Rule};
+use indexmap::IndexMap;
+
+use super::explore::{Explored, explore};
+use super::{Answer, Limits, certify, conclude, yao};
+use crate::LinearProgram;
+
+/// The most variables in the linear program.
+const MAX_VARIABLES: usize = 400_000;
+
+/// A work function, with the game's states that have it.
+pub(super) struct Class {
+    states: Vec<usize>,
+    /// For each request, what it costs the optimum and the class that follows.
+    pub steps: Vec<(Num, usize)>,
+}
+
+/// The program, and what its variables and equations stand for.
+#[derive(Default)]
+struct Model {
+    program: LinearProgram,
+    /// For each state and request, the variable of the flow to each state.
+    flows: Vec<Vec<Vec<(usize, usize)>>>,
+    /// For each class and request, the inequality that pays for the step.
+    steps: Vec<Vec<usize>>,
+}
+
+/// Bounds on the best ratio of any randomized algorithm against an oblivious adversary.
+///
+/// The upper one is an algorithm's, and the lower one a random input's. The verdict is `Proved` if they meet.
+pub fn best_randomized<P: Problem>(problem: &P, limits: &Limits, watch: &Watch) -> Result<Answer<P>> {
+    let arena = Arena::new(problem, &Question::Best, false)?;
+    watch.say("listing".into());
+    let explored = explore(&arena, limits, watch)?;
+    if let Some(why) = explored.cut {
+        return Err(Error::Limit(why));
+    }
+    let (classes, configs) = classes(&arena, &explored)?;
+    let model = Model::new(&arena, &classes, &configs)?;
+    watch.say("solving the linear program".into());
+    let near = model.program.solve()?;
+    let values = model.program.exact_values(&near).ok_or_else(|| {
+        Error::Limit(format!(
+            "the linear program's value is about {:.6}, and could not be made exact",
+            near.values[0]
+        ))
+    })?;
+    let used = |flows: &Vec<(usize, usize)>| {
+        let positive = flows.iter().filter(|(flow, _)| values[*flow].is_positive());
+        positive.map(|&(flow, to)| (values[flow].clone(), to as u32)).collect()
+    };
+    let moves = model.flows.iter().map(|requests| requests.iter().map(used).collect()).collect();
+    let rule = Rule { states: explored.steps.clone(), moves };
+    let player = rule.player(problem).map_err(|rejection| match rejection {
+        Rejection::Invalid(cause) => Error::Inconsistent(cause),
+        Rejection::Unchecked(error) => error,
+    })?;
+
+    watch.say("certifying".into());
+    let played = Arena::new(problem, &Question::Ratio(player, Adversary::Oblivious), false)?;
+    let mut upper = certify(&played, &explore(&played, limits, watch)?, watch)?.upper;
+    upper.iter_mut().for_each(|upper| upper.rule = Some(rule.clone()));
+    let target = upper.as_ref().map_or(Ratio::Infinite, |upper| upper.ratio.clone().into());
+    let prices = || {
+        let exact = model.program.exact_prices(&near).map(|(prices, _)| prices);
+        let price = |row: &usize| {
+            exact.as_ref().map_or_else(|| Num::round(-near.prices[*row], 1 << 20), |exact| -&exact[*row])
+        };
+        model.steps.iter().map(|rows| rows.iter().map(price).collect()).collect()
+    };
+    let lower = yao::best_bound(problem, &classes, prices, &target, limits, watch)?;
+    let obstacle = "no random input was found that forces as much as the best algorithm found pays".into();
+    conclude(
+        problem,
+        &Question::Best,
+        Certificate { symmetric: false, upper, lower },
+        explored.keys.len(),
+        obstacle,
+    )
+}
+
+/// The work functions, and the online configuration of each state.
+fn classes<P: Problem>(arena: &Arena<P>, explored: &Explored) -> Result<(Vec<Class>, Vec<P::Config>)> {
+    let mut members: IndexMap<_, Vec<usize>> = IndexMap::new();
+    let (mut class_of, mut configs) = (Vec::new(), Vec::new());
+    for state in 0..explored.keys.len() {
+        let (position, _) = explored.route(arena, state)?;
+        let key = Key::of(|key| {
+            position.work_function().into_iter().for_each(|work| work.key(arena.problem(), key))
+        });
+        let entry = members.entry(key.bytes());
+        class_of.push(entry.index());
+        entry.or_default().push(state);
+        configs.extend(position.free_config().cloned());
+    }
+    let (graph, requests) = (&explored.graph, arena.menu(arena.start()).len());
+    let class = |states: Vec<usize>| {
+        let firsts = graph.actions(states[0]).take(requests).map(|action| action[0]);
+        Class {
+            steps: firsts
+                .map(|edge| (graph.label(&edge).opt.clone(), class_of[edge.target as usize]))
+                .collect(),
+            states,
+        }
+    };
+    Ok((members.into_values().map(class).collect(), configs))
+}
+
+impl Model {
+    /// Minimise the ratio, over a distribution and a potential for each work function and a transport for each step.
+    fn new<P: Problem>(arena: &Arena<P>, classes: &[Class], configs: &[P::Config]) -> Result<Model> {
+        let (problem, menu) = (arena.problem(), arena.menu(arena.start()));
+        let mut model =
+            Model { flows: vec![vec![Vec::new(); menu.len()]; configs.len()], ..Model::default() };
+        let program = &mut model.program;
+        let ratio = program.variable(Num::ONE);
+        let potential: Vec<usize> = classes.iter().map(|_| program.variable(Num::ZERO)).collect();
+        let mass: Vec<usize> = configs.iter().map(|_| program.variable(Num::ZERO)).collect();
+        for &state in &classes[0].states {
+            program.equal(vec![(mass[state], Num::ONE)], u32::from(state == 0).into());
+        }
+        if problem.is_strict() {
+            program.equal(vec![(potential[0], Num::ONE)], Num::ZERO);
+        }
+        for (index, class) in classes.iter().enumerate() {
+            let mut rows = Vec::new();
+            for (number, (request, (opt, next))) in menu.iter().zip(&class.steps).enumerate() {
+                let targets = &classes[*next].states;
+                let mut arriving: Vec<_> = targets.iter().map(|&to| vec![(mass[to], -Num::ONE)]).collect();
+                let mut paid = vec![(ratio, -opt)];
+                if *next != index {
+                    paid.extend([(potential[*next], Num::ONE), (potential[index], -Num::ONE)]);
+                }
+                for &from in &class.states {
+                    let mut leaving = vec![(mass[from], -Num::ONE)];
+                    for (&to, arriving) in targets.iter().zip(&mut arriving) {
+                        let Some(action) = problem.move_to(&configs[from], request, &configs[to]) else {
+                            continue;
+                        };
+                        let flow = program.variable(Num::ZERO);
+                        paid.push((
+                            flow,
+                            advsearch_model::apply_own(
+                                problem,
+                                &mut configs[from].clone(),
+                                request,
+                                &action,
+                            )?,
+                        ));
+                        leaving.push((flow, Num::ONE));
+                        arriving.push((flow, Num::ONE));
+                        model.flows[from][number].push((flow, to));
+                    }
+                    program.equal(leaving, Num::ZERO);
+                }
+                for terms in arriving {
+                    program.equal(terms, Num::ZERO);
+                }
+                rows.push(program.at_most(paid, Num::ZERO));
+                if program.size() > MAX_VARIABLES {
+                    return Err(Error::Limit(format!(
+                        "the linear program needs more than {MAX_VARIABLES} variables"
+                    )));
+                }
+            }
+            model.steps.push(rows);
+        }
+        Ok(model)
+    }
+}

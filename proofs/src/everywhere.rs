@@ -1,0 +1,78 @@
+//! Checks a potential function on every pair of an algorithm's state and an offline configuration.
+
+use std::collections::VecDeque;
+
+use advsearch_model::{
+    Adversary, Arena, Contender, Error, Instance, Num, Position, Problem, Question, Result,
+};
+use rustc_hash::FxHashMap;
+
+use crate::Potential;
+
+/// What a potential function does over all inputs.
+#[derive(Clone, Debug)]
+pub enum Everywhere<P: Problem> {
+    /// It proves its ratio.
+    Holds {
+        /// How many pairs can be reached.
+        states: usize,
+        /// Its value at the start, which is the additive constant that it gives.
+        additive: Num,
+    },
+    /// It fails on the last request of this input, and on no shorter one.
+    Broken(Instance<P>, String),
+}
+
+impl<P: Problem> Potential<P> {
+    /// Checks every step from every reachable pair, of which there may be at most `max_states`.
+    ///
+    /// Pairs are taken up to renaming where the algorithm allows it, and then the potential must ignore names too.
+    pub fn check_everywhere(
+        &self,
+        problem: &P,
+        contender: &Contender<P>,
+        max_states: usize,
+    ) -> Result<Everywhere<P>> {
+        let arena = Arena::new(problem, &Question::Ratio(contender.clone(), Adversary::Oblivious), true)?;
+        let value = |at: &Position<P>| match at.mixture().zip(at.offline_config()) {
+            Some((mixture, offline)) => mixture.expect(|run| self.value(problem, run, offline)),
+            None => Err(Error::Inconsistent("a position has no offline configuration".into())),
+        };
+        let additive = value(arena.start())?;
+        let mut seen = FxHashMap::from_iter([(arena.key(arena.start())?, additive.clone())]);
+        // Each pair's parent and the request from there.
+        let mut trail: Vec<Option<(usize, P::Request)>> = vec![None];
+        let mut waiting = VecDeque::from([(0, arena.start().clone(), additive.clone())]);
+        while let Some((index, position, before)) = waiting.pop_front() {
+            for action in arena.actions(&position)? {
+                let (Some(request), Some(branch)) = (action.request, action.branches.into_iter().next())
+                else {
+                    continue;
+                };
+                let after = value(&branch.position)?;
+                if let Some(how) = self.fault(&branch.alg, &action.opt, &before, &after) {
+                    let back = std::iter::successors(Some((index, request)), |(at, _)| trail[*at].clone());
+                    let mut requests: Vec<P::Request> = back.map(|(_, request)| request).collect();
+                    requests.reverse();
+                    return Ok(Everywhere::Broken(Instance::finite(problem, requests), how));
+                }
+                match seen.insert(arena.key(&branch.position)?, after.clone()) {
+                    None => {
+                        waiting.push_back((trail.len(), branch.position, after));
+                        trail.push(Some((index, request)));
+                    }
+                    Some(known) if known == after => {}
+                    Some(_) => {
+                        return Err(Error::input(
+                            "the potential differs between states that the algorithm's key calls alike",
+                        ));
+                    }
+                }
+            }
+            if seen.len() > max_states {
+                return Err(Error::Limit(format!("more than {max_states} pairs can be reached")));
+            }
+        }
+        Ok(Everywhere::Holds { states: seen.len(), additive })
+    }
+}

@@ -1,0 +1,35 @@
+//! Amounts of memory: as typed, and as the machine has.
+
+/// Reads a size such as `512M` or `2GiB`. A bare number is MiB.
+pub fn parse(text: &str) -> Result<usize, String> {
+    let lower = text.to_lowercase();
+    let (number, unit) = lower.split_at(lower.find(char::is_alphabetic).unwrap_or(lower.len()));
+    let shift = match unit.trim_end_matches('b').trim_end_matches('i') {
+        "" if !unit.is_empty() => Some(0),
+        "k" => Some(10),
+        "" | "m" => Some(20),
+        "g" => Some(30),
+        "t" => Some(40),
+        _ => None,
+    };
+    let bytes = number.trim().parse::<f64>().ok().zip(shift).map(|(number, shift)| number * 2f64.powi(shift));
+    bytes
+        .filter(|bytes| *bytes >= 1.0)
+        .map(|bytes| bytes as usize)
+        .ok_or_else(|| "expected a size, such as 512M or 2GiB".into())
+}
+
+/// Half of what the machine, the container and the process limits allow, where the system says.
+pub fn half() -> Option<usize> {
+    let number_after = |path: &str, label: &str| {
+        let text = std::fs::read_to_string(path).ok()?;
+        text.split_once(label)?.1.split_whitespace().next()?.parse::<usize>().ok()
+    };
+    let limits = [
+        number_after("/proc/meminfo", "MemTotal:").map(|kilobytes| kilobytes.saturating_mul(1024)),
+        number_after("/proc/self/limits", "Max address space"),
+        number_after("/sys/fs/cgroup/memory.max", ""),
+        number_after("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""),
+    ];
+    limits.into_iter().flatten().min().map(|bytes| bytes / 2)
+}
