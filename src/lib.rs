@@ -24,6 +24,7 @@ pub mod check;
 pub mod cli;
 #[cfg(feature = "cli")]
 mod files;
+mod flow;
 pub mod problems;
 #[cfg(feature = "cli")]
 mod witness;

@@ -31,7 +31,7 @@ impl Error {
 
     /// The error for a `name` that is not among the `known` names of its `kind`, with a suggestion.
     pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
-        let known: Vec<&str> = known.into_iter().collect();
+        let known = Vec::from_iter(indexmap::IndexSet::<&str>::from_iter(known));
         let typed: String = name.to_lowercase().chars().take(100).collect();
         let distance = |candidate: &str| match candidate.starts_with(&typed) && !typed.is_empty() {
             true => 1,

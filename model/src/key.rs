@@ -82,6 +82,17 @@ impl Key {
         self.tokens.push(Token::End);
     }
 
+    /// Whatever `write` does, with each name changed by `rename`.
+    pub fn renamed(&mut self, rename: impl Fn(u32) -> u32, write: impl FnOnce(&mut Key)) {
+        let start = self.tokens.len();
+        write(self);
+        for token in &mut self.tokens[start..] {
+            if let Token::Name(name) = token {
+                *name = rename(*name);
+            }
+        }
+    }
+
     /// Says that part of the state cannot be written, so the key identifies nothing.
     pub fn hide(&mut self) {
         self.hidden = true;

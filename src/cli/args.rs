@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use super::{check, generate, hunt, list, opt, ratio, replay, verify};
+use super::{check, generate, hunt, list, opt, ratio, replay, survey, verify};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -51,4 +51,6 @@ pub enum Command {
     Opt(opt::Args),
     /// Write a named construction as an instance
     Gen(generate::Args),
+    /// Run an experiment of the catalogue, and print its table
+    Survey(survey::Args),
 }

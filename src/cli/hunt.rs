@@ -7,7 +7,7 @@ use super::input::{self, Input, split_target};
 use super::progress::{Goal, interruptible, showing};
 use super::report::readable;
 use super::{Report, show};
-use crate::catalogue::{Catalogued, Task, with_problem};
+use crate::catalogue::{self, Catalogued, Task, with_problem};
 use crate::files::OutFile;
 use crate::format::Names;
 use crate::witness::Subject;
@@ -38,6 +38,10 @@ pub struct Args {
     /// Save the worst input here
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
+    /// Begin with this construction, built against the algorithm
+    #[arg(long, value_name = "NAME")]
+    start: Option<String>,
+
     /// How to find inputs
     #[arg(long, value_enum, default_value_t = Finder::Guided)]
     method: Finder,
@@ -99,10 +103,18 @@ impl Task for Hunting {
 
     fn run<P: Catalogued>(self) -> Result<Report> {
         let Hunting { args, mut input } = self;
-        let (algorithm, contender) = input.algorithm::<P>(split_target(&args.target).1, true)?;
-        let start = match input.has_requests::<P>() {
-            true => input.instance()?.0,
-            false => Instance::finite(&input.parameters::<P>()?, Vec::new()),
+        let name = split_target(&args.target).1;
+        let construction = args
+            .start
+            .as_deref()
+            .map(|start| catalogue::construction::<P>(start.rsplit('/').next().unwrap_or(start)));
+        let construction = construction.transpose()?;
+        let extra = construction.as_ref().map_or(&[][..], |construction| construction.parameters);
+        let (algorithm, contender) = input.algorithm::<P>(name, extra, construction.is_none())?;
+        let start = match construction {
+            Some(construction) => (construction.build)(&input.fields.or(&[("algorithm", name)]))?,
+            None if input.has_requests::<P>() => input.instance()?.0,
+            None => Instance::finite(&input.parameters::<P>()?, Vec::new()),
         };
         let problem = &start.problem;
         let claim = args.claim.as_deref().map(|text| Bound::parse(text, &problem.variables()));

@@ -102,14 +102,15 @@ impl Input {
         self.stored.allow_only(&known).map_err(|error| self.in_file(error))
     }
 
-    /// The algorithm called `name`, once all parameters are known to be its own or the problem's.
+    /// The algorithm called `name`, once all parameters are known to be its own, the problem's or `extra` ones.
     pub fn algorithm<P: Catalogued>(
         &self,
         name: &str,
+        extra: &[Parameter],
         wanted: bool,
     ) -> Result<(NamedAlgorithm<P>, Contender<P>)> {
         let algorithm = catalogue::algorithm::<P>(name)?;
-        self.allow::<P>(algorithm.parameters, wanted)?;
+        self.allow::<P>(&[algorithm.parameters, extra].concat(), wanted)?;
         let contender = algorithm.contender(&self.fields).map_err(|error| self.in_fields(error))?;
         Ok((algorithm, contender))
     }

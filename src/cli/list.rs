@@ -24,6 +24,46 @@ pub fn run(args: Args) -> Result<Report> {
     Ok(report)
 }
 
+/// What a command looks up by name.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Construction,
+    Survey,
+}
+
+struct Named(Kind, Vec<(&'static str, &'static str)>);
+
+impl Visitor for Named {
+    fn visit<P: Catalogued>(&mut self) {
+        match self.0 {
+            Kind::Construction => self.1.extend(P::constructions().iter().map(|entry| (P::NAME, entry.name))),
+            Kind::Survey => self.1.extend(P::surveys().iter().map(|entry| (P::NAME, entry.name))),
+        }
+    }
+}
+
+/// The problem and the name that `typed` means. It may leave out the problem if no other has the name.
+pub fn find(kind: Kind, typed: &str) -> Result<(&'static str, &'static str)> {
+    let mut all = Named(kind, Vec::new());
+    visit_problems(&mut all);
+    let full = |(problem, name): &(&str, &str)| format!("{problem}/{name}");
+    let matches: Vec<_> = all.1.iter().filter(|entry| entry.1 == typed || full(entry) == typed).collect();
+    match matches.as_slice() {
+        [only] => Ok(**only),
+        [] => {
+            let spelled =
+                |entry: &(&str, &str)| if typed.contains('/') { full(entry) } else { entry.1.into() };
+            let known: Vec<String> = all.1.iter().map(spelled).collect();
+            let kind = if let Kind::Survey = kind { "survey" } else { "construction" };
+            Err(Error::unknown(kind, typed, known.iter().map(String::as_str)))
+        }
+        several => {
+            let choices = several.iter().map(|entry| full(entry)).collect::<Vec<_>>().join(", ");
+            Err(Error::input(format!("several problems have `{typed}`: choose from {choices}")))
+        }
+    }
+}
+
 struct Listing {
     only: Option<String>,
     problems: Vec<Value>,
@@ -42,23 +82,19 @@ impl Visitor for Listing {
             crate::catalogue::algorithms::<P>().iter().map(|a| (a.name, a.about, a.parameters)).collect();
         let constructions = P::constructions().iter().map(|c| (c.name, c.about, c.parameters)).collect();
         let claims = P::claims().iter().map(|claim| (claim.id, claim.statement)).collect();
-        self.add((P::NAME, P::ABOUT, P::PARAMETERS), algorithms, constructions, claims);
+        let surveys = P::surveys().iter().map(|s| (s.name, s.about, s.parameters)).collect();
+        let groups = [("algorithms", algorithms), ("constructions", constructions), ("surveys", surveys)];
+        self.add((P::NAME, P::ABOUT, P::PARAMETERS), groups, claims);
     }
 }
 
 impl Listing {
-    fn add(
-        &mut self,
-        problem: Entry,
-        algorithms: Vec<Entry>,
-        constructions: Vec<Entry>,
-        claims: Vec<(&str, &str)>,
-    ) {
+    fn add(&mut self, problem: Entry, groups: [(&str, Vec<Entry>); 3], claims: Vec<(&str, &str)>) {
         let (name, about, parameters) = problem;
         let row = |left: String, right: &str| vec![left, right.to_string()];
         let mut rows = vec![row("  parameters".into(), "")];
         rows.extend(parameters.iter().map(|(name, about)| row(format!("    {name}="), about)));
-        for (title, entries) in [("algorithms", &algorithms), ("constructions", &constructions)] {
+        for (title, entries) in groups.iter().filter(|group| !group.1.is_empty()) {
             rows.push(row(format!("  {title}"), ""));
             for (entry, about, parameters) in entries {
                 rows.push(row(format!("    {name}/{entry}"), about));
@@ -76,8 +112,9 @@ impl Listing {
         ));
 
         let mut described = describe(&problem);
-        described["algorithms"] = algorithms.iter().map(describe).collect();
-        described["constructions"] = constructions.iter().map(describe).collect();
+        for (title, entries) in &groups {
+            described[title] = entries.iter().map(describe).collect();
+        }
         described["claims"] =
             claims.iter().map(|(id, statement)| json!({"id": id, "statement": statement})).collect();
         self.problems.push(described);

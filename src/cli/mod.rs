@@ -15,6 +15,7 @@ mod replay;
 mod report;
 mod show;
 mod steps;
+mod survey;
 mod table;
 mod verify;
 
@@ -55,6 +56,7 @@ fn run(cli: Cli) -> Result<Report> {
         Command::Replay(args) => replay::run(args),
         Command::Opt(args) => opt::run(args),
         Command::Gen(args) => generate::run(args),
+        Command::Survey(args) => survey::run(args),
     }
 }
 

@@ -58,7 +58,7 @@ impl Task for Replay {
 
     fn run<P: Catalogued>(self) -> Result<Report> {
         let Replay { args, mut input } = self;
-        let (algorithm, contender) = input.algorithm::<P>(split_target(&args.target).1, true)?;
+        let (algorithm, contender) = input.algorithm::<P>(split_target(&args.target).1, &[], true)?;
         let (instance, names) = waiting("reading", || input.instance::<P>())?;
         let instance = cut(instance, args.turns)?;
         let problem = &instance.problem;

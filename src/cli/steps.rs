@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 
 use super::Report;
 use super::table::table;
-use crate::catalogue::{Catalogued, NamedAlgorithm};
+use crate::catalogue::{Catalogued, Detail, NamedAlgorithm};
 use crate::format::{Names, plain_text};
 use crate::{Contender, Dice, Error, Instance, Result, Side, optimum};
 
@@ -30,10 +30,17 @@ pub fn add<P: Catalogued>(
     let mut before =
         potential.as_ref().map(|potential| potential.value(problem, &run, &offline)).transpose()?;
     let mut dice = Dice::seeded(seed);
-    let (mut rows, mut bytes) = (Vec::new(), 0);
+    let (mut rows, mut parts, mut bytes) = (Vec::new(), Vec::<Detail>::new(), 0);
     for (request, offline_move) in requests.iter().zip(&best.schedule) {
-        let (action, cost) = run.serve(problem, request, &mut dice)?;
+        let previous = algorithm.details.map(|details| (details, offline.clone()));
         let offline_cost = apply_own(problem, &mut offline, request, offline_move)?;
+        if let Some((details, previous)) = previous {
+            let numbered = |part: Detail| {
+                [("step".into(), (rows.len() + 1).to_string())].into_iter().chain(part).collect()
+            };
+            parts.extend(details(problem, &run, request, [&previous, &offline])?.into_iter().map(numbered));
+        }
+        let (action, cost) = run.serve(problem, request, &mut dice)?;
         let mut row = vec![
             (rows.len() + 1).to_string(),
             plain_text(&problem.write_request(request, names)),
@@ -53,12 +60,20 @@ pub fn add<P: Catalogued>(
             *before = after;
         }
         bytes += row.iter().map(|cell| cell.len() + 64).sum::<usize>();
-        if bytes > MAX_BYTES {
+        if bytes + 512 * parts.len() > MAX_BYTES {
             return Err(Error::input(format!("--steps would print more than {} MiB", MAX_BYTES >> 20)));
         }
         rows.push(row);
     }
     report.text += &table(&COLUMNS, &rows);
+    if let Some(first) = parts.first() {
+        let heading: Vec<&str> = first.iter().map(|(name, _)| name.as_str()).collect();
+        let cells = |part: &Detail| part.iter().map(|(_, cell)| cell.clone()).collect();
+        report.text += "\nEach step in parts, with the slack of each inequality of the proof:\n";
+        report.text += &table(&heading, &Vec::from_iter(parts.iter().map(cells)));
+        let filled = |part: Detail| part.into_iter().filter(|(_, cell)| !cell.is_empty()).collect::<Value>();
+        report.field("parts", parts.into_iter().map(filled).collect::<Value>());
+    }
     if run.algorithm().is_randomized() {
         report.text += &format!("The steps are one sampled run, with seed {seed}.\n");
     }

@@ -39,3 +39,16 @@ fn makespan_files_give_the_published_optima() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs ADVSEARCH_DATA"]
+fn server_files_give_the_published_optima() {
+    let expected = rows(&data("servers/expected.tsv"));
+    assert_eq!(expected.len(), 7);
+    for row in expected {
+        assert_eq!(
+            json(&format!("opt {}", quoted(&data("servers").join(&row["file"]))), 0)["opt"],
+            row["optimum"]
+        );
+    }
+}

@@ -9,3 +9,4 @@ mod data;
 mod docs;
 mod exact;
 mod hunts;
+mod server;

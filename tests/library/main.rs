@@ -3,6 +3,7 @@
 mod faults;
 mod optima;
 mod proofs;
+mod server;
 
 use proptest::test_runner::{Config, RngSeed};
 

@@ -81,6 +81,23 @@ impl Fields {
         self.optional(name, |value| value.as_str().map(String::from).ok_or_else(|| expected("text", value)))
     }
 
+    /// The one of the named `choices` that the field names, if it is there.
+    pub fn choice<T: Copy>(&self, name: &str, choices: &[(T, &str)]) -> Result<Option<T>> {
+        self.optional(name, |value| {
+            let text = plain_text(value);
+            let found = choices.iter().find(|choice| choice.1.eq_ignore_ascii_case(text.trim()));
+            found
+                .map(|choice| choice.0)
+                .ok_or_else(|| Error::unknown(name, &text, choices.iter().map(|choice| choice.1)))
+        })
+    }
+
+    /// The same fields, and the `defaults` for those that are not there.
+    pub fn or(&self, defaults: &[(&str, &str)]) -> Fields {
+        let defaults = defaults.iter().map(|&(name, value)| (name.into(), value.into()));
+        Fields(defaults.chain(self.0.clone()).collect())
+    }
+
     /// `true` or `false`, and false if the field is not there.
     pub fn flag(&self, name: &str) -> Result<bool> {
         let read = |value: &Value| {

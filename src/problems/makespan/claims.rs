@@ -2,8 +2,8 @@
 
 use super::constructions::{list_tight, lpt_tight};
 use super::{Makespan, list, lpt};
-use crate::problems::judge_costs;
-use crate::{BUDGET, Bound, Claim, Contender, Error, Finding, Instance, Num, Test, check_steps, optimum};
+use crate::problems::{exact_optimum, judge_costs};
+use crate::{Bound, Claim, Contender, Finding, Instance, Num, Test, check_steps};
 
 pub(super) fn all() -> Vec<Claim<Makespan>> {
     let within = |algorithm, ratio: fn(&Makespan) -> Num| {
@@ -96,15 +96,12 @@ fn after_every_job(algorithm: Contender<Makespan>, holds: fn(&Moment) -> bool) -
                 last_size = step.request.clone();
             }
             let jobs = &input.requests[..=step.index];
-            let best = optimum(&input.problem, jobs, BUDGET)?;
-            if !best.is_exact() {
-                return Err(Error::Limit("the optimum is known only between bounds".into()));
-            }
+
             let loads = step.after.runs()[0].1.config();
             let moment = Moment {
                 m: input.problem.m.into(),
                 work: jobs.iter().sum(),
-                opt: best.upper,
+                opt: exact_optimum(&input.problem, jobs)?,
                 makespan: loads.makespan().clone(),
                 least_load: loads.each().iter().min().cloned().unwrap_or_default(),
                 last_size: last_size.clone(),

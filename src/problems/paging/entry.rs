@@ -120,6 +120,7 @@ impl Catalogued for Paging {
                 .bounded_by(|p| p.is_textbook().then(|| Bound::bare(Num::from(2) * Num::harmonic(p.k)))),
             named("random", "Evict a random page", algorithms::random())
                 .bounded_by(|p| p.is_textbook().then(|| Bound::bare(p.k))),
+            crate::problems::server::from_delayed_entry(),
         ]
     }
 

@@ -1,14 +1,18 @@
 //! The built-in problems, and what each one lists: parameters, algorithms, constructions and claims.
 
+mod survey;
+
+pub use self::survey::{Cell, Job, Survey, Table};
 use crate::format::{Fields, Format};
-use crate::problems::{makespan::Makespan, paging::Paging, ski_rental::SkiRental};
-use crate::{Bound, Claim, Contender, Error, Instance, Potential, Result};
+use crate::problems::{makespan::Makespan, paging::Paging, server::Server, ski_rental::SkiRental};
+use crate::{Bound, Claim, Contender, Error, Instance, Potential, Problem, Result, Run};
 
 /// Shows `visitor` every built-in problem. A new problem takes one line here.
 pub fn visit_problems(visitor: &mut impl Visitor) {
     visitor.visit::<Paging>();
     visitor.visit::<SkiRental>();
     visitor.visit::<Makespan>();
+    visitor.visit::<Server>();
 }
 
 /// Work that is written once for any problem.
@@ -83,6 +87,11 @@ pub trait Catalogued: Format {
 
     /// The statements about it that `check` runs.
     fn claims() -> Vec<Claim<Self>>;
+
+    /// The experiments on it that `survey` runs.
+    fn surveys() -> Vec<Survey> {
+        Vec::new()
+    }
 }
 
 /// The algorithms of `P`, and the one that every problem has.
@@ -105,11 +114,26 @@ pub fn algorithm<P: Catalogued>(name: &str) -> Result<NamedAlgorithm<P>> {
     found.ok_or_else(|| Error::unknown(&format!("{} algorithm", P::NAME), name, names))
 }
 
+/// The construction of `P` that is called `name`.
+pub fn construction<P: Catalogued>(name: &str) -> Result<Construction<P>> {
+    let found = P::constructions().into_iter().find(|construction| construction.name == name);
+    found.ok_or_else(|| {
+        Error::unknown("construction", name, P::constructions().iter().map(|known| known.name))
+    })
+}
+
 /// The algorithm that the field `algorithm` names, or else the problem's first, as constructions need it.
 pub(crate) fn opponent<P: Catalogued>(fields: &Fields) -> Result<Contender<P>> {
     let name = fields.text("algorithm")?.unwrap_or_else(|| P::algorithms()[0].name.into());
     algorithm(&name)?.contender(fields)
 }
+
+/// One row about a part of a step, as the heading and the text of each column.
+pub type Detail = Vec<(String, String)>;
+
+/// Takes a step apart, given the run before it, the request, and the offline configurations before and after.
+pub type Details<P> =
+    fn(&P, &Run<P>, &<P as Problem>::Request, [&<P as Problem>::Config; 2]) -> Result<Vec<Detail>>;
 
 type Builder<T> = Box<dyn Fn(&Fields) -> Result<T> + Send + Sync>;
 
@@ -126,6 +150,8 @@ pub struct NamedAlgorithm<P: Catalogued> {
     pub bound: fn(&P) -> Option<Bound>,
     /// The potential function that is known for it at given parameters.
     pub potential: fn(&P) -> Option<Potential<P>>,
+    /// The parts of a step, with the slack of each inequality in its proof.
+    pub details: Option<Details<P>>,
     build: Builder<Contender<P>>,
 }
 
@@ -148,6 +174,7 @@ impl<P: Catalogued> NamedAlgorithm<P> {
             parameters,
             bound: |_| None,
             potential: |_| None,
+            details: None,
             build: Box::new(build),
         }
     }
@@ -160,6 +187,11 @@ impl<P: Catalogued> NamedAlgorithm<P> {
     /// The same, with a known potential function.
     pub fn with_potential(self, potential: fn(&P) -> Option<Potential<P>>) -> Self {
         NamedAlgorithm { potential, ..self }
+    }
+
+    /// The same, with a way to take its steps apart.
+    pub fn with_details(self, details: Details<P>) -> Self {
+        NamedAlgorithm { details: Some(details), ..self }
     }
 
     /// The algorithm at the parameters in `fields`.

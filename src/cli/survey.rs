@@ -1,0 +1,72 @@
+//! `advsearch survey`: runs an experiment of the catalogue, and prints its table.
+
+use rayon::prelude::*;
+use serde_json::Value;
+
+use super::list::{Kind, find};
+use super::progress::{Goal, interruptible, showing};
+use super::table::table;
+use super::{Exit, Report};
+use crate::catalogue::{Catalogued, Cell, Job, Survey, Task, with_problem};
+use crate::format::Fields;
+use crate::{Error, Result, Watch};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The survey, such as server/metrics
+    name: String,
+
+    /// Its parameters
+    #[arg(value_name = "KEY=VALUE")]
+    words: Vec<String>,
+}
+
+struct Lookup(&'static str);
+
+impl Task for Lookup {
+    type Output = Survey;
+
+    fn run<P: Catalogued>(self) -> Result<Survey> {
+        P::surveys()
+            .into_iter()
+            .find(|survey| survey.name == self.0)
+            .ok_or_else(|| Error::unknown("survey", self.0, []))
+    }
+}
+
+pub fn run(args: Args) -> Result<Report> {
+    let (problem, name) = find(Kind::Survey, &args.name)?;
+    let survey = with_problem(problem, Lookup(name))?;
+    let fields = Fields::from_words(args.words.iter().map(String::as_str))?;
+    fields.allow_only(&Vec::from_iter(survey.parameters.iter().map(|parameter| parameter.0)))?;
+    let jobs = (survey.jobs)(&fields)?;
+    let (watch, done) = (interruptible(), Watch::default());
+    let run = |job: &Job| {
+        let row = (!watch.is_interrupted()).then(|| job(watch));
+        done.advance(1);
+        row.filter(|_| !watch.is_interrupted())
+    };
+    let goal = Goal { unit: "rows", total: Some(jobs.len() as u64), time: None };
+    let rows: Vec<_> = showing(&done, goal, || jobs.par_iter().with_max_len(1).filter_map(run).collect());
+    let rows = rows.into_iter().collect::<Result<Vec<_>>>()?;
+    Ok(report(&survey, &rows, jobs.len() - rows.len()))
+}
+
+fn report(survey: &Survey, rows: &[Vec<Cell>], missing: usize) -> Report {
+    let texts: Vec<Vec<String>> = rows.iter().map(|row| row.iter().map(Cell::to_string).collect()).collect();
+    let mut report = Report { text: table(survey.columns, &texts) + "\n", ..Report::default() };
+    let mut findings = (survey.findings)(rows);
+    let open = rows.iter().flatten().filter(|cell| cell.is_open()).count();
+    findings.extend(
+        (open > 0).then(|| format!("Inconclusive: {open} values hit a limit, and are shown as bounds.")),
+    );
+    findings.extend((missing > 0).then(|| format!("Interrupted: {missing} rows are missing.")));
+    if open + missing > 0 {
+        report.exit = Exit::Inconclusive;
+    }
+    report.text.extend(findings.iter().map(|line| format!("{line}\n")));
+    let object = |row: Vec<String>| survey.columns.iter().copied().zip(row).collect::<Value>();
+    report.field("rows", texts.into_iter().map(object).collect::<Value>());
+    report.field("findings", findings);
+    report
+}

@@ -1,0 +1,263 @@
+//! Section 2, on the delayed cache problem, and what section 5 says of LRU.
+
+use std::collections::BTreeMap;
+
+use advsearch_model::apply_own;
+
+use super::{best, general, on};
+use crate::problems::paging::{self, Page, Paging};
+use crate::problems::server::Variant::{self, Classic, DelayedA, DelayedB};
+use crate::problems::server::{Server, from_delayed, from_paging, greedy, lru};
+use crate::problems::{exact_optimum, exact_ratio, judge_costs, same};
+use crate::{
+    Adversary, BUDGET, Bound, Claim, Contender, Finding, Goal, Instance, Mixture, Num, Problem, Question,
+    Result, Side, Test, check_steps, expected_cost, optimum,
+};
+
+pub(super) fn claims() -> Vec<Claim<Server>> {
+    let one_less = |variant| Test::competitive(caches(variant), lru(), |p| Bound::bare(p.k() - 1));
+    let marking =
+        "Marked pages are in both caches, and LRU faults at most k-1 times for each fault of the optimum";
+    vec![
+        Claim::holds(
+            "delayed/theorem-2.1",
+            "LRU is (k-1)-competitive in version (a)",
+            one_less(DelayedA),
+            one_less(Classic),
+        ),
+        Claim::holds(
+            "delayed/theorem-2.1-marking",
+            marking,
+            marks(DelayedA, lru()),
+            marks(DelayedA, greedy()),
+        ),
+        Claim::holds(
+            "delayed/section-5-lru",
+            "LRU is (k-1)-competitive in version (b)",
+            one_less(DelayedB),
+            one_less(Classic),
+        ),
+        Claim::holds(
+            "delayed/section-5-lru-marking",
+            marking,
+            marks(DelayedB, lru()),
+            marks(DelayedB, greedy()),
+        ),
+        Claim::holds(
+            "delayed/lemma-2.2",
+            "At every step F(A) holds the pages that correspond to A's, and pays what A pays",
+            corresponds(true),
+            corresponds(false),
+        ),
+        Claim::holds(
+            "delayed/lemma-2.3",
+            "F has an inverse: going there and back, from either side, changes no algorithm's cost",
+            inverts(|inner| from_paging(from_delayed(inner))),
+            inverts(|_| from_paging(paging::lru())),
+        ),
+        Claim::holds(
+            "delayed/theorem-2.4",
+            "F(A) has A's ratio, and the best ratios, deterministic and randomized, are those of paging with k-1 slots",
+            keeps_ratios(1),
+            keeps_ratios(2),
+        ),
+        Claim::holds(
+            "delayed/theorem-2.4-optimum",
+            "The optimum of a delayed input is that of its image under f",
+            keeps_optimum(true),
+            keeps_optimum(false),
+        ),
+        Claim::holds(
+            "delayed/example-2.3",
+            "f maps q3 q2 q3 q1 q0 to p3 p2 p2 p1 p3, on which LRU pays 4 and the optimum 2",
+            example(from_paging(paging::lru())),
+            example(from_paging(paging::lifo())),
+        ),
+    ]
+}
+
+fn caches(variant: Variant) -> Vec<Server> {
+    (2..=4).map(|k| on(variant, &format!("uniform:{}", k + 3), k)).collect()
+}
+
+/// The marks are a multiset, since in version (b) a page may be cached twice.
+fn marks(variant: Variant, algorithm: Contender<Server>) -> Test<Server> {
+    Test::for_all(caches(variant), 24, move |input| {
+        let Instance { problem, requests, .. } = input;
+        let schedule = optimum(problem, requests, BUDGET)?.schedule;
+        let (mut offline, mut marked, mut faults) =
+            (problem.start(Side::Offline), problem.start.to_vec(), Num::ZERO);
+        check_steps(input, &algorithm, |step| {
+            let (page, frozen) = (*step.request, offline.frozen().unwrap_or_default());
+            if apply_own(problem, &mut offline, &page, &schedule[step.index])?.is_positive() {
+                (marked, faults) = (vec![frozen], Num::ZERO);
+            }
+            let copies = |pages: &[u32], page: u32| pages.iter().filter(|held| **held == page).count();
+            let is_new = copies(&marked, page) <= usize::from(variant == DelayedB && page == frozen);
+            marked.extend(is_new.then_some(page));
+            faults += &step.cost;
+            let held = [&offline, step.after.runs()[0].1.config()].iter().all(|servers| {
+                let pages: Vec<u32> = servers.places().iter().map(|place| place.point).collect();
+                marked.iter().all(|&page| copies(&marked, page) <= copies(&pages, page))
+            });
+            let holds = held && (is_new || step.cost.is_zero()) && faults < problem.k().into();
+            Ok(Finding::require(holds, || {
+                format!("the marks are {marked:?} after {faults} faults in the phase")
+            }))
+        })
+    })
+}
+
+/// The paper's f^t, as the page of each point. If it is not `moving`, it stays the identity.
+struct Map {
+    pages: Vec<u32>,
+    frozen: u32,
+    moving: bool,
+}
+
+impl Map {
+    fn new(problem: &Server, moving: bool) -> Map {
+        Map { pages: (0..problem.metric.points() as u32).collect(), frozen: 0, moving }
+    }
+
+    /// The page that a request becomes, unless it is a repeat.
+    fn step(&mut self, point: u32) -> Option<Page> {
+        let (page, thawed) = (self.pages[point as usize], std::mem::replace(&mut self.frozen, point));
+        if self.moving && thawed != point {
+            (self.pages[point as usize], self.pages[thawed as usize]) = (0, page);
+        }
+        (thawed != point).then_some(Page(page))
+    }
+}
+
+/// The requests that fill the cache with p_(k-1), ..., p_1.
+fn filling(problem: &Server) -> Vec<Page> {
+    (1..problem.k() as u32).rev().map(Page).collect()
+}
+
+fn image(problem: &Server, requests: &[u32], moving: bool) -> Vec<Page> {
+    let mut map = Map::new(problem, moving);
+    filling(problem).into_iter().chain(requests.iter().filter_map(|&point| map.step(point))).collect()
+}
+
+fn policies() -> [Contender<Paging>; 7] {
+    [
+        paging::lru(),
+        paging::fifo(),
+        paging::lifo(),
+        paging::clock(),
+        paging::sieve(),
+        paging::marking(),
+        paging::random(),
+    ]
+}
+
+/// The chance of each set of pages.
+fn chances<P: Problem>(
+    mixture: &Mixture<P>,
+    pages: impl Fn(&P::Config) -> Vec<u32>,
+) -> BTreeMap<Vec<u32>, Num> {
+    let mut chances = BTreeMap::<_, Num>::new();
+    for (chance, run) in mixture.runs() {
+        let mut pages = pages(run.config());
+        pages.sort_unstable();
+        *chances.entry(pages).or_default() += chance;
+    }
+    chances
+}
+
+fn corresponds(moving: bool) -> Test<Server> {
+    Test::for_all([on(DelayedA, "uniform:5", 3), on(DelayedA, "uniform:5", 4)], 10, move |input| {
+        let small = Paging::new(input.problem.k() - 1);
+        let check = |policy: Contender<Paging>| {
+            let (mut map, mut cache) =
+                (Map::new(&input.problem, moving), Mixture::from(policy.start(&small)?));
+            cache.serve_all(&small, &filling(&input.problem))?;
+            check_steps(input, &from_paging(policy), |step| {
+                let cost = cache.serve_all(&small, map.step(*step.request).as_slice())?;
+                let mapped =
+                    chances(step.after, |at| at.free().iter().map(|p| map.pages[p.point as usize]).collect());
+                let alike = mapped == chances(&cache, |cache| cache.pages().map(|page| page.0).collect());
+                let caches = Finding::require(alike, || "the caches do not correspond".into());
+                Ok(caches.and(same(("the cost of F(A)", &step.cost), ("that of A", &cost))))
+            })
+        };
+        policies().into_iter().map(check).collect()
+    })
+}
+
+fn inverts(there_and_back: fn(Contender<Server>) -> Contender<Server>) -> Test<Server> {
+    Test::for_all([on(DelayedA, "uniform:5", 3)], 12, move |Instance { problem, requests, .. }| {
+        // A repeat is served for nothing and never reaches the paging side, so it must not change a state here.
+        let requests = &problem.without_repeats(requests);
+        let delayed = general(3).into_iter().map(|inner| {
+            let cost = |contender| expected_cost(problem, &contender, requests, BUDGET);
+            Ok(same(
+                ("the cost of B", cost(inner.clone())?),
+                ("that of F(F^-1(B))", cost(there_and_back(inner))?),
+            ))
+        });
+        let (small, pages) = (Paging::new(problem.k() - 1).with_pages(5), image(problem, requests, true));
+        let plain = policies().into_iter().map(|inner| {
+            let cost = |contender| expected_cost(&small, &contender, &pages, BUDGET);
+            Ok(same(
+                ("the cost of A", cost(inner.clone())?),
+                ("that of F^-1(F(A))", cost(from_delayed(from_paging(inner)))?),
+            ))
+        });
+        delayed.chain(plain).collect()
+    })
+}
+
+/// Paging has `fewer` slots, and as many fewer pages.
+fn keeps_ratios(fewer: u32) -> Test<Server> {
+    fn ratio<P: Problem>(contender: Contender<P>) -> Goal<P> {
+        Goal::Answer(Question::Ratio(contender, Adversary::Oblivious))
+    }
+    let of = |policy: Contender<Paging>| (ratio(from_paging(policy.clone())), ratio(policy));
+    let cases = [
+        (3, 5, of(paging::lru())),
+        (3, 5, of(paging::fifo())),
+        (3, 5, of(paging::lifo())),
+        (4, 6, of(paging::clock())),
+        (4, 5, of(paging::marking())),
+        (3, 5, (best(), Goal::Answer(Question::Best))),
+        (3, 4, (Goal::BestRandomized, Goal::BestRandomized)),
+    ];
+    Test::cases(cases, move |(k, points, (delayed, plain))| {
+        let problem = on(DelayedA, &format!("uniform:{points}"), *k);
+        let small = Paging::new((k - fewer) as usize).with_pages(points - fewer);
+        let finding = same(
+            ("the delayed ratio", exact_ratio(&problem, delayed)?),
+            ("paging's", exact_ratio(&small, plain)?),
+        );
+        Ok((Instance::finite(&problem, Vec::new()), finding))
+    })
+}
+
+fn paging_optimum(problem: &Server, requests: &[u32], moving: bool) -> Result<Num> {
+    let slots = problem.k() - 1;
+    Ok(exact_optimum(&Paging::new(slots), &image(problem, requests, moving))? - Num::from(slots))
+}
+
+fn keeps_optimum(moving: bool) -> Test<Server> {
+    Test::for_all(caches(DelayedA), 24, move |Instance { problem, requests, .. }| {
+        let (delayed, plain) =
+            (exact_optimum(problem, requests)?, paging_optimum(problem, requests, moving)?);
+        Ok(same(("the delayed optimum", delayed), ("paging's", plain)))
+    })
+}
+
+fn example(algorithm: Contender<Server>) -> Test<Server> {
+    Test::cases([on(DelayedA, "uniform:4", 3)], move |problem| {
+        let requests = vec![3, 2, 3, 1, 0];
+        let pages = image(problem, &requests, true);
+        let plain = expected_cost(&Paging::new(2), &paging::lru(), &pages, BUDGET)? - Num::from(2);
+        let as_printed = pages[2..] == [3, 2, 2, 1, 3].map(Page)
+            && plain == 4.into()
+            && paging_optimum(problem, &requests, true)? == 2.into();
+        judge_costs(Instance::finite(problem, requests), &algorithm, |costs| {
+            as_printed && costs.alg == 4.into() && costs.opt_upper == 2.into()
+        })
+    })
+}

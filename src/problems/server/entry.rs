@@ -1,0 +1,247 @@
+//! The server problem's written form and its entry in the catalogue.
+
+use serde_json::{Value, json};
+
+use super::metric::Shape;
+use super::potential::audit;
+use super::{
+    Metric, Place, Server, Servers, Shifts, Variant, algorithms, claims, constructions, survey,
+    tree_potential,
+};
+use crate::catalogue::{
+    Catalogued, Construction, Detail, NamedAlgorithm, OPPONENT, Parameter, Survey, opponent,
+};
+use crate::format::{
+    Fields, Format, Names, number_value, plain_text, read_list, read_number, read_positive, read_whole,
+};
+use crate::problems::paging::Paging;
+use crate::problems::{any, wrapped};
+use crate::{Bound, Claim, Error, Num, Result, Run, quote};
+
+const MAX_POINTS: usize = 10_000_000;
+const MAX_MATRIX: usize = 1000;
+const MAX_SERVERS: usize = 100_000;
+
+pub(super) const VARIANTS: [(Variant, &str); 3] =
+    [(Variant::Classic, "classic"), (Variant::DelayedA, "delayed-a"), (Variant::DelayedB, "delayed-b")];
+
+pub(super) fn read_metric(value: &Value) -> Result<Metric> {
+    let forms =
+        "a matrix, uniform:N, cycle:N, line:0,1,3, square:SIDE,DIAGONAL or {\"tree\": [[u, v, length], ...]}";
+    let unknown = || Error::input(format!("expected {forms}, not {}", quote(&plain_text(value))));
+    match value {
+        Value::Array(rows) if rows.is_empty() || rows.len() > MAX_MATRIX => {
+            Err(Error::input(format!("a matrix has from 1 to {MAX_MATRIX} rows")))
+        }
+        Value::Array(_) => Metric::matrix(read_list(value, |row| read_list(row, read_number))?),
+        Value::Object(fields) if fields.len() == 1 => {
+            let vertex = |value| read_whole(value, 0..=MAX_POINTS).map(|vertex| vertex as u32);
+            let edges = fields.get("tree").and_then(Value::as_array).ok_or_else(unknown)?;
+            let edges = edges.iter().map(|edge| match edge.as_array().map(Vec::as_slice) {
+                Some([u, v, length]) => Ok((vertex(u)?, vertex(v)?, read_number(length)?)),
+                _ => {
+                    Err(Error::input(format!("an edge is [u, v, length], not {}", quote(&edge.to_string()))))
+                }
+            });
+            Metric::tree(edges.collect::<Result<_>>()?)
+        }
+        Value::String(text) => {
+            let (kind, rest) = text.split_once(':').ok_or_else(unknown)?;
+            let rest = &Value::from(rest.trim());
+            match kind.trim() {
+                "uniform" => read_whole(rest, 1..=MAX_POINTS).map(Metric::uniform),
+                "cycle" => read_whole(rest, 1..=MAX_POINTS).map(Metric::cycle),
+                "line" => Metric::line(read_list(rest, read_number)?),
+                "square" => match <[Num; 2]>::try_from(read_list(rest, read_positive)?) {
+                    Ok([side, diagonal]) => Metric::square(side, diagonal),
+                    Err(_) => Err(unknown()),
+                },
+                _ => Err(unknown()),
+            }
+        }
+        _ => Err(unknown()),
+    }
+}
+
+fn write_metric(metric: &Metric) -> Value {
+    match &metric.shape {
+        Shape::Uniform => format!("uniform:{}", metric.points()).into(),
+        Shape::Cycle => format!("cycle:{}", metric.points()).into(),
+        Shape::Line(positions) => {
+            format!("line:{}", Vec::from_iter(positions.iter().map(Num::to_string)).join(",")).into()
+        }
+        Shape::Matrix(rows) => {
+            rows.iter().map(|row| row.iter().map(number_value).collect::<Value>()).collect()
+        }
+        Shape::Tree(edges) => {
+            json!({"tree": edges.iter().map(|(u, v, length)| json!([u, v, number_value(length)])).collect::<Value>()})
+        }
+    }
+}
+
+impl Format for Server {
+    const NAME: &'static str = "server";
+
+    fn read(fields: &Fields) -> Result<Server> {
+        let variant = fields.choice("variant", &VARIANTS)?.unwrap_or(Variant::Classic);
+        let metric = fields.required("metric", read_metric)?;
+        let point = |value: &Value| read_whole(value, 0..=metric.points() - 1).map(|point| point as u32);
+        let start = match fields.optional("start", |value| read_list(value, point))? {
+            Some(start) if fields.whole_or("k", 1..=MAX_SERVERS, start.len())? != start.len() => {
+                return Err(Error::input(format!(
+                    "`k` disagrees with `start`, which has {} servers",
+                    start.len()
+                )));
+            }
+            Some(start) => start,
+            None => (0..fields.whole("k", 1..=MAX_SERVERS.min(metric.points()))? as u32).collect(),
+        };
+        Server::new(variant, metric, start)
+    }
+
+    fn write(&self) -> Vec<(&'static str, Value)> {
+        let is_plain = self.start.iter().copied().eq(0..self.k() as u32);
+        vec![
+            ("variant", VARIANTS[self.variant as usize].1.into()),
+            ("metric", write_metric(&self.metric)),
+            if is_plain { ("k", self.k().into()) } else { ("start", self.start.to_vec().into()) },
+        ]
+    }
+
+    fn read_request(&self, value: &Value, _: &mut Names) -> Result<u32> {
+        read_whole(value, 0..=self.metric.points() - 1).map(|point| point as u32)
+    }
+
+    fn write_request(&self, point: &u32, _: &Names) -> Value {
+        (*point).into()
+    }
+
+    fn show_move(&self, Shifts(shifts): &Shifts, _: &Names) -> String {
+        let shown: Vec<_> =
+            shifts.iter().map(|(from, to)| format!("{} -> {}", self.show(from), self.show(to))).collect();
+        if shown.is_empty() { "stay".into() } else { shown.join(", ") }
+    }
+
+    fn show_config(&self, servers: &Servers, _: &Names) -> String {
+        let frozen = servers.frozen().map(|point| format!("*{point}"));
+        let all: Vec<_> =
+            frozen.into_iter().chain(servers.free().iter().map(|place| self.show(place))).collect();
+        format!("{{{}}}", all.join(" "))
+    }
+
+    fn variables(&self) -> Vec<(String, Num)> {
+        vec![("k".into(), self.k().into()), ("points".into(), self.metric.points().into())]
+    }
+}
+
+impl Server {
+    /// A point, or `u+x>v` for the place that is x from u on the edge to v.
+    fn show(&self, place: &Place) -> String {
+        match self.metric.edges().filter(|_| !place.is_point()) {
+            Some(tree) => format!("({}+{}>{})", place.point, place.up, tree.edge_above(place.point).0),
+            None => place.point.to_string(),
+        }
+    }
+}
+
+fn phases_in_detail(
+    problem: &Server,
+    run: &Run<Server>,
+    point: &u32,
+    offline: [&Servers; 2],
+) -> Result<Vec<Detail>> {
+    let row = |part: super::potential::Part| {
+        let slack = |number: u8| {
+            let found = part.slacks.iter().find(|slack| slack.0 == number);
+            (format!("({number})"), found.map(|slack| slack.1.to_string()).unwrap_or_default())
+        };
+        let named =
+            [("part".to_string(), part.name.clone()), ("potential".into(), part.potential.to_string())];
+        named.into_iter().chain((2..=8).map(slack)).collect()
+    };
+    Ok(audit(problem, run.config(), *point, offline).into_iter().map(row).collect())
+}
+
+const POLICY: &[Parameter] = &[("policy", "the algorithm that it is made from (default: lru)")];
+
+/// The inverse of F, for paging's part of the catalogue.
+pub(in crate::problems) fn from_delayed_entry() -> NamedAlgorithm<Paging> {
+    let about = "What a server algorithm does with k+1 delayed servers";
+    NamedAlgorithm::with_parameters("from-delayed", about, POLICY, |fields| {
+        wrapped(fields).map(algorithms::from_delayed)
+    })
+}
+
+impl Catalogued for Server {
+    const ABOUT: &'static str =
+        "One of k servers must go to each requested point, at the cost of the distance";
+    const PARAMETERS: &'static [Parameter] = &[
+        ("variant", "classic, delayed-a or delayed-b (default: classic)"),
+        (
+            "metric",
+            "a matrix, uniform:N, cycle:N, line:0,1,3, square:SIDE,DIAGONAL or {\"tree\":[[u,v,length],...]}",
+        ),
+        ("k", "how many servers, which start on the first k points"),
+        ("start", "or else each server's first point; the first is frozen"),
+    ];
+
+    fn algorithms() -> Vec<NamedAlgorithm<Server>> {
+        let named = NamedAlgorithm::<Server>::new;
+        vec![
+            named("lru", "Move the least recently used server", algorithms::lru()).bounded_by(|p| {
+                matches!(p.metric.shape, Shape::Uniform)
+                    .then(|| Bound::bare(p.k() - usize::from(p.is_delayed())))
+            }),
+            named("tree", "Double Coverage, on a line or a tree", algorithms::tree())
+                .bounded_by(|p| Some(Bound::bare(p.k())))
+                .with_potential(|p| p.metric.edges().map(|_| tree_potential(p)))
+                .with_details(phases_in_detail),
+            named("greedy", "Move the nearest server", algorithms::greedy()),
+            any::work_function_entry()
+                .bounded_by(|p: &Server| (!p.is_delayed()).then(|| Bound::bare(2 * p.k() - 1))),
+            NamedAlgorithm::with_parameters(
+                "from-paging",
+                "F(A): what a paging algorithm does with k-1 slots",
+                POLICY,
+                |f| wrapped(f).map(algorithms::from_paging),
+            ),
+            NamedAlgorithm::with_parameters(
+                "emulate",
+                "An algorithm for delayed-b, played in delayed-a",
+                POLICY,
+                |f| wrapped(f).map(algorithms::emulate),
+            ),
+            any::arbitrary_entry(),
+        ]
+    }
+
+    fn constructions() -> Vec<Construction<Server>> {
+        vec![
+            Construction::cruel(),
+            Construction::new(
+                "cruel-pinned",
+                "The cruel adversary with one server pinned, which forces k-1",
+                &[OPPONENT],
+                |f| constructions::cruel_pinned(&Server::read(f)?, &opponent(f)?),
+            ),
+            Construction::new(
+                "square",
+                "The adversary that forces 3 with three delayed servers",
+                &[OPPONENT],
+                |fields| {
+                    let fields =
+                        &fields.or(&[("variant", "delayed-a"), ("metric", "cycle:4"), ("start", "1,0,2")]);
+                    constructions::square(&Server::read(fields)?, &opponent(fields)?)
+                },
+            ),
+        ]
+    }
+
+    fn claims() -> Vec<Claim<Server>> {
+        claims::all()
+    }
+
+    fn surveys() -> Vec<Survey> {
+        vec![survey::metrics()]
+    }
+}
