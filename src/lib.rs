@@ -34,13 +34,15 @@ pub use advsearch_adversaries::{
 };
 pub(crate) use advsearch_model::quote;
 pub use advsearch_model::{
-    Adversary, Algorithm, Bound, Contender, Costs, Dice, Error, Estimate, Finding, Instance, Key, Mixture,
-    Num, Optimum, Outcome, Problem, Question, Ratio, Requests, Result, Run, SearchHints, Side, Symmetry,
-    Verdict, Watch, WorkFunction, dynamic_program, expected_cost, format, measure, optimum, sampled_cost,
-    schedule_cost,
+    Adversary, Algorithm, Bound, Contender, Costs, Dice, Domain, Error, Estimate, Finding, Instance, Key,
+    Mixture, Num, Optimum, Outcome, Problem, Question, Ratio, Requests, Result, Run, SearchHints, Side,
+    Symmetry, Verdict, Watch, WorkFunction, dynamic_program, expected_cost, format, measure, optimum,
+    sampled_cost, schedule_cost,
 };
 pub use advsearch_proofs::certificate::{Attack, Certificate, Rejection};
-pub use advsearch_proofs::{Claim, Everywhere, Expected, Goal, Potential, Step, Test, check_steps};
+pub use advsearch_proofs::{
+    Claim, Everywhere, Expected, Goal, Potential, Step, Test, check_against_offline, check_steps,
+};
 
 /// A budget for [`measure`] and [`optimum`] that allows about a second of work.
 pub const BUDGET: u64 = 100_000_000;

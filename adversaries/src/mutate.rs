@@ -87,6 +87,10 @@ impl<P: Problem> Mutator<P> {
         let gap = rng.random_range(0..=part.len());
         let block = at..rng.random_range(at + 1..=part.len());
         let up = rng.random();
+        if let Some(nearby) = instance.problem.nearby(&part[at], up).choose(rng).filter(|_| rng.random()) {
+            part[at] = nearby.clone();
+            return;
+        }
         match rng.random_range(0..15) {
             0 | 1 => part.insert(gap, request),
             2 => part.insert(at, part[at].clone()),

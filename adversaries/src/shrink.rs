@@ -1,6 +1,6 @@
 //! Makes an input shorter and plainer while it stays as bad.
 
-use advsearch_model::{Instance, Problem};
+use advsearch_model::{Domain, Instance, Problem};
 use indexmap::IndexSet;
 
 /// Returns a small input for which `keeps` is still true, as it must be for `instance`.
@@ -10,27 +10,84 @@ pub fn shrink<P: Problem>(
     instance: Instance<P>,
     keeps: impl FnMut(&Instance<P>) -> Option<bool>,
 ) -> Instance<P> {
+    shrink_within(instance, &Domain::default(), keeps)
+}
+
+/// The same within `domain`, whose knobs are turned down too.
+pub fn shrink_within<P: Problem>(
+    instance: Instance<P>,
+    domain: &Domain<P>,
+    mut keeps: impl FnMut(&Instance<P>) -> Option<bool>,
+) -> Instance<P> {
     let mut ranks: IndexSet<P::Request> = instance.problem.requests().menu().into_iter().collect();
     ranks.extend(instance.requests.iter().chain(&instance.cycle).cloned());
-    let mut shrinker = Shrinker { best: instance, ranks, keeps, improved: true };
+    let mut shrinker = Shrinker { best: instance, domain, ranks, keeps: &mut keeps, improved: true };
     while std::mem::take(&mut shrinker.improved) && shrinker.round().is_some() {}
+    // These steps do not follow the ranks, so they come last: mixed with renaming they could go round in circles.
+    while shrinker.lighten().is_some()
+        && std::mem::take(&mut shrinker.improved)
+        && shrinker.delete().is_some()
+    {}
     shrinker.best
 }
 
-struct Shrinker<P: Problem, F> {
+struct Shrinker<'a, P: Problem> {
     best: Instance<P>,
+    domain: &'a Domain<P>,
     /// Requests from the simplest on.
     ranks: IndexSet<P::Request>,
-    keeps: F,
+    keeps: &'a mut dyn FnMut(&Instance<P>) -> Option<bool>,
     improved: bool,
 }
 
-impl<P: Problem, F: FnMut(&Instance<P>) -> Option<bool>> Shrinker<P, F> {
-    fn round(&mut self) -> Option<()> {
+impl<P: Problem> Shrinker<'_, P> {
+    fn delete(&mut self) -> Option<bool> {
         self.fold_opening()?;
         self.delete_blocks(|instance| &mut instance.cycle)?;
         self.delete_blocks(|instance| &mut instance.requests)?;
-        self.attempt(|instance| instance.requests.clear())?;
+        self.attempt(|instance| instance.requests.clear())
+    }
+
+    /// Makes each request smaller, and turns each knob down.
+    fn lighten(&mut self) -> Option<()> {
+        for index in 0..self.best.size() {
+            let Instance { problem, requests, cycle } = &self.best;
+            let smaller =
+                requests.iter().chain(cycle).nth(index).map(|request| problem.nearby(request, false));
+            for request in smaller.into_iter().flatten() {
+                let mut candidate = self.best.clone();
+                *candidate.requests.iter_mut().chain(&mut candidate.cycle).nth(index)? = request;
+                if self.domain.contains(&candidate) && self.take(candidate)? {
+                    break;
+                }
+            }
+        }
+        let total =
+            |problem: &P| self.domain.knobs().iter().map(|knob| u64::from(knob.get(problem))).sum::<u64>();
+        for knob in self.domain.knobs() {
+            let (now, least) = (knob.get(&self.best.problem), *knob.range.start());
+            for value in [least, least + 1, now / 2, now.saturating_sub(1)] {
+                let mut candidate = self.best.clone();
+                knob.set(&mut candidate.problem, value);
+                let is_lower = total(&candidate.problem) < total(&self.best.problem);
+                if is_lower && self.domain.contains(&candidate) && self.take(candidate)? {
+                    break;
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn take(&mut self, candidate: Instance<P>) -> Option<bool> {
+        let accepted = (self.keeps)(&candidate)?;
+        if accepted {
+            (self.best, self.improved) = (candidate, true);
+        }
+        Some(accepted)
+    }
+
+    fn round(&mut self) -> Option<()> {
+        self.delete()?;
         if !self.improved {
             self.rename()?;
         }
@@ -41,22 +98,21 @@ impl<P: Problem, F: FnMut(&Instance<P>) -> Option<bool>> Shrinker<P, F> {
     }
 
     /// What shrinking lowers, so that it must end.
-    fn complexity(&self, instance: &Instance<P>) -> (usize, usize, Vec<Option<usize>>) {
-        let ranks = instance.requests.iter().chain(&instance.cycle).map(|r| self.ranks.get_index_of(r));
+    fn complexity(&self, instance: &Instance<P>) -> (usize, usize, Vec<usize>) {
+        let ranks = instance
+            .requests
+            .iter()
+            .chain(&instance.cycle)
+            .map(|r| self.ranks.get_index_of(r).unwrap_or(usize::MAX));
         (instance.size(), instance.cycle.len(), ranks.collect())
     }
 
     fn attempt(&mut self, change: impl FnOnce(&mut Instance<P>)) -> Option<bool> {
         let mut candidate = self.best.clone();
         change(&mut candidate);
-        let accepted = candidate.is_endless() == self.best.is_endless()
-            && self.complexity(&candidate) < self.complexity(&self.best)
-            && (self.keeps)(&candidate)?;
-        if accepted {
-            self.best = candidate;
-            self.improved = true;
-        }
-        Some(accepted)
+        self.domain.fit(&mut candidate);
+        let is_simpler = self.complexity(&candidate) < self.complexity(&self.best);
+        Some(candidate.is_endless() == self.best.is_endless() && is_simpler && self.take(candidate)?)
     }
 
     /// Starts the cycle earlier where the opening ends as the cycle does, which is the same endless input.
@@ -89,7 +145,9 @@ impl<P: Problem, F: FnMut(&Instance<P>) -> Option<bool>> Shrinker<P, F> {
     fn rename(&mut self) -> Option<()> {
         let used: IndexSet<_> = self.best.requests.iter().chain(&self.best.cycle).cloned().collect();
         let in_order = self.ranks.clone();
-        self.map(|request| in_order[used.get_index_of(request).unwrap_or(0)].clone())?;
+        self.map(|request| {
+            used.get_index_of(request).and_then(|rank| in_order.get_index(rank)).unwrap_or(request).clone()
+        })?;
         for request in &used {
             self.attempt(|instance| {
                 instance.requests.retain(|other| other != request);

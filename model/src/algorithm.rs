@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::sync::Arc;
 
-use crate::{Dice, Error, Key, Problem, Result, Run};
+use crate::{Dice, Domain, Error, Key, Problem, Result, Run};
 
 /// An online algorithm. It sees one request at a time, and never reports its own cost.
 pub trait Algorithm<P: Problem>: Any + Send + Sync {
@@ -40,11 +40,11 @@ pub trait Algorithm<P: Problem>: Any + Send + Sync {
 }
 
 type Starter<P> = dyn Fn(&P) -> Result<Box<dyn Algorithm<P>>> + Send + Sync;
-type Planner<P> = dyn Fn(&P, &[<P as Problem>::Request]) -> Vec<<P as Problem>::Move> + Send + Sync;
+type Planner<P> = dyn Fn(&P, &[<P as Problem>::Request]) -> Result<Vec<<P as Problem>::Move>> + Send + Sync;
 
 /// An algorithm under test, which engines can start afresh as often as they need.
 #[derive(Clone)]
-pub struct Contender<P: Problem>(Kind<P>);
+pub struct Contender<P: Problem>(Kind<P>, Domain<P>);
 
 #[derive(Clone)]
 enum Kind<P: Problem> {
@@ -60,12 +60,29 @@ impl<P: Problem> Contender<P> {
 
     /// An online algorithm that may refuse a problem's parameters.
     pub fn try_online<A: Algorithm<P>>(start: impl Fn(&P) -> Result<A> + Send + Sync + 'static) -> Self {
-        Contender(Kind::Online(Arc::new(move |problem| Ok(Box::new(start(problem)?)))))
+        Contender(Kind::Online(Arc::new(move |problem| Ok(Box::new(start(problem)?)))), Domain::default())
     }
 
     /// An offline algorithm, which sees the whole input and returns one move for each request.
     pub fn offline(plan: impl Fn(&P, &[P::Request]) -> Vec<P::Move> + Send + Sync + 'static) -> Self {
-        Contender(Kind::Offline(Arc::new(plan)))
+        Self::try_offline(move |problem, requests| Ok(plan(problem, requests)))
+    }
+
+    /// An offline algorithm that may refuse an input, or run out of budget.
+    pub fn try_offline(
+        plan: impl Fn(&P, &[P::Request]) -> Result<Vec<P::Move>> + Send + Sync + 'static,
+    ) -> Self {
+        Contender(Kind::Offline(Arc::new(plan)), Domain::default())
+    }
+
+    /// The same algorithm, to be searched within `domain` as well.
+    pub fn within(self, domain: Domain<P>) -> Self {
+        Contender(self.0, self.1.and(domain))
+    }
+
+    /// The inputs that a search tries it on.
+    pub fn domain(&self) -> &Domain<P> {
+        &self.1
     }
 
     /// Whether it works without seeing the future.
@@ -91,7 +108,7 @@ impl<P: Problem> Contender<P> {
     /// Starts a run that will serve exactly `requests`. Only an offline algorithm is shown them.
     pub fn start_on(&self, problem: &P, requests: &[P::Request]) -> Result<Run<P>> {
         let Kind::Offline(plan) = &self.0 else { return self.start(problem) };
-        let schedule = plan(problem, requests);
+        let schedule = plan(problem, requests)?;
         if schedule.len() != requests.len() {
             let counts = format!("{} moves for {} requests", schedule.len(), requests.len());
             return Err(Error::Fault(format!("the schedule has {counts}")));

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::referee::{apply_own, schedule_cost, with_epilogue};
+use crate::referee::{all_moves, apply_own, schedule_cost, with_epilogue};
 use crate::{Error, Num, Problem, Result, Side};
 
 /// The most configurations that the dynamic program keeps for one request.
@@ -72,7 +72,7 @@ fn layers<P: Problem>(problem: &P, requests: &[P::Request], budget: u64) -> Resu
     for request in requests {
         let mut next: IndexMap<P::Config, (Num, usize, P::Move), FxBuildHasher> = IndexMap::default();
         for (parent, (config, paid)) in layer.iter().enumerate() {
-            for action in problem.moves(config, request) {
+            for action in all_moves(problem, config, request)? {
                 tried += 1;
                 if tried > budget || next.len() > MAX_LAYER {
                     return Err(Error::Limit(format!(

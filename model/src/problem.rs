@@ -78,6 +78,8 @@ pub trait Problem: Clone + Debug + Send + Sync + 'static {
     ) -> Result<Num, String>;
 
     /// The lazy moves: finitely many legal ones, in a fixed order, that lose nothing against the rest.
+    ///
+    /// The list may stop once it is longer than [`MAX_MOVES`](crate::MAX_MOVES), since no engine then uses it.
     fn moves(&self, config: &Self::Config, request: &Self::Request) -> Vec<Self::Move>;
 
     /// The requests that an adversary may make.
@@ -144,6 +146,13 @@ pub trait Problem: Clone + Debug + Send + Sync + 'static {
     /// The default is right for a derived `Hash`.
     fn key(&self, config: &Self::Config, key: &mut Key) {
         key.value(config);
+    }
+
+    /// Requests that are one step `larger` than this one, or smaller. A search reaches past the menu by them.
+    ///
+    /// Steps to smaller ones must come to an end.
+    fn nearby(&self, _request: &Self::Request, _larger: bool) -> Vec<Self::Request> {
+        Vec::new()
     }
 
     /// Where to search.

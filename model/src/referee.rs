@@ -8,6 +8,9 @@ use crate::{Algorithm, Dice, Error, Key, Num, Problem, Result, Side};
 /// The most ways that the dice may fall in one step before an exact answer is given up.
 const MAX_OUTCOMES: usize = 4096;
 
+/// The most lazy moves for one request that an engine takes on.
+pub const MAX_MOVES: usize = 100_000;
+
 /// An algorithm part of the way through an input, with the configuration that its moves have made.
 pub struct Run<P: Problem> {
     algorithm: Box<dyn Algorithm<P>>,
@@ -122,13 +125,23 @@ pub fn apply_own<P: Problem>(
     })
 }
 
+/// The lazy moves, unless they are too many to be sure that the list is whole.
+pub(crate) fn all_moves<P: Problem>(
+    problem: &P,
+    config: &P::Config,
+    request: &P::Request,
+) -> Result<Vec<P::Move>> {
+    let moves = Some(problem.moves(config, request)).filter(|moves| moves.len() <= MAX_MOVES);
+    moves.ok_or_else(|| Error::Limit(format!("one request can be served in more than {MAX_MOVES} ways")))
+}
+
 /// The cost and the result of each lazy move, in the order of [`Problem::moves`].
 pub fn lazy_steps<P: Problem>(
     problem: &P,
     config: &P::Config,
     request: &P::Request,
 ) -> Result<Vec<(Num, P::Config)>> {
-    let moves = problem.moves(config, request);
+    let moves = all_moves(problem, config, request)?;
     if moves.is_empty() {
         return Err(Error::Inconsistent(format!("the problem has no move for {request:?} in {config:?}")));
     }

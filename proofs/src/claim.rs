@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use advsearch_model::{Bound, Contender, Finding, Instance, Num, Problem, Question, Ratio, Result};
+use advsearch_model::{Bound, Contender, Domain, Finding, Instance, Num, Problem, Question, Ratio, Result};
 
 use crate::Potential;
 
@@ -36,6 +36,8 @@ pub enum Test<P: Problem> {
     ForAll {
         /// The parameters to try.
         problems: Vec<P>,
+        /// The hypothesis, and the parameters that vary.
+        domain: Domain<P>,
         /// The most requests in an input that is tried.
         length: usize,
         /// The statement.
@@ -58,7 +60,24 @@ impl<P: Problem> Test<P> {
         length: usize,
         property: impl Fn(&Instance<P>) -> Result<Finding> + Send + Sync + 'static,
     ) -> Self {
-        Test::ForAll { problems: problems.into_iter().collect(), length, property: Arc::new(property) }
+        Test::ForAll {
+            problems: problems.into_iter().collect(),
+            domain: Domain::default(),
+            length,
+            property: Arc::new(property),
+        }
+    }
+
+    /// The same property or bounds, for the inputs of `domain`. Other kinds of test name their own inputs.
+    pub fn within(mut self, domain: Domain<P>) -> Self {
+        match &mut self {
+            Test::ForAll { domain: own, .. } => *own = own.clone().and(domain),
+            Test::Competitive(bounds) => {
+                bounds.iter_mut().for_each(|bound| bound.1 = bound.1.clone().within(domain.clone()))
+            }
+            _ => {}
+        }
+        self
     }
 
     /// For each of `values`, `case` builds an input and judges it.

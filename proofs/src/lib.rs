@@ -7,4 +7,4 @@ mod steps;
 
 pub use claim::{Case, Claim, Expected, Goal, Property, Test};
 pub use everywhere::Everywhere;
-pub use steps::{Potential, Step, check_steps};
+pub use steps::{Potential, Step, check_against_offline, check_steps};

@@ -45,6 +45,33 @@ pub fn check_steps<P: Problem>(
     Ok(finding)
 }
 
+/// Judges every step against every lazy move from every configuration that an offline schedule can be in.
+///
+/// `judge` sees the offline configurations before and after, and the move's cost.
+pub fn check_against_offline<P: Problem>(
+    instance: &Instance<P>,
+    contender: &Contender<P>,
+    mut judge: impl FnMut(&Step<P>, [&P::Config; 2], &Num) -> Result<Finding>,
+) -> Result<Finding> {
+    let problem = &instance.problem;
+    let mut reachable = FxHashSet::from_iter([problem.start(Side::Offline)]);
+    check_steps(instance, contender, |step| {
+        if reachable.len() > MAX_OFFLINE {
+            return Err(Error::Limit(format!(
+                "more than {MAX_OFFLINE} offline configurations are reachable"
+            )));
+        }
+        let mut finding = Finding::Vacuous;
+        for offline in std::mem::take(&mut reachable) {
+            for (cost, next) in lazy_steps(problem, &offline, step.request)? {
+                finding = finding.and(judge(step, [&offline, &next], &cost)?);
+                reachable.insert(next);
+            }
+        }
+        Ok(finding)
+    })
+}
+
 type Function<P> = dyn Fn(&P, &Run<P>, &<P as Problem>::Config) -> Result<Num> + Send + Sync;
 
 /// A potential argument: a function that is never negative and that, at every step, satisfies
@@ -89,38 +116,14 @@ impl<P: Problem> Potential<P> {
         })
     }
 
-    /// Checks one step against every lazy move from `offline`, and gives `reached` the result of each.
-    pub fn check_step(
-        &self,
-        problem: &P,
-        step: &Step<P>,
-        offline: &P::Config,
-        mut reached: impl FnMut(P::Config),
-    ) -> Result<Finding> {
-        let before = step.before.expect(|run| self.value(problem, run, offline))?;
-        for (offline_cost, next) in lazy_steps(problem, offline, step.request)? {
-            let after = step.after.expect(|run| self.value(problem, run, &next))?;
-            if let Some(how) = self.fault(&step.cost, &offline_cost, &before, &after) {
-                return Ok(Finding::Violated(how));
-            }
-            reached(next);
-        }
-        Ok(Finding::Holds)
-    }
-
     /// Checks every step of `instance` against every lazy offline schedule, optimal or not.
     pub fn check(&self, instance: &Instance<P>, contender: &Contender<P>) -> Result<Finding> {
-        let problem = &instance.problem;
-        let mut reachable = FxHashSet::from_iter([problem.start(Side::Offline)]);
-        check_steps(instance, contender, |step| {
-            if reachable.len() > MAX_OFFLINE {
-                return Err(Error::Limit(format!(
-                    "more than {MAX_OFFLINE} offline configurations are reachable"
-                )));
-            }
-            let sources = std::mem::take(&mut reachable);
-            let check = |offline| self.check_step(problem, step, offline, |next| reachable.extend([next]));
-            sources.iter().map(check).collect()
+        check_against_offline(instance, contender, |step, [from, to], offline_cost| {
+            let before = step.before.expect(|run| self.value(&instance.problem, run, from))?;
+            let after = step.after.expect(|run| self.value(&instance.problem, run, to))?;
+            Ok(self
+                .fault(&step.cost, offline_cost, &before, &after)
+                .map_or(Finding::Holds, Finding::Violated))
         })
     }
 }

@@ -1,11 +1,15 @@
 //! The built-in problems, and what each one lists: parameters, algorithms, constructions and claims.
 
+mod algorithm;
 mod survey;
 
+pub use self::algorithm::{Detail, Details, NamedAlgorithm};
 pub use self::survey::{Cell, Job, Survey, Table};
 use crate::format::{Fields, Format};
+use crate::problems::file_caching::FileCaching;
+use crate::problems::reconfig::{PrefixPaging, Reconfig};
 use crate::problems::{makespan::Makespan, paging::Paging, server::Server, ski_rental::SkiRental};
-use crate::{Bound, Claim, Contender, Error, Instance, Potential, Problem, Result, Run};
+use crate::{Claim, Contender, Domain, Error, Instance, Result};
 
 /// Shows `visitor` every built-in problem. A new problem takes one line here.
 pub fn visit_problems(visitor: &mut impl Visitor) {
@@ -13,6 +17,9 @@ pub fn visit_problems(visitor: &mut impl Visitor) {
     visitor.visit::<SkiRental>();
     visitor.visit::<Makespan>();
     visitor.visit::<Server>();
+    visitor.visit::<FileCaching>();
+    visitor.visit::<PrefixPaging>();
+    visitor.visit::<Reconfig>();
 }
 
 /// Work that is written once for any problem.
@@ -88,6 +95,11 @@ pub trait Catalogued: Format {
     /// The statements about it that `check` runs.
     fn claims() -> Vec<Claim<Self>>;
 
+    /// The parameters for a hunt, which varies those that it may and that `fields` leaves out.
+    fn open(fields: &Fields) -> Result<(Self, Domain<Self>)> {
+        Ok((Self::read(fields)?, Domain::default()))
+    }
+
     /// The experiments on it that `survey` runs.
     fn surveys() -> Vec<Survey> {
         Vec::new()
@@ -126,78 +138,6 @@ pub fn construction<P: Catalogued>(name: &str) -> Result<Construction<P>> {
 pub(crate) fn opponent<P: Catalogued>(fields: &Fields) -> Result<Contender<P>> {
     let name = fields.text("algorithm")?.unwrap_or_else(|| P::algorithms()[0].name.into());
     algorithm(&name)?.contender(fields)
-}
-
-/// One row about a part of a step, as the heading and the text of each column.
-pub type Detail = Vec<(String, String)>;
-
-/// Takes a step apart, given the run before it, the request, and the offline configurations before and after.
-pub type Details<P> =
-    fn(&P, &Run<P>, &<P as Problem>::Request, [&<P as Problem>::Config; 2]) -> Result<Vec<Detail>>;
-
-type Builder<T> = Box<dyn Fn(&Fields) -> Result<T> + Send + Sync>;
-
-/// An algorithm in the catalogue.
-#[non_exhaustive]
-pub struct NamedAlgorithm<P: Catalogued> {
-    /// Its name after `PROBLEM/`.
-    pub name: &'static str,
-    /// Its rule in a sentence.
-    pub about: &'static str,
-    /// Parameters of its own.
-    pub parameters: &'static [Parameter],
-    /// The bound that is known for it at given parameters, which a hunt tests by default.
-    pub bound: fn(&P) -> Option<Bound>,
-    /// The potential function that is known for it at given parameters.
-    pub potential: fn(&P) -> Option<Potential<P>>,
-    /// The parts of a step, with the slack of each inequality in its proof.
-    pub details: Option<Details<P>>,
-    build: Builder<Contender<P>>,
-}
-
-impl<P: Catalogued> NamedAlgorithm<P> {
-    /// An algorithm without parameters.
-    pub fn new(name: &'static str, about: &'static str, contender: Contender<P>) -> Self {
-        Self::with_parameters(name, about, &[], move |_| Ok(contender.clone()))
-    }
-
-    /// An algorithm that `build` makes from its `parameters`.
-    pub fn with_parameters(
-        name: &'static str,
-        about: &'static str,
-        parameters: &'static [Parameter],
-        build: impl Fn(&Fields) -> Result<Contender<P>> + Send + Sync + 'static,
-    ) -> Self {
-        NamedAlgorithm {
-            name,
-            about,
-            parameters,
-            bound: |_| None,
-            potential: |_| None,
-            details: None,
-            build: Box::new(build),
-        }
-    }
-
-    /// The same, with a known bound.
-    pub fn bounded_by(self, bound: fn(&P) -> Option<Bound>) -> Self {
-        NamedAlgorithm { bound, ..self }
-    }
-
-    /// The same, with a known potential function.
-    pub fn with_potential(self, potential: fn(&P) -> Option<Potential<P>>) -> Self {
-        NamedAlgorithm { potential, ..self }
-    }
-
-    /// The same, with a way to take its steps apart.
-    pub fn with_details(self, details: Details<P>) -> Self {
-        NamedAlgorithm { details: Some(details), ..self }
-    }
-
-    /// The algorithm at the parameters in `fields`.
-    pub fn contender(&self, fields: &Fields) -> Result<Contender<P>> {
-        (self.build)(fields)
-    }
 }
 
 /// A named input in the catalogue.

@@ -3,11 +3,11 @@
 use advsearch_adversaries::{Proof, prove_bound};
 use rayon::prelude::*;
 
-use super::{Checked, Effort, settings};
+use super::{Checked, Effort, settings, settings_within};
 use crate::format::Format;
 use crate::{
-    Attack, BUDGET, Bound, Contender, Error, Everywhere, Finding, Goal, Instance, Limits, Potential, Ratio,
-    Result, Search, Verdict, Watch, best_randomized, hunt, measure, solve,
+    Attack, BUDGET, Bound, Contender, Domain, Error, Everywhere, Finding, Goal, Instance, Limits, Potential,
+    Ratio, Result, Search, Verdict, Watch, best_randomized, hunt, measure, solve,
 };
 
 /// The most states that a claim's proof may take, so that a check stays as quick as a test run.
@@ -49,7 +49,7 @@ pub(super) fn competitive<P: Format>(
                 hunt(&start, contender, Some(bound), &search, watch).map_err(|failure| failure.error)?;
             match found.verdict {
                 Verdict::Refuted => Ok(Part::Refuted(found.worst.map(|worst| worst.instance), found.scope)),
-                Verdict::Tested => Ok(Part::Searched(found.evals)),
+                Verdict::Tested => Ok(Part::Searched(found.evals, contender.domain().clone())),
                 _ => Err(Error::Limit(found.scope)),
             }
         },
@@ -109,7 +109,7 @@ enum Part<P: Format> {
     /// Over so many states.
     Proved(usize),
     /// Over so many inputs.
-    Searched(u64),
+    Searched(u64, Domain<P>),
     Refuted(Option<Instance<P>>, String),
 }
 
@@ -120,6 +120,7 @@ fn combine<P: Format, T: Sync>(
     judge: impl Fn(&T) -> Result<Part<P>> + Sync,
 ) -> Result<Checked<P>> {
     let (mut proved, mut searched, mut states, mut evals) = (Vec::new(), Vec::new(), 0, 0);
+    let mut domain = Domain::default();
     let mut doubt = items.is_empty().then(|| Error::Limit("there is nothing to check".into()));
     for (item, part) in items.iter().zip(items.par_iter().with_max_len(1).map(&judge).collect::<Vec<_>>()) {
         let problem = problem(item);
@@ -128,14 +129,18 @@ fn combine<P: Format, T: Sync>(
                 proved.push(problem);
                 states += count;
             }
-            Ok(Part::Searched(count)) => {
+            Ok(Part::Searched(count, within)) => {
+                domain = within;
                 searched.push(problem);
                 evals += count;
             }
             Ok(Part::Refuted(witness, how)) => {
                 return Ok(Checked {
                     verdict: Verdict::Refuted,
-                    scope: format!("{}: {how}", settings([problem])),
+                    scope: format!(
+                        "{}: {how}",
+                        settings([witness.as_ref().map_or(problem, |input| &input.problem)])
+                    ),
                     witness,
                 });
             }
@@ -144,7 +149,8 @@ fn combine<P: Format, T: Sync>(
         }
     }
     let proof = format!("every input ({states} states); {}", settings(proved.iter().copied()));
-    let search = format!("guided search of {evals} inputs; {}", settings(searched.iter().copied()));
+    let search =
+        format!("guided search of {evals} inputs; {}", settings_within(searched.iter().copied(), &domain));
     match (doubt, proved.is_empty(), searched.is_empty()) {
         (Some(doubt), ..) => Err(doubt),
         (None, _, true) => Ok(Checked::new(Verdict::Proved, proof)),

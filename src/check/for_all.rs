@@ -1,15 +1,18 @@
 //! Tests a property of every input: all short inputs first, and then random ones.
 
-use advsearch_adversaries::{Mutator, Sequences, candidate_rng};
+use advsearch_adversaries::{
+    Mutator, Sequences, candidate_rng, first_setting, random_setting, shrink_within,
+};
 use advsearch_proofs::Property;
 use rayon::prelude::*;
 
-use super::{Checked, Effort, settings};
+use super::{Checked, Effort, settings_within};
 use crate::format::Format;
-use crate::{Error, Finding, Instance, Result, Verdict, Watch, shrink};
+use crate::{Domain, Error, Finding, Instance, Result, Verdict, Watch};
 
 pub(super) fn run<P: Format>(
     problems: &[P],
+    domain: &Domain<P>,
     length: usize,
     property: &Property<P>,
     effort: Effort,
@@ -18,9 +21,11 @@ pub(super) fn run<P: Format>(
     let mut held = 0;
     let mut exhausted: Option<(usize, String)> = None;
     for problem in problems {
+        let problem = &first_setting(domain, problem)?;
+        let listed = effort.evals / if domain.knobs().is_empty() { 2 } else { 20 };
         let mut sequences = Sequences::new(problem, true, length);
         let mut inputs = Vec::new();
-        while (inputs.len() as u64) < effort.evals / 2
+        while (inputs.len() as u64) < listed
             && sequences.finished_length() < length
             && let Some(sequence) = sequences.next()
         {
@@ -35,9 +40,12 @@ pub(super) fn run<P: Format>(
             if watch.is_interrupted() {
                 return Err(Error::Limit("interrupted".into()));
             }
-            let listed = inputs.get(index as usize).cloned();
-            let requests = listed.unwrap_or_else(|| mutator.sequence(&mut candidate_rng(effort.seed, index)));
-            let input = Instance::finite(problem, requests);
+            let rng = &mut candidate_rng(effort.seed, index);
+            let mut input = match inputs.get(index as usize) {
+                Some(listed) => Instance::finite(problem, listed.clone()),
+                None => Instance::finite(&random_setting(domain, problem, rng), mutator.sequence(rng)),
+            };
+            domain.fit(&mut input);
             property(&input)
                 .map(|finding| (finding == Finding::Holds, finding.is_violated().then_some(input)))
         };
@@ -45,7 +53,7 @@ pub(super) fn run<P: Format>(
             let batch = start..effort.evals.min(start + BATCH as u64);
             for judged in batch.into_par_iter().map(judge).collect::<Vec<_>>() {
                 match judged? {
-                    (_, Some(input)) => return refute(input, property),
+                    (_, Some(input)) => return refute(input, domain, property),
                     (holds, None) => held += u64::from(holds),
                 }
             }
@@ -55,19 +63,20 @@ pub(super) fn run<P: Format>(
         return Ok(Checked::new(Verdict::Inconclusive, "no input met the hypothesis".into()));
     }
     let exhausted = exhausted
-        .filter(|(length, _)| *length > 0)
+        .filter(|(length, _)| *length > 0 && domain.is_plain())
         .map(|(_, words)| format!(", from {words} and random ones"));
     Ok(Checked::new(
         Verdict::Tested,
-        format!("{held} inputs{}; {}", exhausted.unwrap_or_default(), settings(problems)),
+        format!("{held} inputs{}; {}", exhausted.unwrap_or_default(), settings_within(problems, domain)),
     ))
 }
 
 const BATCH: usize = 256;
 
-fn refute<P: Format>(input: Instance<P>, property: &Property<P>) -> Result<Checked<P>> {
-    let witness =
-        shrink(input, |candidate| Some(property(candidate).is_ok_and(|finding| finding.is_violated())));
+fn refute<P: Format>(input: Instance<P>, domain: &Domain<P>, property: &Property<P>) -> Result<Checked<P>> {
+    let witness = shrink_within(input, domain, |candidate| {
+        Some(property(candidate).is_ok_and(|finding| finding.is_violated()))
+    });
     match property(&witness)? {
         Finding::Violated(how) => Ok(Checked::refuted(witness, &how)),
         _ => Err(Error::Inconsistent("the property gave two answers for one input".into())),

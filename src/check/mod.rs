@@ -6,10 +6,10 @@ mod settings;
 
 use rayon::prelude::*;
 
-use self::settings::settings;
+use self::settings::{settings, settings_within};
 use crate::format::Format;
 use crate::{
-    Bound, Contender, Error, Finding, Goal, Instance, Question, Ratio, Result, Test, Verdict, Watch,
+    Bound, Contender, Domain, Error, Finding, Goal, Instance, Question, Ratio, Result, Test, Verdict, Watch,
 };
 
 /// How hard to try.
@@ -48,8 +48,8 @@ impl<P: Format> Checked<P> {
 pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<Checked<P>> {
     let checked = match test {
         _ if watch.is_interrupted() => Err(Error::Limit("interrupted".into())),
-        Test::ForAll { problems, length, property } => {
-            for_all::run(problems, *length, property, effort, watch)
+        Test::ForAll { problems, domain, length, property } => {
+            for_all::run(problems, domain, *length, property, effort, watch)
         }
         Test::Cases(cases) => cases
             .par_iter()
@@ -70,10 +70,17 @@ pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<C
 
 /// What `test` says about one saved input.
 pub fn replay<P: Format>(test: &Test<P>, input: &Instance<P>) -> Result<Finding> {
-    let same_setting = |problem: &P| problem.write() == input.problem.write();
+    let covers = |problem: &P, domain: &Domain<P>| {
+        let fixed =
+            |problem: &P| Vec::from_iter(problem.write().into_iter().filter(|field| !domain.varies(field.0)));
+        fixed(problem) == fixed(&input.problem) && domain.contains(input)
+    };
+    let same_setting = |problem: &P| covers(problem, &Domain::default());
     match test {
         Test::ForAll { .. } if input.is_endless() => Ok(Finding::Vacuous),
-        Test::ForAll { problems, .. } if !problems.iter().any(same_setting) => Ok(Finding::Vacuous),
+        Test::ForAll { problems, domain, .. } if !problems.iter().any(|problem| covers(problem, domain)) => {
+            Ok(Finding::Vacuous)
+        }
         Test::ForAll { property, .. } => property(input),
         Test::Cases(cases) => {
             let is_input = |case: &Instance<P>| {
@@ -87,7 +94,11 @@ pub fn replay<P: Format>(test: &Test<P>, input: &Instance<P>) -> Result<Finding>
                 let costs = crate::measure(input, contender, crate::BUDGET)?;
                 bound.read_as(contender.is_judged_strictly(problem)).judge(&costs)
             };
-            bounds.iter().filter(|(problem, ..)| same_setting(problem)).map(judge).collect()
+            bounds
+                .iter()
+                .filter(|(problem, contender, _)| covers(problem, contender.domain()))
+                .map(judge)
+                .collect()
         }
         Test::Potentials(arguments) => {
             let here = arguments.iter().filter(|(problem, ..)| same_setting(problem));
@@ -116,9 +127,9 @@ fn judge_cases<P: Format>(cases: Vec<(Instance<P>, Finding)>) -> Checked<P> {
     }
     match held.len() {
         0 => Checked::new(Verdict::Inconclusive, "no input met the hypothesis".into()),
-        count => Checked::new(Verdict::Tested, format!("{count} constructed inputs; {}", settings(&held))),
+        count => Checked::new(
+            Verdict::Tested,
+            format!("{count} constructed input{}; {}", if count == 1 { "" } else { "s" }, settings(&held)),
+        ),
     }
 }
-
-#[cfg(test)]
-mod tests;

@@ -3,15 +3,17 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use advsearch_adversaries::first_setting;
+
 use super::input::{self, Input, split_target};
 use super::progress::{Goal, interruptible, showing};
 use super::report::readable;
 use super::{Report, show};
-use crate::catalogue::{self, Catalogued, Task, with_problem};
+use crate::catalogue::{self, Catalogued, NamedAlgorithm, Task, with_problem};
 use crate::files::OutFile;
 use crate::format::Names;
 use crate::witness::Subject;
-use crate::{Bound, Failure, Instance, Method, Result, Search, Stop, Witness, hunt};
+use crate::{Bound, Contender, Domain, Failure, Instance, Method, Result, Search, Stop, Witness, hunt};
 
 const DEFAULT_EVALS: u64 = 200_000;
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
@@ -111,21 +113,27 @@ impl Task for Hunting {
         let construction = construction.transpose()?;
         let extra = construction.as_ref().map_or(&[][..], |construction| construction.parameters);
         let (algorithm, contender) = input.algorithm::<P>(name, extra, construction.is_none())?;
-        let start = match construction {
-            Some(construction) => (construction.build)(&input.fields.or(&[("algorithm", name)]))?,
-            None if input.has_requests::<P>() => input.instance()?.0,
-            None => Instance::finite(&input.parameters::<P>()?, Vec::new()),
+        let (start, open) = match construction {
+            Some(construction) => {
+                ((construction.build)(&input.fields.or(&[("algorithm", name)]))?, Domain::default())
+            }
+            None if input.has_requests::<P>() => (input.instance()?.0, Domain::default()),
+            None => {
+                let (problem, open) = P::open(&input.fields).map_err(|error| input.in_fields(error))?;
+                (Instance::finite(&problem, Vec::new()), open)
+            }
         };
+        let (claim, contender) = claim(&args, &algorithm, &start, contender.within(open))?;
         let problem = &start.problem;
-        let claim = args.claim.as_deref().map(|text| Bound::parse(text, &problem.variables()));
-        let claim =
-            claim.transpose().map_err(|error| error.at("--claim"))?.or_else(|| (algorithm.bound)(problem));
         let out = args.out.as_deref().map(|path| OutFile::open(path, input.path.as_deref())).transpose()?;
         let subject = Subject::new(&algorithm, &input.fields);
         let strict = contender.is_judged_strictly(problem);
 
         let mut report = Report::default();
-        report.line("hunt", format!("{} {}", args.target, show::parameters(problem)));
+        report.line(
+            "hunt",
+            format!("{} {}", args.target, show::parameters_within(problem, contender.domain())),
+        );
         if let Some(claim) = &claim {
             let origin = if args.claim.is_none() { " (the catalogue's)" } else { "" };
             report.line("claim", format!("{}{origin}", inequality(&claim.read_as(strict))));
@@ -151,7 +159,7 @@ impl Task for Hunting {
         report.field("evals", found.evals);
         report.field("seed", search.seed);
         let Some(worst) = &found.worst else { return Ok(report) };
-        describe(&mut report, worst, strict);
+        describe(&mut report, worst, strict, !contender.domain().knobs().is_empty());
 
         let witness = subject.witness(
             &worst.instance,
@@ -176,6 +184,33 @@ impl Task for Hunting {
     }
 }
 
+/// The bound to test, and the algorithm within that bound's hypothesis.
+fn claim<P: Catalogued>(
+    args: &Args,
+    algorithm: &NamedAlgorithm<P>,
+    start: &Instance<P>,
+    contender: Contender<P>,
+) -> Result<(Option<Bound>, Contender<P>)> {
+    if let Some(text) = &args.claim {
+        let mut variables = start.problem.variables();
+        variables.retain(|(name, _)| !contender.domain().varies(name));
+        return Ok((Some(Bound::parse(text, &variables).map_err(|error| error.at("--claim"))?), contender));
+    }
+    let bound = algorithm.bound;
+    let hypothesis = (algorithm.hypothesis)().assuming(move |problem| bound(problem).is_some());
+    let assumed = contender.clone().within(hypothesis.clone());
+    Ok(match first_setting(assumed.domain(), &start.problem) {
+        Ok(problem) if hypothesis.contains(&Instance { problem: problem.clone(), ..start.clone() }) => {
+            let claim = bound(&problem);
+            (
+                claim.clone(),
+                assumed.within(Domain::default().assuming(move |problem| bound(problem) == claim)),
+            )
+        }
+        _ => (None, contender),
+    })
+}
+
 fn inequality(claim: &Bound) -> String {
     match claim.additive {
         Some(_) => format!("alg <= {claim}"),
@@ -183,7 +218,12 @@ fn inequality(claim: &Bound) -> String {
     }
 }
 
-fn describe<P: Catalogued>(report: &mut Report, Witness { instance, costs }: &Witness<P>, strict: bool) {
+fn describe<P: Catalogued>(
+    report: &mut Report,
+    Witness { instance, costs }: &Witness<P>,
+    strict: bool,
+    varied: bool,
+) {
     let (alg, opt) = (readable(&costs.alg.clone().into()), &costs.opt_upper);
     let opt = if costs.opt_lower == *opt { opt.to_string() } else { format!("at most {opt}") };
     let scope = match (costs.per_turn, strict) {
@@ -193,5 +233,8 @@ fn describe<P: Catalogued>(report: &mut Report, Witness { instance, costs }: &Wi
     };
     report.line("ratio", format!("{}: {alg} against {opt}{scope}", readable(&costs.ratio())));
     report.field("ratio", costs.ratio().to_string());
+    if varied {
+        report.line("setting", show::parameters(&instance.problem));
+    }
     report.line("witness", show::requests(instance, &Names::default()));
 }

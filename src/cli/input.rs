@@ -104,13 +104,14 @@ impl Input {
 
     /// The algorithm called `name`, once all parameters are known to be its own, the problem's or `extra` ones.
     pub fn algorithm<P: Catalogued>(
-        &self,
+        &mut self,
         name: &str,
         extra: &[Parameter],
         wanted: bool,
     ) -> Result<(NamedAlgorithm<P>, Contender<P>)> {
         let algorithm = catalogue::algorithm::<P>(name)?;
         self.allow::<P>(&[algorithm.parameters, extra].concat(), wanted)?;
+        (algorithm.defaults)(&mut self.fields);
         let contender = algorithm.contender(&self.fields).map_err(|error| self.in_fields(error))?;
         Ok((algorithm, contender))
     }
@@ -149,7 +150,7 @@ impl Input {
     }
 
     /// Blames the file for a bad field, unless a word gave it.
-    fn in_fields(&self, error: Error) -> Error {
+    pub fn in_fields(&self, error: Error) -> Error {
         let message = error.to_string();
         let from_word = self.words.0.keys().any(|name| message.starts_with(&format!("`{name}`")));
         if from_word || self.stored.0.is_empty() { error } else { self.in_file(error) }

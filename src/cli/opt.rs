@@ -10,7 +10,6 @@ use super::replay::cut;
 use super::table::table;
 use super::{Report, show};
 use crate::catalogue::{Catalogued, Task, problem_names, with_problem};
-use crate::format::plain_text;
 use crate::{BUDGET, Error, Result, dynamic_program, optimum};
 
 /// How much of a schedule is printed unless all of it is asked for.
@@ -95,11 +94,7 @@ impl Task for Opt {
         let shown = if args.steps { moves.len() } else { moves.len().min(SHOWN_MOVES) };
         let requests = with_epilogue(problem, &instance.requests);
         let row = |step: usize| {
-            vec![
-                (step + 1).to_string(),
-                plain_text(&problem.write_request(&requests[step], &names)),
-                moves[step].clone(),
-            ]
+            vec![(step + 1).to_string(), problem.show_request(&requests[step], &names), moves[step].clone()]
         };
         report.text +=
             &format!("\n{}", table(&["step", "request", "move"], &Vec::from_iter((0..shown).map(row))));

@@ -89,13 +89,14 @@ impl Task for Exact {
     type Output = Report;
 
     fn run<P: Catalogued>(self) -> Result<Report> {
-        let Exact { input, shared, mut asked, randomized } = self;
+        let Exact { mut input, shared, mut asked, randomized } = self;
         let names = [asked.text("algorithm")?, asked.text("against")?];
         let algorithms =
             names.iter().flatten().map(|name| catalogue::algorithm::<P>(name)).collect::<Result<Vec<_>>>()?;
         let parameters: Vec<_> =
             algorithms.iter().flat_map(|algorithm| algorithm.parameters).copied().collect();
         input.allow::<P>(&parameters, false)?;
+        algorithms.iter().for_each(|algorithm| (algorithm.defaults)(&mut input.fields));
         let problem = input.parameters::<P>()?;
         let own = parameters
             .iter()

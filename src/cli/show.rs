@@ -4,21 +4,36 @@ use serde_json::{Map, Value};
 
 use super::Report;
 use crate::format::{Format, Names, plain_text, write_problem};
-use crate::{Instance, Problem};
+use crate::{Domain, Instance, Problem};
 
 /// The most requests that are printed in a line.
 const MAX_SHOWN: usize = 200;
 
 /// The parameters as `key=value` words.
 pub fn parameters<P: Format>(problem: &P) -> String {
-    words(&write_problem(problem))
+    parameters_within(problem, &Domain::default())
+}
+
+/// The same for those that `domain` keeps fixed, followed by those that it varies.
+pub fn parameters_within<P: Format>(problem: &P, domain: &Domain<P>) -> String {
+    let brief = |(name, value): (String, Value)| match &value {
+        Value::Array(items) if value.to_string().len() > MAX_SHOWN => {
+            format!("{name}=({} rows)", items.len())
+        }
+        Value::Object(items) if items.len() > MAX_SHOWN / 10 => format!("{name}=({} entries)", items.len()),
+        _ => words(&Map::from_iter([(name, value)])),
+    };
+    Vec::from_iter(
+        write_problem(problem).into_iter().skip(1).filter(|field| !domain.varies(&field.0)).map(brief),
+    )
+    .join(" ")
+        + &domain.describe()
 }
 
 /// The requests in a line, and how they go on.
 pub fn requests<P: Format>(instance: &Instance<P>, names: &Names) -> String {
     let list = |requests: &[<P as Problem>::Request]| {
-        let shown =
-            requests.iter().take(MAX_SHOWN).map(|r| plain_text(&instance.problem.write_request(r, names)));
+        let shown = requests.iter().take(MAX_SHOWN).map(|r| instance.problem.show_request(r, names));
         let more =
             if requests.len() > MAX_SHOWN { format!(" ... ({} in all)", requests.len()) } else { "".into() };
         shown.collect::<Vec<_>>().join(" ") + &more

@@ -6,7 +6,7 @@ use serde_json::{Map, Value};
 use super::Report;
 use super::table::table;
 use crate::catalogue::{Catalogued, Detail, NamedAlgorithm};
-use crate::format::{Names, plain_text};
+use crate::format::Names;
 use crate::{Contender, Dice, Error, Instance, Result, Side, optimum};
 
 /// The most text that the table may take, since each row holds two whole configurations.
@@ -43,7 +43,7 @@ pub fn add<P: Catalogued>(
         let (action, cost) = run.serve(problem, request, &mut dice)?;
         let mut row = vec![
             (rows.len() + 1).to_string(),
-            plain_text(&problem.write_request(request, names)),
+            problem.show_request(request, names),
             problem.show_move(&action, names),
             cost.to_string(),
             problem.show_config(run.config(), names),

@@ -62,22 +62,3 @@ fn deliver(number: usize, line: &[u8], take: &mut impl FnMut(usize, &str) -> Res
     };
     taken.map_err(|error| error.at(format!("line {number}")))
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_ending_counts_once_wherever_the_buffer_breaks() {
-        for capacity in 1..8 {
-            let mut lines = Vec::new();
-            let text = std::io::BufReader::with_capacity(capacity, &b"a\r\n\r\n b \rc\n\n\xe9"[..]);
-            each_line(text, |number, line| {
-                lines.push(format!("{number}{line}"));
-                Ok(())
-            })
-            .unwrap();
-            assert_eq!(lines, ["1a", "3b", "4c", "6é"]);
-        }
-    }
-}

@@ -1,8 +1,11 @@
 //! The built-in problems. Each folder holds one problem's rules, algorithms, optimum, constructions and claims.
 
 mod any;
+mod beam;
+pub mod file_caching;
 pub mod makespan;
 pub mod paging;
+pub mod reconfig;
 pub mod server;
 pub mod ski_rental;
 
@@ -66,4 +69,14 @@ fn wrapped<P: Catalogued>(fields: &Fields) -> Result<Contender<P>> {
         Some(algorithm) => algorithm.contender(fields),
         None => Err(Error::unknown("policy", &name, plain.iter().map(|algorithm| algorithm.name))),
     }
+}
+
+/// The name of item `index` where the user has given none: a to z, and then z1, z2, ...
+fn letter(index: usize) -> String {
+    if index < 26 { char::from(b'a' + index as u8).into() } else { format!("z{}", index - 25) }
+}
+
+/// A cost as the value of a knob.
+fn as_knob(cost: &Num) -> u32 {
+    cost.floor().to_usize().and_then(|whole| whole.try_into().ok()).unwrap_or(u32::MAX)
 }

@@ -75,3 +75,12 @@ fn an_id_cannot_drive_the_terminal() {
     let ran = desk.run("replay paging/lru in.json --steps");
     assert!(ran.code == 0 && ran.out.contains("[2J") && !ran.out.contains('\u{1b}'));
 }
+
+#[test]
+fn every_line_ending_counts_once_wherever_the_buffer_breaks() {
+    let desk = Desk::new();
+    for padding in 0..3 {
+        desk.write("t.txt", [" ".repeat(padding), "a\r\n".repeat(30_000), "b\rc\n\n\u{1}".into()].concat());
+        desk.refuses("replay paging/lru t.txt k=1", "line 30004");
+    }
+}

@@ -9,4 +9,5 @@ mod data;
 mod docs;
 mod exact;
 mod hunts;
+mod reconfig;
 mod server;

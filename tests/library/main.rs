@@ -1,5 +1,6 @@
 //! The library, tested through its public interface.
 
+mod claims;
 mod faults;
 mod optima;
 mod proofs;

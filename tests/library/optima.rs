@@ -1,7 +1,9 @@
 //! Every fast optimum agrees with the generic dynamic program.
 
+use advsearch::problems::file_caching::{File, FileCaching};
 use advsearch::problems::makespan::Makespan;
 use advsearch::problems::paging::{Page, Paging};
+use advsearch::problems::reconfig::{self, PrefixPaging, Reconfig, Round};
 use advsearch::problems::ski_rental::{Day, SkiRental};
 use advsearch::{BUDGET, Num, Problem, dynamic_program, optimum};
 use proptest::collection::vec;
@@ -34,7 +36,54 @@ proptest! {
     }
 
     #[test]
+    fn file_caching(m in 1..7u64, bypass: bool, largest in 1..5u64, files in vec((0..9u64, 0..5u32, 0..7u32), 6), pages in vec(0..6u32, 0..24)) {
+        let files = files.into_iter().map(|(size, read, write)| File::new(1 + size % largest, Num::fraction(read, 2), write));
+        let mut problem = FileCaching::new(m, m, files.collect());
+        problem.bypass = bypass;
+        assert_agrees(&problem, &Vec::from_iter(pages.into_iter().map(Page)));
+    }
+
+    #[test]
+    fn reconfig(m in 1..3usize, delay in 1..4usize, costs in vec((0..6u32, 0..6u32), 3), rounds in vec(vec(0..3u32, 0..4), 0..6)) {
+        let problem = Reconfig::new(m, m, delay, costs.into_iter().map(|(a, b)| (a.into(), b.into())).collect());
+        let rounds: Vec<Round> = rounds.into_iter().map(Round::from_iter).collect();
+        assert_agrees(&problem, &rounds);
+        if m == 1 {
+            prop_assert_eq!(optimum(&problem, &rounds, BUDGET).unwrap().upper, by_every_colouring(&problem, &rounds));
+        }
+    }
+
+    #[test]
+    fn prefix_paging(segments in vec(vec(0..3u32, 0..3), 0..10)) {
+        assert_agrees(&PrefixPaging::new(2, 6), &Vec::from_iter(segments.into_iter().map(Round::from_iter)));
+    }
+
+    #[test]
     fn ski_rental(rent in 1..5u32, buy in 1..30u32, days in 0..40usize) {
         assert_agrees(&SkiRental::new(rent, buy), &vec![Day; days]);
     }
+}
+
+/// The optimum of one resource over all legal moves, lazy or not.
+fn by_every_colouring(problem: &Reconfig, rounds: &[Round]) -> Num {
+    let mut layer = std::collections::HashMap::from([(problem.start(advsearch::Side::Offline), Num::ZERO)]);
+    let froms = [None, Some(0), Some(1), Some(2)];
+    let changes: Vec<_> =
+        froms.iter().flat_map(|&from| (0..3).map(move |to| vec![(from, to)])).chain([vec![]]).collect();
+    let runs: Vec<_> =
+        (0..9).map(|i| vec![reconfig::Job { colour: i % 3, age: i / 3 }]).chain([vec![]]).collect();
+    for round in rounds.iter().chain(&problem.epilogue(rounds)) {
+        for (floor, paid) in std::mem::take(&mut layer) {
+            for (recolour, run) in
+                changes.iter().flat_map(|change| runs.iter().map(move |run| (change.clone(), run.clone())))
+            {
+                let mut next = floor.clone();
+                if let Ok(cost) = problem.apply(&mut next, round, &reconfig::Move { recolour, run }) {
+                    let least = layer.entry(next).or_insert(&paid + &cost);
+                    *least = least.clone().min(&paid + cost);
+                }
+            }
+        }
+    }
+    layer.into_values().min().unwrap()
 }

@@ -89,3 +89,23 @@ fn work_functions_on_a_cycle_are_as_many_as_published() {
         assert_eq!(seen.len(), count);
     }
 }
+
+fn least_matching(metric: &Metric, from: &[u32], to: &[u32], taken: u32) -> Num {
+    let Some((&first, rest)) = from.split_first() else { return Num::ZERO };
+    let free = (0..to.len()).filter(|index| taken >> index & 1 == 0);
+    free.map(|index| metric.between(first, to[index]) + least_matching(metric, rest, to, taken | 1 << index))
+        .min()
+        .unwrap()
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn the_distance_is_a_minimum_matching(links in vec((0..20u32, 1..9u32), 19), pairs in vec((0..20u32, 0..20u32), 1..7)) {
+        let (from, to): (Vec<u32>, Vec<u32>) = pairs.into_iter().unzip();
+        let [a, b] = [&from, &to].map(|start| Server::new(Variant::Classic, tree(&links), start.clone()).unwrap());
+        let distance = a.distance(&a.start(Side::Offline), &b.start(Side::Offline));
+        prop_assert_eq!(distance, Some(least_matching(a.metric(), &from, &to, 0)));
+    }
+}

@@ -26,7 +26,11 @@ pub fn prove_bound<P: Problem>(
     watch: &Watch,
 ) -> Result<Proof<P>> {
     let plain = |additive: &Num| additive.is_zero() || additive.is_positive() && !problem.is_strict();
-    if !contender.is_online() || bound.ratio.is_negative() || !bound.additive.as_ref().is_none_or(plain) {
+    if !contender.is_online()
+        || !contender.domain().knobs().is_empty()
+        || bound.ratio.is_negative()
+        || !bound.additive.as_ref().is_none_or(plain)
+    {
         return Err(Error::Limit("no certificate covers a bound of this form".into()));
     }
     let question = Question::Ratio(contender.clone(), Adversary::Oblivious);

@@ -4,13 +4,13 @@ use std::cmp::Reverse;
 use std::time::{Duration, Instant};
 
 use advsearch_model::{
-    Bound, Contender, Costs, Error, Finding, Instance, Problem, Ratio, Result, Verdict, Watch, measure,
+    Bound, Contender, Costs, Error, Finding, Instance, Num, Problem, Ratio, Result, Verdict, Watch, measure,
 };
 use rayon::prelude::*;
 
 use super::{Failure, Hunt, Method, Search, Stop, Witness};
 use crate::archive::{Archive, Shape, shape};
-use crate::shrink;
+use crate::shrink_within;
 
 /// The most inputs that shrinking tries.
 const SHRINK_EVALS: u32 = 4000;
@@ -23,7 +23,7 @@ pub(super) struct Hunter<'a, P: Problem> {
     pub search: &'a Search,
     watch: &'a Watch,
     pub claim: Option<Bound>,
-    /// Whether a finite input's ratio bounds the competitive ratio from below.
+    /// Whether no additive constant is allowed, so that a finite input's ratio counts as a cycle's does.
     pub strict: bool,
     /// Whether endless inputs can be measured.
     pub cycles: bool,
@@ -86,7 +86,7 @@ impl<'a, P: Problem> Hunter<'a, P> {
             search,
             watch,
             claim: claim.map(|claim| claim.read_as(strict)),
-            strict,
+            strict: strict || claim.is_some_and(|claim| claim.additive.as_ref().is_some_and(Num::is_zero)),
             cycles: hints.cycles && run.as_ref().is_some_and(|run| run.identity(problem).is_ok()),
             symmetric: run.is_some_and(|run| run.algorithm().is_symmetric()),
             length,
@@ -140,8 +140,9 @@ impl<'a, P: Problem> Hunter<'a, P> {
         let evaluate = |index| {
             // The very first input is measured whatever the time, so that there is something to report.
             (self.evals + index as u64 == 0 || self.stop().is_none()).then(|| {
-                let instance = make(self, index);
-                let (shape, costs) = (shape(&instance), measure(&instance, self.contender, self.budget));
+                let mut instance = make(self, index);
+                self.contender.domain().fit(&mut instance);
+                let (shape, costs) = (shape(&instance), self.measure(&instance));
                 self.watch.advance(1);
                 (instance, shape, costs)
             })
@@ -150,6 +151,15 @@ impl<'a, P: Problem> Hunter<'a, P> {
         let whole = measured.len() == count;
         measured.into_iter().try_for_each(|measured| self.record(measured))?;
         Ok(whole)
+    }
+
+    /// An input whose bounds on the optimum leave the claim undecided gets a second, larger budget.
+    fn measure(&self, instance: &Instance<P>) -> Result<Costs> {
+        let costs = measure(instance, self.contender, self.budget)?;
+        match self.claim.as_ref().is_some_and(|claim| claim.judge(&costs).is_err()) {
+            true => measure(instance, self.contender, self.budget.saturating_mul(64).min(1 << 28)),
+            false => Ok(costs),
+        }
     }
 
     fn record(&mut self, (instance, shape, costs): Measured<P>) -> Result<(), Failure<P>> {
@@ -216,12 +226,12 @@ impl<'a, P: Problem> Hunter<'a, P> {
     ) -> (Instance<P>, Result<Costs>) {
         let (began, mut tried) = (Instant::now(), 0);
         let allowed = self.search.time.map_or(Duration::MAX, |time| (time / 4).max(Duration::from_secs(1)));
-        let small = shrink(instance, |candidate| {
+        let small = shrink_within(instance, self.contender.domain(), |candidate| {
             tried += 1;
             if tried > SHRINK_EVALS || self.watch.is_interrupted() || began.elapsed() > allowed {
                 return None;
             }
-            let measured = measure(candidate, self.contender, self.budget);
+            let measured = self.measure(candidate);
             Some(keeps(&measured).then(|| costs = measured).is_some())
         });
         (small, costs)
@@ -249,8 +259,8 @@ impl<'a, P: Problem> Hunter<'a, P> {
             return (Verdict::Refuted, how);
         }
         let outcome = if self.claim.is_some() { "no violation" } else { "nothing worse" };
-        let mut scope = format!("{outcome} in {} inputs", self.passed);
-        if let Some(exhausted) = &self.exhausted {
+        let mut scope = format!("{outcome} in {} inputs{}", self.passed, self.contender.domain().describe());
+        if let Some(exhausted) = self.exhausted.as_ref().filter(|_| self.contender.domain().is_plain()) {
             scope += &format!(", including {exhausted}");
         }
         if self.skipped > 0 {

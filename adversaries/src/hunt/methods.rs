@@ -5,7 +5,8 @@ use rand::Rng;
 
 use super::Failure;
 use super::hunter::Hunter;
-use crate::{Mutator, Sequences, candidate_rng, cruel};
+use crate::knobs::turn;
+use crate::{Mutator, Sequences, candidate_rng, cruel, random_setting};
 
 /// Candidates are made in batches of a fixed size, so that threads cannot change what the search sees.
 const BATCH: usize = 128;
@@ -79,15 +80,22 @@ impl<P: Problem> Hunter<'_, P> {
     }
 
     fn offspring(&self, mutator: &Mutator<P>, rng: &mut impl Rng) -> Instance<P> {
+        let domain = self.contender.domain();
         let finite_counts = self.strict || self.claim.as_ref().is_some_and(|claim| claim.additive.is_some());
         let endless = self.cycles && rng.random_bool(if finite_counts { 0.4 } else { 0.97 });
         let parents = self.archive.parent(endless, rng).zip(self.archive.parent(endless, rng));
         let Some((parent, donor)) = parents.filter(|_| rng.random_bool(0.9)) else {
             let cycle = if endless { mutator.sequence(rng) } else { Vec::new() };
             let opening = if endless && rng.random() { Vec::new() } else { mutator.sequence(rng) };
-            return Instance::endless(self.problem, opening, cycle);
+            return Instance::endless(&random_setting(domain, self.problem, rng), opening, cycle);
         };
         let mut child = parent.clone();
+        if !domain.knobs().is_empty() && rng.random_bool(0.4) {
+            turn(domain, &mut child.problem, rng.random_range(1..=3), rng);
+            if rng.random_bool(0.7) {
+                return child;
+            }
+        }
         mutator.mutate(&mut child, donor, rng);
         if self.contender.is_online() && rng.random_bool(0.05) {
             let mut opening = child.unrolled(1);

@@ -5,9 +5,10 @@ mod methods;
 
 use std::time::Duration;
 
-use advsearch_model::{Bound, Contender, Costs, Error, Instance, Problem, Verdict, Watch};
+use advsearch_model::{Bound, Contender, Costs, Domain, Error, Instance, Problem, Verdict, Watch};
 
 use self::hunter::Hunter;
+use crate::first_setting;
 
 /// How a hunt finds its inputs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -99,7 +100,7 @@ impl<P: Problem> From<Error> for Failure<P> {
 
 /// Searches for the input that is worst for `contender`, and judges `claim` by what it finds.
 ///
-/// The parameters are those of `start`, and its requests, if it has any, are the first input tried.
+/// The parameters are those of `start`, but for what the [`Domain`] varies. Its requests, if it has any, are the first input tried.
 pub fn hunt<P: Problem>(
     start: &Instance<P>,
     contender: &Contender<P>,
@@ -107,7 +108,15 @@ pub fn hunt<P: Problem>(
     search: &Search,
     watch: &Watch,
 ) -> Result<Hunt<P>, Failure<P>> {
-    let mut hunter = Hunter::new(&start.problem, contender, claim, search, watch)?;
+    let mut contender = contender.clone();
+    if contender.is_online() && !contender.domain().knobs().is_empty() {
+        let (plain, domain) = (contender.clone(), Domain::default());
+        contender = contender.within(domain.assuming(move |problem| plain.start(problem).is_ok()));
+    }
+    let problem = first_setting(contender.domain(), &start.problem)
+        .or_else(|error| contender.start_on(&start.problem, &[]).and(Err(error)))?;
+    let start = &Instance { problem, ..start.clone() };
+    let mut hunter = Hunter::new(&start.problem, &contender, claim, search, watch)?;
     if start.size() > 0 {
         hunter.try_all(vec![start.clone()])?;
     }

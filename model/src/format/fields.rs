@@ -100,11 +100,16 @@ impl Fields {
 
     /// `true` or `false`, and false if the field is not there.
     pub fn flag(&self, name: &str) -> Result<bool> {
+        self.or_flag(name, false)
+    }
+
+    /// `true` or `false`, and `default` if the field is not there.
+    pub fn or_flag(&self, name: &str, default: bool) -> Result<bool> {
         let read = |value: &Value| {
             let written = value.as_str().and_then(|text| text.to_lowercase().parse().ok());
             value.as_bool().or(written).ok_or_else(|| expected("true or false", value))
         };
-        Ok(self.optional(name, read)?.unwrap_or(false))
+        Ok(self.optional(name, read)?.unwrap_or(default))
     }
 }
 

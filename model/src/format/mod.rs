@@ -35,6 +35,11 @@ pub trait Format: Problem {
     /// Writes one request.
     fn write_request(&self, request: &Self::Request, names: &Names) -> Value;
 
+    /// A request in a word.
+    fn show_request(&self, request: &Self::Request, names: &Names) -> String {
+        plain_text(&self.write_request(request, names))
+    }
+
     /// A move in a few words.
     fn show_move(&self, action: &Self::Move, _names: &Names) -> String {
         format!("{action:?}")

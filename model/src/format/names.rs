@@ -27,6 +27,16 @@ impl Names {
         index.try_into().map_err(|_| Error::input("there are more than 2^32 different names"))
     }
 
+    /// The number of a name that it has.
+    pub fn find(&self, name: &str) -> Option<u32> {
+        self.0.get_index_of(name).map(|index| index as u32)
+    }
+
+    /// Whether it has no names.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     fn index(&mut self, text: &str) -> usize {
         self.0.get_index_of(text).unwrap_or_else(|| self.0.insert_full(text.into()).0)
     }

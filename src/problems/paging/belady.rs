@@ -11,7 +11,7 @@ use crate::Optimum;
 ///
 /// With `bypass` the requested page is a candidate too. Among pages that are never needed again, the one
 /// requested last goes.
-pub(super) fn belady(requests: &[Page], slots: usize, bypass: bool) -> Optimum<Move> {
+pub(in crate::problems) fn belady(requests: &[Page], slots: usize, bypass: bool) -> Optimum<Move> {
     let end = requests.len();
     // When each request's page is next needed. "Never" is `end` plus the request's own time, so that
     // every due time is different and names its page.

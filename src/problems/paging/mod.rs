@@ -9,4 +9,6 @@ mod page_set;
 mod rules;
 
 pub use algorithms::{clock, fifo, fwf, lifo, lru, lru_potential, marking, plru, random, sieve};
+pub(super) use belady::belady;
+pub(super) use page_set::PageSet;
 pub use rules::{Cache, Move, Page, Paging};

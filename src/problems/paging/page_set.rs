@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::Page;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct PageSet {
+pub(in crate::problems) struct PageSet {
     /// One bit for each of the first pages, so that the small sets of a search copy without allocating.
     low: u64,
     high: FxHashSet<Page>,

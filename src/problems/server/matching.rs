@@ -67,34 +67,3 @@ fn assignment(size: usize, cost: impl Fn(usize, usize) -> Num) -> Vec<usize> {
     }
     owners.into_iter().flatten().collect()
 }
-
-#[cfg(test)]
-mod tests {
-    use rand::{Rng, SeedableRng};
-
-    use super::assignment;
-
-    fn least(costs: &[Vec<u32>], taken: u32) -> u32 {
-        let Some((row, rest)) = costs.split_first() else { return 0 };
-        (0..row.len())
-            .filter(|c| taken >> c & 1 == 0)
-            .map(|c| row[c] + least(rest, taken | 1 << c))
-            .min()
-            .unwrap()
-    }
-
-    #[test]
-    fn the_assignment_agrees_with_brute_force() {
-        let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(1);
-        for size in (1..=6).cycle().take(600) {
-            let costs: Vec<Vec<u32>> =
-                (0..size).map(|_| (0..size).map(|_| rng.random_range(0..9)).collect()).collect();
-            let rows = assignment(size, |row, column| costs[row][column].into());
-            assert_eq!(rows.iter().map(|row| 1 << row).sum::<u32>(), (1 << size) - 1);
-            assert_eq!(
-                rows.iter().enumerate().map(|(column, &row)| costs[row][column]).sum::<u32>(),
-                least(&costs, 0)
-            );
-        }
-    }
-}

@@ -1,14 +1,11 @@
 //! Section 4, on trees, and what section 5 says of the tree algorithm.
 
-use advsearch_model::lazy_steps;
-use rustc_hash::FxHashSet;
-
 use super::{DELAYED, best, on};
 use crate::problems::exact_ratio;
 use crate::problems::server::Variant::{self, Classic, DelayedA, DelayedB};
 use crate::problems::server::potential::audit;
 use crate::problems::server::{Metric, Server, greedy, tree, tree_potential};
-use crate::{Bound, Claim, Contender, Finding, Instance, Num, Problem, Result, Side, Test, check_steps};
+use crate::{Bound, Claim, Contender, Finding, Instance, Num, Result, Test, check_against_offline};
 
 const STAR: &str = r#"{"tree":[[3,0,1],[3,1,1],[3,2,1]]}"#;
 const FORKED: &str = r#"{"tree":[[0,4,"1/2"],[1,4,1],[4,5,"1/2"],[5,2,"3/2"],[5,3,1]]}"#;
@@ -86,26 +83,19 @@ fn inequalities(numbers: std::ops::RangeInclusive<u8>, idle: bool) -> Test<Serve
     let problems =
         DELAYED.into_iter().flat_map(|variant| [on(variant, "line:0,2,3,4,7", 4), on(variant, FORKED, 3)]);
     Test::for_all(problems, 7, move |input| {
-        let problem = &input.problem;
-        let mut reachable = FxHashSet::from_iter([problem.start(Side::Offline)]);
-        check_steps(input, &tree(), |step| {
-            let mut finding = Finding::Vacuous;
-            for offline in std::mem::take(&mut reachable) {
-                for (_, next) in lazy_steps(problem, &offline, step.request)? {
-                    let next = if idle { offline.clone() } else { next };
-                    for part in
-                        audit(problem, step.before.runs()[0].1.config(), *step.request, [&offline, &next])
-                    {
-                        for (number, slack) in part.slacks.iter().filter(|slack| numbers.contains(&slack.0)) {
-                            let holds = slack.is_zero() || *number != 2 && slack.is_positive();
-                            finding = finding
-                                .and(Finding::require(holds, || format!("({number}) has the slack {slack}")));
-                        }
-                    }
-                    reachable.insert(next);
-                }
-            }
-            Ok(finding)
+        check_against_offline(input, &tree(), |step, [from, to], _| {
+            let offline = [from, if idle { from } else { to }];
+            let parts = audit(&input.problem, step.before.runs()[0].1.config(), *step.request, offline);
+            let judge = |(number, slack): &(u8, Num)| {
+                let holds = slack.is_zero() || *number != 2 && slack.is_positive();
+                Finding::require(holds, || format!("({number}) has the slack {slack}"))
+            };
+            Ok(parts
+                .iter()
+                .flat_map(|part| &part.slacks)
+                .filter(|slack| numbers.contains(&slack.0))
+                .map(judge)
+                .collect())
         })
     })
 }

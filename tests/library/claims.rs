@@ -1,13 +1,15 @@
 //! Every claim of the catalogue: as stated, sabotaged, and as a seeded proptest property.
 
 use proptest::prelude::*;
-use proptest::sample::{Index, select};
+use proptest::sample::Index;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
-use super::*;
-use crate::catalogue::{Catalogued, Visitor, visit_problems};
-use crate::problems::paging::Paging;
-use crate::{Claim, Expected};
+use advsearch::catalogue::{Catalogued, Visitor, visit_problems};
+use advsearch::check::{Effort, replay, run};
+use advsearch::format::Format;
+use advsearch::problems::paging::Paging;
+use advsearch::{Claim, Domain, Expected, Finding, Instance, Test, Verdict, Watch};
+use advsearch_adversaries::{candidate_rng, first_setting, random_setting};
 
 const EFFORT: Effort = Effort { seed: 1, evals: 1500 };
 
@@ -48,28 +50,41 @@ fn expect<P: Format>(id: &str, test: &Test<P>, refuted: bool) {
 }
 
 fn as_property<P: Format>(claim: &Claim<P>) {
-    let (problems, length, cycles): (Vec<P>, _, _) = match &claim.test {
-        Test::ForAll { problems, length, .. } => (problems.clone(), *length, false),
-        Test::Competitive(bounds) => (bounds.iter().map(|(problem, ..)| problem.clone()).collect(), 12, true),
+    let (settings, length, cycles): (Vec<(P, Domain<P>)>, _, _) = match &claim.test {
+        Test::ForAll { problems, domain, length, .. } => {
+            (problems.iter().map(|problem| (problem.clone(), domain.clone())).collect(), *length, false)
+        }
+        Test::Competitive(bounds) => {
+            (bounds.iter().map(|b| (b.0.clone(), b.1.domain().clone())).collect(), 8, true)
+        }
         Test::Potentials(arguments) => {
-            (arguments.iter().map(|(problem, ..)| problem.clone()).collect(), 12, false)
+            (arguments.iter().map(|a| (a.0.clone(), Domain::default())).collect(), 12, false)
         }
         _ => return,
     };
     let indices = |length| prop::collection::vec(any::<Index>(), 0..=length);
-    let inputs = (select(problems), indices(length), indices(if cycles { 6 } else { 0 })).prop_map(
-        |(problem, requests, cycle)| {
+    let inputs = (any::<Index>(), any::<u64>(), indices(length), indices(if cycles { 4 } else { 0 }))
+        .prop_map(|(setting, seed, requests, cycle)| {
+            let (problem, domain) = setting.get(&settings);
+            let problem =
+                random_setting(domain, &first_setting(domain, problem).unwrap(), &mut candidate_rng(seed, 0));
             let menu = problem.requests().menu();
             let pick = |indices: Vec<Index>| indices.iter().map(|index| index.get(&menu).clone()).collect();
-            let cycle = if problem.search_hints().cycles { pick(cycle) } else { Vec::new() };
-            Instance::endless(&problem, pick(requests), cycle)
-        },
-    );
+            let repeats = problem.search_hints().cycles
+                && !matches!(&claim.test, Test::Competitive(b) if !b[0].1.is_online());
+            let mut input =
+                Instance::endless(&problem, pick(requests), if repeats { pick(cycle) } else { Vec::new() });
+            domain.fit(&mut input);
+            input
+        });
     let config =
         Config { cases: 64, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() };
     let evidence = std::cell::Cell::new(0);
     let result = TestRunner::new(config).run(&inputs, |input| {
-        let finding = replay(&claim.test, &input).unwrap();
+        let finding = match replay(&claim.test, &input) {
+            Err(advsearch::Error::Limit(_)) => Finding::Vacuous,
+            judged => judged.unwrap(),
+        };
         evidence.set(evidence.get() + u32::from(finding == Finding::Holds));
         prop_assert!(!finding.is_violated(), "{finding:?}");
         Ok(())

@@ -1,0 +1,93 @@
+//! An algorithm's entry in the catalogue.
+
+use super::{Catalogued, Parameter};
+use crate::format::Fields;
+use crate::{Bound, Contender, Domain, Potential, Problem, Result, Run};
+
+/// One row about a part of a step, as the heading and the text of each column.
+pub type Detail = Vec<(String, String)>;
+
+/// Takes a step apart, given the run before it, the request, and the offline configurations before and after.
+pub type Details<P> =
+    fn(&P, &Run<P>, &<P as Problem>::Request, [&<P as Problem>::Config; 2]) -> Result<Vec<Detail>>;
+
+type Builder<T> = Box<dyn Fn(&Fields) -> Result<T> + Send + Sync>;
+
+/// An algorithm in the catalogue.
+#[non_exhaustive]
+pub struct NamedAlgorithm<P: Catalogued> {
+    /// Its name after `PROBLEM/`.
+    pub name: &'static str,
+    /// Its rule in a sentence.
+    pub about: &'static str,
+    /// Parameters of its own.
+    pub parameters: &'static [Parameter],
+    /// The bound that is known for it at given parameters, which a hunt tests by default.
+    pub bound: fn(&P) -> Option<Bound>,
+    /// The potential function that is known for it at given parameters.
+    pub potential: fn(&P) -> Option<Potential<P>>,
+    /// The parts of a step, with the slack of each inequality in its proof.
+    pub details: Option<Details<P>>,
+    /// What its bound assumes about the requests, beside what `bound` asks of the parameters.
+    pub hypothesis: fn() -> Domain<P>,
+    /// Fills in the problem's parameters that have a default for this algorithm, such as its extra resources.
+    pub defaults: fn(&mut Fields),
+    build: Builder<Contender<P>>,
+}
+
+impl<P: Catalogued> NamedAlgorithm<P> {
+    /// An algorithm without parameters.
+    pub fn new(name: &'static str, about: &'static str, contender: Contender<P>) -> Self {
+        Self::with_parameters(name, about, &[], move |_| Ok(contender.clone()))
+    }
+
+    /// An algorithm that `build` makes from its `parameters`.
+    pub fn with_parameters(
+        name: &'static str,
+        about: &'static str,
+        parameters: &'static [Parameter],
+        build: impl Fn(&Fields) -> Result<Contender<P>> + Send + Sync + 'static,
+    ) -> Self {
+        NamedAlgorithm {
+            name,
+            about,
+            parameters,
+            bound: |_| None,
+            potential: |_| None,
+            details: None,
+            hypothesis: Domain::default,
+            defaults: |_| {},
+            build: Box::new(build),
+        }
+    }
+
+    /// The same, with a known bound.
+    pub fn bounded_by(self, bound: fn(&P) -> Option<Bound>) -> Self {
+        NamedAlgorithm { bound, ..self }
+    }
+
+    /// The same, with a known potential function.
+    pub fn with_potential(self, potential: fn(&P) -> Option<Potential<P>>) -> Self {
+        NamedAlgorithm { potential, ..self }
+    }
+
+    /// The same, with a way to take its steps apart.
+    pub fn with_details(self, details: Details<P>) -> Self {
+        NamedAlgorithm { details: Some(details), ..self }
+    }
+
+    /// The same, with a hypothesis for its bound.
+    pub fn assuming(self, hypothesis: fn() -> Domain<P>) -> Self {
+        NamedAlgorithm { hypothesis, ..self }
+    }
+
+    /// The same, with defaults for the problem's parameters.
+    pub fn with_defaults(self, defaults: fn(&mut Fields)) -> Self {
+        NamedAlgorithm { defaults, ..self }
+    }
+
+    /// The algorithm at the parameters in `fields`.
+    pub fn contender(&self, fields: &Fields) -> Result<Contender<P>> {
+        (self.build)(fields)
+    }
+}

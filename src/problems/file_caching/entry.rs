@@ -1,0 +1,208 @@
+//! File caching's written form and its entry in the catalogue.
+
+use std::sync::Arc;
+
+use serde_json::{Value, json};
+
+use super::potential::{Phi, audit};
+use super::{File, FileCaching, Move, Store, claims, landlord, lll, lll_potential, lll_repaired, lru};
+use crate::catalogue::{Catalogued, Construction, Detail, NamedAlgorithm, Parameter};
+use crate::format::{Fields, Format, Names, number_value, plain_text, read_non_negative, read_whole};
+use crate::problems::paging::Page;
+use crate::problems::{as_knob, letter};
+use crate::{Bound, Claim, Domain, Error, Num, Result, Run, quote};
+
+/// The largest size or capacity, which keeps the sum of any two in range.
+const MAX_SIZE: usize = usize::MAX / 8;
+
+/// The most files, and the dearest cost, that a hunt makes up.
+const MAX_INVENTED: u64 = 12;
+const MAX_INVENTED_COST: u32 = 20;
+
+fn read_file(value: &Value) -> Result<File> {
+    let fields = Fields::from_value(value.clone())
+        .map_err(|_| Error::input("expected {\"size\": 1, \"read\": 1, \"write\": 1}"))?;
+    fields.allow_only(&["size", "read", "write"])?;
+    let cost = |name| Ok::<_, Error>(fields.optional(name, read_non_negative)?.unwrap_or(Num::ONE));
+    Ok(File::new(fields.whole_or("size", 1..=MAX_SIZE, 1)? as u64, cost("read")?, cost("write")?))
+}
+
+fn read_files(value: &Value) -> Result<(Vec<File>, Names)> {
+    let entries = value.as_object().filter(|entries| !entries.is_empty());
+    let entries =
+        entries.ok_or_else(|| Error::input("expected files by name, as in {\"a\": {\"size\": 2}}"))?;
+    let mut names = Names::default();
+    let mut read = |(name, file): (&String, &Value)| {
+        names.read(&name.as_str().into())?;
+        read_file(file).map_err(|error| error.at(quote(name)))
+    };
+    Ok((entries.iter().map(&mut read).collect::<Result<_>>()?, names))
+}
+
+impl FileCaching {
+    fn name(&self, Page(number): Page, names: &Names) -> Value {
+        match (self.files.is_empty(), self.names.is_empty()) {
+            (true, _) => names.write(number),
+            (false, true) => letter(number as usize).into(),
+            (false, false) => self.names.write(number),
+        }
+    }
+
+    fn list(&self, pages: impl Iterator<Item = Page>, names: &Names) -> String {
+        Vec::from_iter(pages.map(|page| plain_text(&self.name(page, names)))).join(" ")
+    }
+
+    /// A few more files than the cache holds, whose sizes and costs a search may change.
+    pub(super) fn with_open_files(self) -> (FileCaching, Domain<FileCaching>) {
+        let count = (self.n + 1).min(MAX_INVENTED) as usize;
+        let largest = self.n.min(u32::MAX.into()) as u32;
+        let mut domain = Domain::<FileCaching>::default();
+        for i in 0..count {
+            fn file(problem: &mut FileCaching, index: usize) -> &mut File {
+                &mut Arc::make_mut(&mut problem.files)[index]
+            }
+            domain = domain
+                .varying(
+                    "files",
+                    1..=largest,
+                    move |p| p.files[i].size as u32,
+                    move |p, v| file(p, i).size = v.into(),
+                )
+                .varying(
+                    "files",
+                    0..=MAX_INVENTED_COST,
+                    move |p| as_knob(&p.files[i].read),
+                    move |p, v| file(p, i).read = v.into(),
+                )
+                .varying(
+                    "files",
+                    0..=MAX_INVENTED_COST,
+                    move |p| as_knob(&p.files[i].write),
+                    move |p, v| file(p, i).write = v.into(),
+                );
+        }
+        let size = (self.n / MAX_INVENTED + 1).min(self.m);
+        (FileCaching { files: vec![File::new(size, 1, 1); count].into(), ..self }, domain)
+    }
+
+    pub(super) fn theorem_1(&self) -> Option<Bound> {
+        self.rho().map(|rho| Bound::with_additive(Num::from(2) * rho, 0))
+    }
+}
+
+impl Format for FileCaching {
+    const NAME: &'static str = "file-caching";
+
+    fn read(fields: &Fields) -> Result<FileCaching> {
+        let n = fields.whole("n", 1..=MAX_SIZE)?;
+        let m = fields.optional("m", |value| read_whole(value, 1..=MAX_SIZE))?.unwrap_or(n);
+        let (files, names) = fields.optional("files", read_files)?.unwrap_or_default();
+        let bypass = fields.or_flag("bypass", true)?;
+        Ok(FileCaching { n: n as u64, m: m as u64, bypass, files: files.into(), names: names.into() })
+    }
+
+    fn write(&self) -> Vec<(&'static str, Value)> {
+        let mut fields = vec![("n", self.n.into()), ("m", self.m.into())];
+        fields.extend((!self.bypass).then(|| ("bypass", false.into())));
+        let entry = |(file, number): (&File, u32)| {
+            let written = json!({"size": file.size, "read": number_value(&file.read), "write": number_value(&file.write)});
+            (plain_text(&self.name(Page(number), &Names::default())), written)
+        };
+        fields.extend(
+            (!self.files.is_empty()).then(|| ("files", self.files.iter().zip(0..).map(entry).collect())),
+        );
+        fields
+    }
+
+    fn read_request(&self, value: &Value, names: &mut Names) -> Result<Page> {
+        if self.files.is_empty() {
+            return names.read(value).map(Page);
+        }
+        let name = plain_text(value);
+        self.names
+            .find(&name)
+            .map(Page)
+            .ok_or_else(|| Error::input(format!("{} is not among `files`", quote(&name))))
+    }
+
+    fn write_request(&self, page: &Page, names: &Names) -> Value {
+        self.name(*page, names)
+    }
+
+    fn show_move(&self, action: &Move, names: &Names) -> String {
+        match (action.evict.is_empty(), if action.write { "write" } else { "no write" }) {
+            (true, write) => write.into(),
+            (false, write) => format!("evict {}, {write}", self.list(action.evict.iter().copied(), names)),
+        }
+    }
+
+    fn show_config(&self, store: &Store, names: &Names) -> String {
+        format!("{{{}}}", self.list(store.files(), names))
+    }
+
+    fn variables(&self) -> Vec<(String, Num)> {
+        let rho = self.rho().map(|rho| ("rho".into(), rho));
+        [("n".into(), self.n.into()), ("m".into(), self.m.into())].into_iter().chain(rho).collect()
+    }
+}
+
+fn actions(
+    problem: &FileCaching,
+    run: &Run<FileCaching>,
+    page: &Page,
+    offline: [&Store; 2],
+) -> Result<Vec<Detail>> {
+    let row = |entry: super::potential::Entry| {
+        let cells = [
+            ("part", entry.action.into()),
+            ("phi", entry.potential.to_string()),
+            ("lemma", format!("4.{}", entry.lemma)),
+            ("slack", (entry.allowed - entry.rise).to_string()),
+        ];
+        cells.into_iter().map(|(name, cell)| (name.into(), cell)).collect()
+    };
+    Ok(audit(problem, &Phi::of(problem), run, *page, offline)?.into_iter().map(row).collect())
+}
+
+impl Catalogued for FileCaching {
+    const ABOUT: &'static str =
+        "Files have sizes, and a miss is paid by writing the file or by reading it remotely";
+    const PARAMETERS: &'static [Parameter] = &[
+        ("n", "the algorithm's capacity"),
+        ("m", "the optimum's capacity (default: n)"),
+        ("bypass", "false forbids remote reads of files that fit (default: true)"),
+        ("files", "{\"a\":{\"size\":1,\"read\":1,\"write\":3},...} (default: all 1; a hunt varies them)"),
+    ];
+
+    fn algorithms() -> Vec<NamedAlgorithm<FileCaching>> {
+        let named = NamedAlgorithm::<FileCaching>::new;
+        vec![
+            named("lll", "Read a file until the reads pay for a write, and evict by rent", lll())
+                .bounded_by(|p| p.theorem_1().filter(|_| p.files_fit()))
+                .with_potential(lll_potential)
+                .with_details(actions),
+            named("lll-repaired", "The same, but never cache a file larger than m", lll_repaired())
+                .bounded_by(FileCaching::theorem_1)
+                .with_potential(lll_potential)
+                .with_details(actions),
+            named("landlord", "Write on every miss, and evict by rent", landlord()).bounded_by(|p| {
+                (!p.bypass && p.m <= p.n && p.files_fit())
+                    .then(|| Bound::bare(Num::fraction(p.n, p.n - p.m + 1)))
+            }),
+            named("lru", "Write on every miss, and evict the least recently used", lru()),
+        ]
+    }
+
+    fn constructions() -> Vec<Construction<FileCaching>> {
+        vec![Construction::cruel()]
+    }
+
+    fn claims() -> Vec<Claim<FileCaching>> {
+        claims::all()
+    }
+
+    fn open(fields: &Fields) -> Result<(FileCaching, Domain<FileCaching>)> {
+        let problem = FileCaching::read(fields)?;
+        Ok(if problem.files.is_empty() { problem.with_open_files() } else { (problem, Domain::default()) })
+    }
+}
