@@ -45,7 +45,7 @@ impl<P: Problem> Mutator<P> {
     }
 
     /// Makes one to a few changes to `instance`, which stays finite or endless. `donor` lends material.
-    pub(crate) fn mutate(&self, instance: &mut Instance<P>, donor: &Instance<P>, rng: &mut impl Rng) {
+    pub fn mutate(&self, instance: &mut Instance<P>, donor: &Instance<P>, rng: &mut impl Rng) {
         let endless = instance.is_endless();
         loop {
             self.change(instance, donor, rng);

@@ -1,15 +1,20 @@
 //! The built-in problems, and what each one lists: parameters, algorithms, constructions and claims.
 
 mod algorithm;
+mod construction;
 mod survey;
 
 pub use self::algorithm::{Detail, Details, NamedAlgorithm};
+pub use self::construction::Construction;
+pub(crate) use self::construction::{MAX_CONSTRUCTED, OPPONENT, Source, Stream, check_length};
 pub use self::survey::{Cell, Job, Survey, Table};
 use crate::format::{Fields, Format};
 use crate::problems::file_caching::FileCaching;
 use crate::problems::reconfig::{PrefixPaging, Reconfig};
+use crate::problems::threaded::ThreadedCaching;
+use crate::problems::weighted::WeightedServer;
 use crate::problems::{makespan::Makespan, paging::Paging, server::Server, ski_rental::SkiRental};
-use crate::{Claim, Contender, Domain, Error, Instance, Result};
+use crate::{Claim, Contender, Domain, Error, Instance, Optimum, Problem, Result};
 
 /// Shows `visitor` every built-in problem. A new problem takes one line here.
 pub fn visit_problems(visitor: &mut impl Visitor) {
@@ -20,6 +25,8 @@ pub fn visit_problems(visitor: &mut impl Visitor) {
     visitor.visit::<FileCaching>();
     visitor.visit::<PrefixPaging>();
     visitor.visit::<Reconfig>();
+    visitor.visit::<WeightedServer>();
+    visitor.visit::<ThreadedCaching>();
 }
 
 /// Work that is written once for any problem.
@@ -79,6 +86,14 @@ pub fn stored_fields<P: Catalogued>() -> Vec<&'static str> {
 /// A parameter's name and meaning.
 pub type Parameter = (&'static str, &'static str);
 
+/// The name of a file format, and the function that turns such a file into fields.
+pub type TextFormat = (&'static str, fn(&str) -> Result<Fields>);
+
+/// A way to solve an input: its name, what it gives, and the function, which takes a budget.
+/// It returns no schedule if its value is not the cost of one.
+pub type Solver<P> =
+    (&'static str, &'static str, fn(&Instance<P>, u64) -> Result<Optimum<<P as Problem>::Move>>);
+
 /// A problem that the command line knows.
 pub trait Catalogued: Format {
     /// The problem in a sentence.
@@ -98,6 +113,21 @@ pub trait Catalogued: Format {
     /// The parameters for a hunt, which varies those that it may and that `fields` leaves out.
     fn open(fields: &Fields) -> Result<(Self, Domain<Self>)> {
         Ok((Self::read(fields)?, Domain::default()))
+    }
+
+    /// Other ways to solve an input, for `opt --method`.
+    fn methods() -> Vec<Solver<Self>> {
+        Vec::new()
+    }
+
+    /// If `opt` is about other resources than the optimum's, those parameters and the words for them.
+    fn for_opt(&self) -> Option<(Self, &'static str)> {
+        None
+    }
+
+    /// If a text file that starts with `head` is in a format of this problem's own, its name and its reader.
+    fn text_format(_head: &str) -> Option<TextFormat> {
+        None
     }
 
     /// The experiments on it that `survey` runs.
@@ -138,59 +168,4 @@ pub fn construction<P: Catalogued>(name: &str) -> Result<Construction<P>> {
 pub(crate) fn opponent<P: Catalogued>(fields: &Fields) -> Result<Contender<P>> {
     let name = fields.text("algorithm")?.unwrap_or_else(|| P::algorithms()[0].name.into());
     algorithm(&name)?.contender(fields)
-}
-
-/// A named input in the catalogue.
-#[non_exhaustive]
-pub struct Construction<P: Catalogued> {
-    /// Its name after `PROBLEM/`.
-    pub name: &'static str,
-    /// What it is, in a sentence.
-    pub about: &'static str,
-    /// Parameters beside the problem's.
-    pub parameters: &'static [Parameter],
-    /// Builds it from the problem's parameters and its own.
-    pub build: fn(&Fields) -> Result<Instance<P>>,
-}
-
-/// The most requests that a construction writes.
-pub(crate) const MAX_CONSTRUCTED: usize = 10_000_000;
-
-/// The parameter that names a construction's opponent.
-pub(crate) const OPPONENT: Parameter =
-    ("algorithm", "the algorithm to work against (default: the problem's first)");
-
-impl<P: Catalogued> Construction<P> {
-    /// A construction that `build` makes from its `parameters`.
-    pub fn new(
-        name: &'static str,
-        about: &'static str,
-        parameters: &'static [Parameter],
-        build: fn(&Fields) -> Result<Instance<P>>,
-    ) -> Self {
-        Construction { name, about, parameters, build }
-    }
-
-    /// The cruel adversary, which any problem can list.
-    pub fn cruel() -> Self {
-        const PARAMETERS: &[Parameter] =
-            &[OPPONENT, ("length", "the most requests (default: what a hunt uses)")];
-        Self::new("cruel", "Always the request that is dearest for the algorithm", PARAMETERS, |fields| {
-            let problem = P::read(fields)?;
-            let length = fields.whole_or("length", 0..=MAX_CONSTRUCTED, problem.search_hints().length)?;
-            check_length(length.max(problem.search_hints().length))?;
-            let start = Instance::finite(&problem, Vec::new());
-            crate::cruel(start, &opponent(fields)?, &problem.requests().menu(), length, false, &|| false)
-        })
-    }
-}
-
-/// Refuses to build an input of more than [`MAX_CONSTRUCTED`] requests.
-pub(crate) fn check_length(length: usize) -> Result<()> {
-    if length > MAX_CONSTRUCTED {
-        return Err(Error::input(format!(
-            "the input would have {length} requests; the most is {MAX_CONSTRUCTED}"
-        )));
-    }
-    Ok(())
 }

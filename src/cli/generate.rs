@@ -1,15 +1,19 @@
 //! `advsearch gen`: writes a named construction as an instance.
 
+use std::io::Write;
 use std::path::PathBuf;
+
+use serde_json::Value;
 
 use super::Report;
 use super::input::{self, Input};
 use super::list::Kind;
 use super::progress::waiting;
-use crate::Result;
-use crate::catalogue::{self, Catalogued, Task, with_problem};
+use super::report::Writer;
+use crate::catalogue::{self, Catalogued, Source, Stream, Task, check_length, with_problem};
 use crate::files::OutFile;
 use crate::format::{Names, write_instance};
+use crate::{Instance, Num, Result};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -39,21 +43,48 @@ impl Task for Generate {
     type Output = Report;
 
     fn run<P: Catalogued>(self) -> Result<Report> {
-        let construction = catalogue::construction::<P>(self.name)?;
-        let opponent = self.input.fields.text("algorithm")?.map(|name| catalogue::algorithm::<P>(&name));
+        let Generate { name, mut input, out } = self;
+        let construction = catalogue::construction::<P>(name)?;
+        let opponent = input.fields.text("algorithm")?.map(|name| catalogue::algorithm::<P>(&name));
         let of_opponent = opponent.transpose()?.map_or(&[][..], |algorithm| algorithm.parameters);
-        self.input.allow::<P>(&[construction.parameters, of_opponent].concat(), false)?;
-        let instance = waiting("building", || (construction.build)(&self.input.fields))?;
-        let written = write_instance(&instance, &Names::default());
-        let mut report = Report::default();
-        match self.out {
-            Some(out) => {
-                out.save(&written)?;
-                report.line("saved", format!("{}, with {} requests", out.name, instance.size()));
+        input.allow::<P>(&[construction.parameters, of_opponent].concat(), false)?;
+        let (count, write): (Num, Writer) = match construction.source {
+            Source::Streamed(stream) => {
+                let stream = stream(&input.fields)?;
+                check_length(&stream.length)?;
+                super::notice(&format!("{} requests", stream.length));
+                (stream.length.clone(), Box::new(move |to| write_stream(&stream, to)))
             }
-            None => report.text = format!("{}\n", serde_json::to_string(&written).unwrap_or_default()),
-        }
-        report.json = written;
+            Source::Whole(build) => {
+                let instance = waiting("building", || build(&input.fields))?;
+                let written = write_instance(&instance, &Names::default());
+                (instance.size().into(), Box::new(move |to| writeln!(to, "{}", Value::from(written))))
+            }
+        };
+        let mut report = Report::default();
+        let Some(out) = out else { return Ok(Report { stream: Some(write), ..report }) };
+        out.save_with(write)?;
+        report.line("saved", format!("{}, with {count} requests", out.name));
+        report.field("saved", out.name);
+        report.field("requests", count.to_usize());
         Ok(report)
     }
+}
+
+fn write_stream<P: Catalogued>(stream: &Stream<P>, to: &mut dyn Write) -> std::io::Result<()> {
+    let names = Names::default();
+    let empty =
+        Value::from(write_instance(&Instance::finite(&stream.problem, Vec::new()), &names)).to_string();
+    let (mut result, mut separator) = (to.write_all(empty.trim_end_matches("]}").as_bytes()), "");
+    (stream.emit)(&mut |request| {
+        if result.is_ok() {
+            result = write!(
+                to,
+                "{}{}",
+                std::mem::replace(&mut separator, ","),
+                stream.problem.write_request(&request, &names)
+            );
+        }
+    });
+    result.and_then(|()| writeln!(to, "]}}"))
 }

@@ -115,7 +115,7 @@ impl Task for Hunting {
         let (algorithm, contender) = input.algorithm::<P>(name, extra, construction.is_none())?;
         let (start, open) = match construction {
             Some(construction) => {
-                ((construction.build)(&input.fields.or(&[("algorithm", name)]))?, Domain::default())
+                (construction.build(&input.fields.or(&[("algorithm", name)]))?, Domain::default())
             }
             None if input.has_requests::<P>() => (input.instance()?.0, Domain::default()),
             None => {

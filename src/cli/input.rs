@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use advsearch_model::{printable, quote};
+use serde_json::{Map, Value};
 
 use crate::catalogue::{self, Catalogued, NamedAlgorithm, Parameter};
 use crate::files::{Text, read_trace};
@@ -92,7 +93,8 @@ impl Input {
     }
 
     /// Refuses parameters other than the problem's and the `extra` ones, and requests unless they are `wanted`.
-    pub fn allow<P: Catalogued>(&self, extra: &[Parameter], wanted: bool) -> Result<()> {
+    pub fn allow<P: Catalogued>(&mut self, extra: &[Parameter], wanted: bool) -> Result<()> {
+        self.read_own_format::<P>().map_err(|error| self.in_file(error))?;
         let mut known: Vec<&str> = P::PARAMETERS.iter().chain(extra).map(|(name, _)| *name).collect();
         if wanted {
             known.extend([P::REQUESTS, "cycle"]);
@@ -100,6 +102,20 @@ impl Input {
         self.words.allow_only(&known)?;
         known.extend(catalogue::stored_fields::<P>());
         self.stored.allow_only(&known).map_err(|error| self.in_file(error))
+    }
+
+    /// Turns a text file into fields, if it is in a format of the problem's own.
+    fn read_own_format<P: Catalogued>(&mut self) -> Result<()> {
+        let format =
+            self.trace.as_ref().filter(|_| !self.literal).and_then(|text| P::text_format(&text.head()));
+        let Some(((name, read), text)) = format.and_then(|format| Some((format, self.trace.take()?))) else {
+            return Ok(());
+        };
+        self.reading = Some(text.described(name));
+        let found = read(&text.whole()?.replace("\r\n", "\n").replace('\r', "\n"))?;
+        self.stored = Fields(Map::from_iter([("problem".into(), Value::Null)]));
+        self.fields = Fields(found.0.into_iter().chain(self.words.0.clone()).collect());
+        Ok(())
     }
 
     /// The algorithm called `name`, once all parameters are known to be its own, the problem's or `extra` ones.
@@ -136,8 +152,7 @@ impl Input {
         if self.has_requests::<P>() {
             return Err(self.in_file(Error::input("the requests are given both in this trace and as a word")));
         }
-        let packed = text.compression.map(|name| format!(", {name}")).unwrap_or_default();
-        self.reading = Some(format!("one id a line{packed}"));
+        self.reading = Some(text.described("one id a line"));
         read_trace(problem, text, self.literal).map_err(|error| self.in_file(error))
     }
 

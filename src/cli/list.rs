@@ -83,13 +83,19 @@ impl Visitor for Listing {
         let constructions = P::constructions().iter().map(|c| (c.name, c.about, c.parameters)).collect();
         let claims = P::claims().iter().map(|claim| (claim.id, claim.statement)).collect();
         let surveys = P::surveys().iter().map(|s| (s.name, s.about, s.parameters)).collect();
-        let groups = [("algorithms", algorithms), ("constructions", constructions), ("surveys", surveys)];
+        let methods = P::methods().iter().map(|m| (m.0, m.1, &[][..])).collect();
+        let groups = [
+            ("algorithms", algorithms),
+            ("constructions", constructions),
+            ("surveys", surveys),
+            ("methods", methods),
+        ];
         self.add((P::NAME, P::ABOUT, P::PARAMETERS), groups, claims);
     }
 }
 
 impl Listing {
-    fn add(&mut self, problem: Entry, groups: [(&str, Vec<Entry>); 3], claims: Vec<(&str, &str)>) {
+    fn add(&mut self, problem: Entry, groups: [(&str, Vec<Entry>); 4], claims: Vec<(&str, &str)>) {
         let (name, about, parameters) = problem;
         let row = |left: String, right: &str| vec![left, right.to_string()];
         let mut rows = vec![row("  parameters".into(), "")];
@@ -97,7 +103,14 @@ impl Listing {
         for (title, entries) in groups.iter().filter(|group| !group.1.is_empty()) {
             rows.push(row(format!("  {title}"), ""));
             for (entry, about, parameters) in entries {
-                rows.push(row(format!("    {name}/{entry}"), about));
+                rows.push(row(
+                    if *title == "methods" {
+                        format!("    opt --method {entry}")
+                    } else {
+                        format!("    {name}/{entry}")
+                    },
+                    about,
+                ));
                 rows.extend(parameters.iter().map(|(name, about)| row(format!("      {name}="), about)));
             }
         }

@@ -60,15 +60,22 @@ fn run(cli: Cli) -> Result<Report> {
     }
 }
 
+/// Says something on standard error at once, before the result.
+fn notice(text: &str) {
+    // A notice that cannot be shown is no reason to stop.
+    let _ = writeln!(std::io::stderr(), "note: {}", advsearch_model::printable(text));
+}
+
 fn print(report: Report, json: bool) -> ExitCode {
     let mut exit = report.exit;
     let mut complaints = report.complaints;
     let mut out = std::io::BufWriter::new(std::io::stdout().lock());
-    let written = match json {
-        true => {
+    let written = match (report.stream, json) {
+        (Some(stream), _) => stream(&mut out),
+        (None, true) => {
             serde_json::to_writer(&mut out, &report.json).map_err(Into::into).and_then(|()| writeln!(out))
         }
-        false => out.write_all(report.text.as_bytes()),
+        (None, false) => out.write_all(report.text.as_bytes()),
     };
     // A reader that has seen enough, as `head` does, changes no verdict.
     if let Err(error) = written.and_then(|()| out.flush())

@@ -9,7 +9,7 @@ use super::progress::waiting;
 use super::replay::cut;
 use super::table::table;
 use super::{Report, show};
-use crate::catalogue::{Catalogued, Task, problem_names, with_problem};
+use crate::catalogue::{Catalogued, Solver, Task, problem_names, with_problem};
 use crate::{BUDGET, Error, Result, dynamic_program, optimum};
 
 /// How much of a schedule is printed unless all of it is asked for.
@@ -20,9 +20,10 @@ const SHOWN_MOVES: usize = 40;
 pub struct Args {
     #[command(flatten)]
     input: input::Args,
-    /// How to find it
-    #[arg(long, value_enum, default_value_t = Method::Auto)]
-    method: Method,
+    /// How to find it: auto (the problem's fastest), dp (the generic dynamic program), or one that `list` shows
+    #[arg(long, default_value = "auto")]
+    method: String,
+
     /// Print the whole schedule, however long
     #[arg(long)]
     steps: bool,
@@ -34,12 +35,16 @@ pub struct Args {
     budget: u64,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Method {
-    /// The problem's fastest
-    Auto,
-    /// The generic dynamic program over all configurations
-    Dp,
+fn solver<P: Catalogued>(name: &str) -> Result<Solver<P>> {
+    let general: [Solver<P>; 2] = [
+        ("auto", "", |input, budget| optimum(&input.problem, &input.requests, budget)),
+        ("dp", "", |input, budget| dynamic_program(&input.problem, &input.requests, budget)),
+    ];
+    let all: Vec<_> = general.into_iter().chain(P::methods()).collect();
+    let found = all.iter().find(|solver| solver.0 == name).copied();
+    found.ok_or_else(|| {
+        Error::unknown(&format!("{} method", P::NAME), name, all.iter().map(|solver| solver.0))
+    })
 }
 
 pub fn run(mut args: Args) -> Result<Report> {
@@ -69,32 +74,39 @@ impl Task for Opt {
         let Opt { args, mut input } = self;
         input.allow::<P>(&[], true)?;
         let (instance, names) = waiting("reading", || input.instance::<P>())?;
-        let instance = cut(instance, args.turns)?;
-        let problem = &instance.problem;
+        let (mut instance, (method, about, solve)) = (cut(instance, args.turns)?, solver::<P>(&args.method)?);
         let mut report = Report::default();
         show::input(&mut report, &instance, input.reading.as_deref());
+        report.field("method", method);
+        if !about.is_empty() {
+            report.line("method", about);
+        }
+        if let Some((problem, resources)) = instance.problem.for_opt() {
+            instance.problem = problem;
+            report.line("resources", resources);
+            report.field("resources", resources);
+        }
+        let problem = &instance.problem;
         report.field("per_turn", instance.is_endless());
         if instance.is_endless() {
-            if args.method != Method::Auto {
+            if args.method != "auto" {
                 return Err(Error::input("--method needs a finite input: end the cycle with --turns N"));
             }
             let (lower, upper) = offline_rate(&instance, args.budget)?;
             report.bounds("opt", lower, upper, " a turn, in the long run");
             return Ok(report);
         }
-        let best = waiting("solving", || match args.method {
-            Method::Auto => optimum(problem, &instance.requests, args.budget),
-            Method::Dp => dynamic_program(problem, &instance.requests, args.budget),
-        })?;
-        let note =
-            if best.is_exact() { "" } else { " (the budget ran out; the schedule meets the upper bound)" };
+        let best = waiting("solving", || solve(&instance, args.budget))?;
+        let ran_out = !best.is_exact() && !best.schedule.is_empty();
+        let note = if ran_out { " (the budget ran out; the schedule meets the upper bound)" } else { "" };
         report.bounds("opt", best.lower, best.upper, note);
-        let moves: Vec<String> =
-            best.schedule.iter().map(|action| problem.show_move(action, &names)).collect();
-        let shown = if args.steps { moves.len() } else { moves.len().min(SHOWN_MOVES) };
         let requests = with_epilogue(problem, &instance.requests);
+        let steps = requests.iter().zip(&best.schedule).filter(|(request, _)| !problem.is_setup(request));
+        let (requests, moves): (Vec<_>, Vec<_>) =
+            steps.map(|(request, action)| (request, problem.show_move(action, &names))).unzip();
+        let shown = if args.steps { moves.len() } else { moves.len().min(SHOWN_MOVES) };
         let row = |step: usize| {
-            vec![(step + 1).to_string(), problem.show_request(&requests[step], &names), moves[step].clone()]
+            vec![(step + 1).to_string(), problem.show_request(requests[step], &names), moves[step].clone()]
         };
         report.text +=
             &format!("\n{}", table(&["step", "request", "move"], &Vec::from_iter((0..shown).map(row))));

@@ -8,6 +8,9 @@ use serde_json::{Map, Value};
 use super::Exit;
 use crate::{Error, Num, Ratio, Verdict};
 
+/// Writes a result that may be too large to hold.
+pub type Writer = Box<dyn FnOnce(&mut dyn std::io::Write) -> std::io::Result<()>>;
+
 #[derive(Default)]
 pub struct Report {
     pub exit: Exit,
@@ -15,6 +18,8 @@ pub struct Report {
     pub json: Map<String, Value>,
     /// The result for a person.
     pub text: String,
+    /// A result that takes the place of both.
+    pub stream: Option<Writer>,
     /// What goes to standard error in either case.
     pub complaints: Vec<String>,
 }

@@ -40,7 +40,7 @@ pub fn requests<P: Format>(instance: &Instance<P>, names: &Names) -> String {
     };
     let opening = match instance.problem.write_requests(&instance.requests, names) {
         Value::Number(count) => format!("{}={count}", P::REQUESTS),
-        _ => list(&instance.requests),
+        _ => instance.problem.show_requests(&instance.requests).unwrap_or_else(|| list(&instance.requests)),
     };
     match (instance.requests.is_empty(), instance.is_endless()) {
         (true, false) => "no requests".into(),

@@ -41,6 +41,9 @@ pub fn add<P: Catalogued>(
             parts.extend(details(problem, &run, request, [&previous, &offline])?.into_iter().map(numbered));
         }
         let (action, cost) = run.serve(problem, request, &mut dice)?;
+        if problem.is_setup(request) {
+            continue;
+        }
         let mut row = vec![
             (rows.len() + 1).to_string(),
             problem.show_request(request, names),

@@ -53,6 +53,16 @@ impl Text {
         matches!(self.head.trim_ascii_start().first(), Some(b'{' | b'['))
     }
 
+    /// Its first lines.
+    pub fn head(&self) -> String {
+        String::from_utf8_lossy(&self.head).into()
+    }
+
+    /// The name of its `format`, with how it was packed.
+    pub fn described(&self, format: &str) -> String {
+        [format].into_iter().chain(self.compression).collect::<Vec<_>>().join(", ")
+    }
+
     pub(super) fn reader(self) -> impl BufRead {
         BufReader::with_capacity(HEAD as usize, Cursor::new(self.head).chain(self.rest))
     }

@@ -8,6 +8,8 @@ pub mod paging;
 pub mod reconfig;
 pub mod server;
 pub mod ski_rental;
+pub mod threaded;
+pub mod weighted;
 
 pub use self::any::{arbitrary, work_function};
 use crate::catalogue::Catalogued;

@@ -52,3 +52,31 @@ fn server_files_give_the_published_optima() {
         );
     }
 }
+
+#[test]
+#[ignore = "needs ADVSEARCH_DATA"]
+fn chain_files_give_the_published_supersequences() {
+    for (file, length) in [
+        ("uniform_q26n002k015-025", "40"),
+        ("uniform_q26n004k015-025", "62"),
+        ("nucleotide_n005k010", "21"),
+        ("protein_n005k010", "31"),
+        ("uniform_q05n010k010-010", "27"),
+        ("nucleotide_n010k010", "24"),
+    ] {
+        let path = quoted(&data(&format!("chains/{file}.txt")));
+        assert_eq!(
+            json(&format!("opt threaded-caching {path} k=1 --method scs"), 0)["opt"],
+            length,
+            "{file}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs ADVSEARCH_DATA"]
+fn a_graph_file_reduces_with_each_edge_once() {
+    let written =
+        json(&format!("gen vertex-cover {} cover=20 weight=2", quoted(&data("graphs/queen5_5.col"))), 0);
+    assert_eq!(written["requests"].as_array().unwrap().len(), 160 * 2 * 2 * 2);
+}

@@ -11,3 +11,5 @@ mod exact;
 mod hunts;
 mod reconfig;
 mod server;
+mod threaded;
+mod weighted;

@@ -5,6 +5,8 @@ use advsearch::problems::makespan::Makespan;
 use advsearch::problems::paging::{Page, Paging};
 use advsearch::problems::reconfig::{self, PrefixPaging, Reconfig, Round};
 use advsearch::problems::ski_rental::{Day, SkiRental};
+use advsearch::problems::threaded::{Caching, Objective, Task, ThreadedCaching};
+use advsearch::problems::weighted::{WeightedServer, lp_value};
 use advsearch::{BUDGET, Num, Problem, dynamic_program, optimum};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -56,6 +58,25 @@ proptest! {
     #[test]
     fn prefix_paging(segments in vec(vec(0..3u32, 0..3), 0..10)) {
         assert_agrees(&PrefixPaging::new(2, 6), &Vec::from_iter(segments.into_iter().map(Round::from_iter)));
+    }
+
+    #[test]
+    fn weighted(weights in vec(1..6u32, 1..4), free: bool, requests in vec(0..5u32, 0..14)) {
+        let (start, weights) = (vec![0; weights.len()], Vec::from_iter(weights.into_iter().map(Num::from)));
+        let problem = WeightedServer::new(5, &weights, (!free).then_some(&start)).unwrap();
+        assert_agrees(&problem, &requests);
+        let (lower, upper) = lp_value(&problem, &requests).unwrap();
+        prop_assert!(lower <= optimum(&problem, &requests, BUDGET).unwrap().upper);
+        prop_assert!(lower <= upper && (upper - lower).to_f64() < 1e-6);
+    }
+
+    #[test]
+    fn threaded(k in 2..5u64, forced: bool, sum: bool, tasks in vec((0..9u32, 1..3u64), 5), chains in vec(vec(0..5u32, 0..6), 1..4)) {
+        let tasks = Vec::from_iter(tasks.into_iter().map(|(time, size)| Task { time: Num::fraction(time, 2), size }));
+        let caching = if forced { Caching::Forced } else { Caching::Optional };
+        let objective = if sum { Objective::Sum } else { Objective::Makespan };
+        let input = ThreadedCaching::new(k, 1, caching, objective, &tasks).unwrap().input(&chains);
+        assert_agrees(&input.problem, &input.requests);
     }
 
     #[test]

@@ -266,14 +266,15 @@ impl<'a, P: Problem> Hunter<'a, P> {
         if self.skipped > 0 {
             scope += &format!("; {} more were too large to measure exactly", self.skipped);
         }
+        if self.undecided > 0 {
+            scope += &format!("; bounds on the optimum left {} more undecided", self.undecided);
+        }
         let doubt = match stop {
             Stop::Interrupted => "interrupted".to_string(),
             Stop::Evals | Stop::Time if self.search.method != Method::Guided => {
                 "the limit on inputs or time came before the method finished".to_string()
             }
-            _ if self.undecided > 0 => {
-                format!("bounds on the optimum left {} inputs undecided", self.undecided)
-            }
+            _ if 100 * self.undecided > self.passed => "over one input in a hundred is undecided".to_string(),
             _ if self.passed > self.skipped => return (Verdict::Tested, scope),
             _ if self.skipped > 0 => "most inputs could not be judged".to_string(),
             _ => "only an endless input can test a bare ratio, and none was measured; claim c*opt + b"

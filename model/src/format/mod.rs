@@ -40,6 +40,16 @@ pub trait Format: Problem {
         plain_text(&self.write_request(request, names))
     }
 
+    /// A finite input in a line, where its requests one by one would not say it.
+    fn show_requests(&self, _requests: &[Self::Request]) -> Option<String> {
+        None
+    }
+
+    /// Whether a request only sets the scene for later steps, so that tables leave it out.
+    fn is_setup(&self, _request: &Self::Request) -> bool {
+        false
+    }
+
     /// A move in a few words.
     fn show_move(&self, action: &Self::Move, _names: &Names) -> String {
         format!("{action:?}")

@@ -54,6 +54,10 @@ impl FileCaching {
         (number as usize).checked_rem(self.files.len()).map_or(&UNIT, |index| &self.files[index])
     }
 
+    pub(in crate::problems) fn set_file(&mut self, index: usize, file: File) {
+        Arc::make_mut(&mut self.files)[index] = file;
+    }
+
     /// Whether the optimum can cache every file.
     pub(super) fn files_fit(&self) -> bool {
         self.files.iter().all(|file| file.size <= self.m)

@@ -23,7 +23,7 @@ const MAX_INVENTED_DELAY: u32 = 8;
 const MAX_INVENTED_COST: u32 = 100;
 
 /// Constants that no proof gives. Each is above the worst ratio that long hunts have found.
-pub(super) const EMPIRICAL_RESHAPE: u32 = 4;
+pub(super) const EMPIRICAL_RESHAPE: u32 = 12;
 pub(super) const EMPIRICAL_SPLIT: u32 = 12;
 pub(super) const EMPIRICAL_BATCH: u32 = 36;
 

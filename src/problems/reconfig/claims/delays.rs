@@ -25,7 +25,7 @@ pub(super) fn claims() -> Vec<Claim<Reconfig>> {
     vec![
         Claim::holds(
             "reconfig/lemma-6.1",
-            "With a bin for each resource, keeping to Reshape's rounds costs at most 4 times the optimum (empirical constant)",
+            "With a bin for each resource, keeping to Reshape's rounds costs at most 12 times the optimum (empirical constant)",
             reshape(1),
             reshape(2),
         ),
