@@ -26,6 +26,7 @@ pub mod cli;
 mod files;
 mod flow;
 pub mod problems;
+pub mod smt;
 #[cfg(feature = "cli")]
 mod witness;
 

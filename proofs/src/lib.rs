@@ -3,6 +3,8 @@
 pub mod certificate;
 mod claim;
 mod everywhere;
+pub mod process;
+pub mod smt;
 mod steps;
 
 pub use claim::{Case, Claim, Expected, Goal, Property, Test};

@@ -2,6 +2,7 @@
 
 use super::{Catalogued, Parameter};
 use crate::format::Fields;
+use crate::smt::Contest;
 use crate::{Bound, Contender, Domain, Potential, Problem, Result, Run};
 
 /// One row about a part of a step, as the heading and the text of each column.
@@ -10,6 +11,9 @@ pub type Detail = Vec<(String, String)>;
 /// Takes a step apart, given the run before it, the request, and the offline configurations before and after.
 pub type Details<P> =
     fn(&P, &Run<P>, &<P as Problem>::Request, [&<P as Problem>::Config; 2]) -> Result<Vec<Detail>>;
+
+/// Writes the contest at given parameters, up to a length.
+pub type Contests<P> = fn(&P, usize) -> Result<Contest<P>>;
 
 type Builder<T> = Box<dyn Fn(&Fields) -> Result<T> + Send + Sync>;
 
@@ -32,6 +36,8 @@ pub struct NamedAlgorithm<P: Catalogued> {
     pub hypothesis: fn() -> Domain<P>,
     /// Fills in the problem's parameters that have a default for this algorithm, such as its extra resources.
     pub defaults: fn(&mut Fields),
+    /// Its runs on all inputs up to a length, as a formula for Z3.
+    pub contest: Option<Contests<P>>,
     build: Builder<Contender<P>>,
 }
 
@@ -55,6 +61,7 @@ impl<P: Catalogued> NamedAlgorithm<P> {
             bound: |_| None,
             potential: |_| None,
             details: None,
+            contest: None,
             hypothesis: Domain::default,
             defaults: |_| {},
             build: Box::new(build),
@@ -84,6 +91,11 @@ impl<P: Catalogued> NamedAlgorithm<P> {
     /// The same, with defaults for the problem's parameters.
     pub fn with_defaults(self, defaults: fn(&mut Fields)) -> Self {
         NamedAlgorithm { defaults, ..self }
+    }
+
+    /// The same, with a formula for its runs.
+    pub fn with_contest(self, contest: Contests<P>) -> Self {
+        NamedAlgorithm { contest: Some(contest), ..self }
     }
 
     /// The algorithm at the parameters in `fields`.

@@ -4,7 +4,7 @@ mod algorithm;
 mod construction;
 mod survey;
 
-pub use self::algorithm::{Detail, Details, NamedAlgorithm};
+pub use self::algorithm::{Contests, Detail, Details, NamedAlgorithm};
 pub use self::construction::Construction;
 pub(crate) use self::construction::{MAX_CONSTRUCTED, OPPONENT, Source, Stream, check_length};
 pub use self::survey::{Cell, Job, Survey, Table};
@@ -14,6 +14,7 @@ use crate::problems::reconfig::{PrefixPaging, Reconfig};
 use crate::problems::threaded::ThreadedCaching;
 use crate::problems::weighted::WeightedServer;
 use crate::problems::{makespan::Makespan, paging::Paging, server::Server, ski_rental::SkiRental};
+use crate::smt::{Sample, Schedules};
 use crate::{Claim, Contender, Domain, Error, Instance, Optimum, Problem, Result};
 
 /// Shows `visitor` every built-in problem. A new problem takes one line here.
@@ -113,6 +114,16 @@ pub trait Catalogued: Format {
     /// The parameters for a hunt, which varies those that it may and that `fields` leaves out.
     fn open(fields: &Fields) -> Result<(Self, Domain<Self>)> {
         Ok((Self::read(fields)?, Domain::default()))
+    }
+
+    /// Its offline schedules for `requests`, the epilogue included, as a formula for Z3.
+    fn schedules(&self, _requests: &[Self::Request]) -> Result<Schedules<Self>> {
+        Err(Error::Limit(format!("{} has no formula", Self::NAME)))
+    }
+
+    /// Real steps of its algorithms, drawn from `seed`, each with the id of the Z3 proof that must describe it.
+    fn samples(_seed: u64) -> Result<Vec<(&'static str, Sample)>> {
+        Ok(Vec::new())
     }
 
     /// Other ways to solve an input, for `opt --method`.

@@ -37,6 +37,8 @@ pub enum Command {
     List(list::Args),
     /// Run the catalogue's claims
     Check(check::Args),
+    /// Run the Z3 proofs, which hold for all values of the parameters
+    Prove(check::Args),
     /// Search for the input that is worst for an algorithm
     Hunt(hunt::Args),
     /// Find an algorithm's exact competitive ratio, with a certificate

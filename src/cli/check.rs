@@ -1,4 +1,7 @@
-//! `advsearch check`: runs the catalogue's claims.
+//! `advsearch check` and `advsearch prove`: run the catalogue's claims and its Z3 proofs.
+
+use std::sync::{Arc, LazyLock};
+use std::time::Duration;
 
 use rayon::prelude::*;
 use serde_json::{Value, json};
@@ -9,6 +12,7 @@ use super::{Exit, Report, show};
 use crate::catalogue::{Catalogued, Visitor, visit_problems};
 use crate::check::{self, Effort};
 use crate::format::Names;
+use crate::smt::{Sample, THEOREMS, Theorem, Z3};
 use crate::{Error, Expected, Result, Verdict, Watch, witness};
 
 #[derive(clap::Args)]
@@ -25,6 +29,10 @@ pub struct Args {
     /// Run each claim's sabotaged twin, which must come out the other way
     #[arg(long)]
     sabotage: bool,
+
+    /// How long Z3 may take over one question
+    #[arg(long, value_name = "TIME", default_value = "60s", value_parser = super::hunt::parse_time)]
+    timeout: Duration,
 }
 
 /// A claim of any problem, ready to run.
@@ -71,10 +79,67 @@ impl Visitor for Jobs {
     }
 }
 
-pub fn run(args: Args) -> Result<Report> {
+/// The samples of every problem, for tying the proofs to the code.
+struct Samples(u64, Result<Vec<(&'static str, Sample)>>);
+
+impl Visitor for Samples {
+    fn visit<P: Catalogued>(&mut self) {
+        self.1 = self.1.clone().and_then(|so_far| Ok([so_far, P::samples(self.0)?].concat()));
+    }
+}
+
+fn proofs(args: &Args, z3: &Arc<LazyLock<Result<Z3>>>) -> Vec<Job> {
+    let (seed, stronger, patience) = (args.seed, args.sabotage, args.timeout);
+    let samples = Arc::new(LazyLock::new(move || {
+        let mut samples = Samples(seed, Ok(Vec::new()));
+        visit_problems(&mut samples);
+        samples.1
+    }));
+    let job = |&theorem: &Theorem| {
+        let (z3, samples) = (z3.clone(), samples.clone());
+        let run = move |_, watch: &Watch| {
+            let mut z3 = Result::clone(&z3)?;
+            z3.patience = patience;
+            let own = samples
+                .as_ref()
+                .as_ref()
+                .map_err(Error::clone)?
+                .iter()
+                .filter(|sample| sample.0 == theorem.id());
+            let own: Vec<Sample> = own.map(|sample| sample.1.clone()).collect();
+            let (verdict, scope) =
+                match theorem.tie(&z3, &own, watch).and_then(|()| theorem.prove(&z3, stronger, watch)) {
+                    Err(Error::Limit(why)) => (Verdict::Inconclusive, why),
+                    judged => judged.map(|(verdict, scope)| {
+                        (verdict, format!("{scope}; tied to {} real steps", own.len()))
+                    })?,
+                };
+            Ok(Outcome { verdict, scope, witness: None })
+        };
+        let expected = if stronger { Expected::Refuted } else { Expected::Holds };
+        Job { id: theorem.id(), statement: theorem.statement(), expected, run: Box::new(run) }
+    };
+    THEOREMS.iter().map(job).collect()
+}
+
+/// Runs the Z3 proofs, and unless they are all that is wanted, the catalogue's claims.
+pub fn run(args: Args, only_proofs: bool) -> Result<Report> {
     let mut jobs = Jobs { all: Vec::new(), sabotage: args.sabotage };
-    visit_problems(&mut jobs);
-    let jobs = select(jobs.all, &args.prefixes)?;
+    if !only_proofs {
+        visit_problems(&mut jobs);
+    }
+    let z3 = Arc::new(LazyLock::new(Z3::find as fn() -> _));
+    let mut jobs = select(jobs.all.into_iter().chain(proofs(&args, &z3)).collect(), &args.prefixes)?;
+    let is_proof = |job: &mut Job| THEOREMS.iter().any(|theorem| theorem.id() == job.id);
+    let skipped: Vec<&str> =
+        jobs.extract_if(.., |job| is_proof(job) && z3.is_err()).map(|job| job.id).collect();
+    if jobs.is_empty() {
+        let mut report =
+            Report::failure(&Result::clone(&z3).err().unwrap_or(Error::input("there is no claim")));
+        report.field("claims", json!([]));
+        report.field("skipped", skipped);
+        return Ok(report);
+    }
     let (watch, effort) = (interruptible(), Effort { seed: args.seed, evals: args.evals });
     let claims_done = Watch::default();
     let goal = Goal { unit: "claims", total: Some(jobs.len() as u64), time: None };
@@ -85,7 +150,12 @@ pub fn run(args: Args) -> Result<Report> {
         outcome
     };
     let outcomes: Vec<_> = showing(&claims_done, goal, || jobs.par_iter().with_max_len(1).map(run).collect());
-    Ok(report(&jobs, outcomes))
+    let mut report = report(&jobs, outcomes);
+    if let Some(Err(why)) = (!skipped.is_empty()).then(|| Result::clone(&z3)) {
+        report.text += &format!("Left out {}: {why}.\n", skipped.join(", "));
+    }
+    report.field("skipped", skipped);
+    Ok(report)
 }
 
 fn select(mut jobs: Vec<Job>, prefixes: &[String]) -> Result<Vec<Job>> {
@@ -132,6 +202,5 @@ fn report(jobs: &[Job], outcomes: Vec<Result<Outcome>>) -> Report {
         _ => format!("\n{surprises} of {} claims, marked !, did not come out as expected.\n", jobs.len()),
     };
     report.field("claims", claims);
-    report.field("skipped", json!([]));
     report
 }

@@ -12,9 +12,14 @@ use super::{Report, show};
 use crate::catalogue::{self, Catalogued, NamedAlgorithm, Task, with_problem};
 use crate::files::OutFile;
 use crate::format::Names;
+use crate::smt::{self, Z3};
 use crate::witness::Subject;
-use crate::{Bound, Contender, Domain, Failure, Instance, Method, Result, Search, Stop, Witness, hunt};
+use crate::{
+    Bound, Contender, Domain, Error, Failure, Hunt, Instance, Method, Result, Search, Stop, Watch, Witness,
+    hunt,
+};
 
+const SMT_LENGTH: usize = 6;
 const DEFAULT_EVALS: u64 = 200_000;
 const DEFAULT_TIME: Duration = Duration::from_secs(10);
 
@@ -47,12 +52,12 @@ pub struct Args {
     /// How to find inputs
     #[arg(long, value_enum, default_value_t = Finder::Guided)]
     method: Finder,
-    /// The most requests in an input, an opening or a cycle [default: from the parameters]
+    /// The most requests in an input, an opening or a cycle [default: from the parameters, or 6 for Z3]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     length: Option<u32>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Finder {
     /// Short inputs and the cruel adversary, and then mutations of the worst so far
     Guided,
@@ -60,10 +65,12 @@ enum Finder {
     Exhaustive,
     /// Always the request that is dearest right now
     Cruel,
+    /// Z3, over all real sizes or costs, up to --length
+    Smt,
 }
 
 /// Reads a duration. A bare number is seconds.
-fn parse_time(text: &str) -> Result<Duration, String> {
+pub fn parse_time(text: &str) -> Result<Duration, String> {
     let time = match text.parse() {
         Ok(seconds) => Duration::try_from_secs_f64(seconds).ok(),
         Err(_) => humantime::parse_duration(text).ok(),
@@ -87,7 +94,7 @@ impl Args {
         (search.time, search.seed, search.length) =
             (time, self.seed, self.length.map(|length| length as usize));
         search.method = match self.method {
-            Finder::Guided => Method::Guided,
+            Finder::Guided | Finder::Smt => Method::Guided,
             Finder::Exhaustive => Method::Exhaustive,
             Finder::Cruel => Method::Cruel,
         };
@@ -145,7 +152,11 @@ impl Task for Hunting {
         }
         let (watch, search) = (interruptible(), args.search());
         let goal = Goal { unit: "inputs", total: Some(search.evals), time: search.time };
-        let found = match showing(watch, goal, || hunt(&start, &contender, claim.as_ref(), &search, watch)) {
+        let hunted = showing(watch, goal, || match args.method {
+            Finder::Smt => Ok(by_z3(&args, &algorithm, problem, &contender, claim.as_ref(), watch)?),
+            _ => hunt(&start, &contender, claim.as_ref(), &search, watch),
+        });
+        let found = match hunted {
             Ok(found) => found,
             Err(Failure { error, input: None }) => return Err(error),
             Err(Failure { error, input: Some(input) }) => {
@@ -209,6 +220,24 @@ fn claim<P: Catalogued>(
         }
         _ => (None, contender),
     })
+}
+
+fn by_z3<P: Catalogued>(
+    args: &Args,
+    algorithm: &NamedAlgorithm<P>,
+    problem: &P,
+    contender: &Contender<P>,
+    claim: Option<&Bound>,
+    watch: &Watch,
+) -> Result<Hunt<P>> {
+    let contest = algorithm
+        .contest
+        .ok_or_else(|| Error::input("--method smt takes makespan/list, makespan/lpt and file-caching/lll"))?;
+    let length = args.length.map_or(SMT_LENGTH, |length| length as usize);
+    smt::check_size(&[length; 3])?;
+    let (contest, mut z3) = (contest(problem, length)?, Z3::find()?);
+    z3.patience = args.time.unwrap_or(z3.patience);
+    smt::hunt(&z3, (contest, length), contender, claim, watch)
 }
 
 fn inequality(claim: &Bound) -> String {

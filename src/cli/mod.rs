@@ -48,7 +48,8 @@ fn run(cli: Cli) -> Result<Report> {
     pool.build_global().map_err(|error| Error::input(format!("cannot start the threads: {error}")))?;
     match cli.command {
         Command::List(args) => list::run(args),
-        Command::Check(args) => check::run(args),
+        Command::Check(args) => check::run(args, false),
+        Command::Prove(args) => check::run(args, true),
         Command::Hunt(args) => hunt::run(args),
         Command::Ratio(args) => ratio::ratio(args),
         Command::Best(args) => ratio::best(args),

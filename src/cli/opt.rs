@@ -10,7 +10,8 @@ use super::replay::cut;
 use super::table::table;
 use super::{Report, show};
 use crate::catalogue::{Catalogued, Solver, Task, problem_names, with_problem};
-use crate::{BUDGET, Error, Result, dynamic_program, optimum};
+use crate::smt::{self, Z3};
+use crate::{BUDGET, Error, Result, Watch, dynamic_program, optimum};
 
 /// How much of a schedule is printed unless all of it is asked for.
 const SHOWN_MOVES: usize = 40;
@@ -20,7 +21,7 @@ const SHOWN_MOVES: usize = 40;
 pub struct Args {
     #[command(flatten)]
     input: input::Args,
-    /// How to find it: auto (the problem's fastest), dp (the generic dynamic program), or one that `list` shows
+    /// How to find it: auto (the problem's fastest), dp (the generic dynamic program), smt (Z3), or one that `list` shows
     #[arg(long, default_value = "auto")]
     method: String,
 
@@ -36,9 +37,12 @@ pub struct Args {
 }
 
 fn solver<P: Catalogued>(name: &str) -> Result<Solver<P>> {
-    let general: [Solver<P>; 2] = [
+    let general: [Solver<P>; 3] = [
         ("auto", "", |input, budget| optimum(&input.problem, &input.requests, budget)),
         ("dp", "", |input, budget| dynamic_program(&input.problem, &input.requests, budget)),
+        ("smt", "", |input, _| {
+            smt::optimum(&Z3::find()?, &input.problem, &input.requests, &Watch::default())
+        }),
     ];
     let all: Vec<_> = general.into_iter().chain(P::methods()).collect();
     let found = all.iter().find(|solver| solver.0 == name).copied();

@@ -2,6 +2,7 @@
 
 mod any;
 mod beam;
+mod dispatch;
 pub mod file_caching;
 pub mod makespan;
 pub mod paging;
@@ -81,4 +82,14 @@ fn letter(index: usize) -> String {
 /// A cost as the value of a knob.
 fn as_knob(cost: &Num) -> u32 {
     cost.floor().to_usize().and_then(|whole| whole.try_into().ok()).unwrap_or(u32::MAX)
+}
+
+/// Short random inputs of `problem` within `domain`, for tying a proof to the code.
+fn drawn_inputs<P: Problem>(problem: &P, domain: &crate::Domain<P>, seed: u64) -> Vec<Instance<P>> {
+    let mutator = advsearch_adversaries::Mutator::new(problem, 12);
+    let draw = |index| {
+        let rng = &mut advsearch_adversaries::candidate_rng(seed, index);
+        Instance::finite(&advsearch_adversaries::random_setting(domain, problem, rng), mutator.sequence(rng))
+    };
+    (0..10).map(draw).collect()
 }

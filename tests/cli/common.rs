@@ -1,13 +1,13 @@
 //! Runs the binary as a user would.
 
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
-use assert_cmd::Command;
 use serde_json::Value;
 use tempfile::TempDir;
 
-/// A folder of its own to work in.
-pub struct Desk(pub TempDir);
+/// A folder of its own to work in, and variables for the environment.
+pub struct Desk(pub TempDir, pub Vec<(&'static str, String)>);
 
 pub struct Ran {
     pub code: i32,
@@ -17,7 +17,7 @@ pub struct Ran {
 
 impl Desk {
     pub fn new() -> Desk {
-        Desk(TempDir::new().unwrap())
+        Desk(TempDir::new().unwrap(), Vec::new())
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
@@ -28,10 +28,15 @@ impl Desk {
         std::fs::read_to_string(self.0.path().join(name)).unwrap()
     }
 
-    /// Runs `advsearch` with the words of `line`, quoted as in a shell.
-    pub fn run(&self, line: &str) -> Ran {
+    /// `advsearch` with the words of `line`, quoted as in a shell.
+    pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_advsearch"));
-        let output = command.current_dir(&self.0).args(shlex::split(line).unwrap()).output().unwrap();
+        command.current_dir(&self.0).envs(self.1.clone()).args(shlex::split(line).unwrap());
+        command
+    }
+
+    pub fn run(&self, line: &str) -> Ran {
+        let output = self.command(line).output().unwrap();
         let text = |bytes: Vec<u8>| String::from_utf8(bytes).unwrap();
         let ran =
             Ran { code: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) };
@@ -95,4 +100,22 @@ pub fn proves(line: &str, ratio: &str) -> Value {
     );
     desk.json("verify c.json", 0);
     result
+}
+
+/// Whether `condition` comes true within a generous time.
+pub fn eventually(condition: impl Fn() -> bool) -> bool {
+    (0..1500).any(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+        condition()
+    })
+}
+
+/// Whether the process with this id is running. One that has ended and only waits to be collected is not.
+pub fn is_alive(pid: &str) -> bool {
+    match std::fs::read_to_string(format!("/proc/{}/stat", pid.trim())) {
+        Ok(stat) => !stat.contains(") Z "),
+        Err(_) => {
+            Command::new("sh").args(["-c", "kill -0 $0", pid.trim()]).output().unwrap().status.success()
+        }
+    }
 }

@@ -13,3 +13,4 @@ mod reconfig;
 mod server;
 mod threaded;
 mod weighted;
+mod z3;

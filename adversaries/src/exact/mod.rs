@@ -140,10 +140,13 @@ pub fn solve<P: Problem>(
     conclude(problem, question, certificate, states, cut.unwrap_or_else(|| "the solver was stopped".into()))
 }
 
-/// Against a deterministic algorithm the three adversaries are one.
+/// Against a deterministic algorithm the three adversaries are one. The offline one is kept if it is asked for, since
+/// it has far fewer states where the algorithm itself follows the work function.
 fn simplest<P: Problem>(problem: &P, question: &Question<P>) -> Result<Question<P>> {
     Ok(match question {
-        Question::Ratio(contender, _) if !contender.start(problem)?.algorithm().is_randomized() => {
+        Question::Ratio(contender, Adversary::AdaptiveOnline)
+            if !contender.start(problem)?.algorithm().is_randomized() =>
+        {
             Question::Ratio(contender.clone(), Adversary::Oblivious)
         }
         other => other.clone(),

@@ -10,6 +10,7 @@ use crate::catalogue::{Catalogued, Construction, Detail, NamedAlgorithm, Paramet
 use crate::format::{Fields, Format, Names, number_value, plain_text, read_non_negative, read_whole};
 use crate::problems::paging::Page;
 use crate::problems::{as_knob, letter};
+use crate::smt::{Sample, Schedules};
 use crate::{Bound, Claim, Domain, Error, Num, Result, Run, quote};
 
 /// The largest size or capacity, which keeps the sum of any two in range.
@@ -180,7 +181,8 @@ impl Catalogued for FileCaching {
             named("lll", "Read a file until the reads pay for a write, and evict by rent", lll())
                 .bounded_by(|p| p.theorem_1().filter(|_| p.files_fit()))
                 .with_potential(lll_potential)
-                .with_details(actions),
+                .with_details(actions)
+                .with_contest(super::formulas::contest),
             named("lll-repaired", "The same, but never cache a file larger than m", lll_repaired())
                 .bounded_by(FileCaching::theorem_1)
                 .with_potential(lll_potential)
@@ -195,6 +197,14 @@ impl Catalogued for FileCaching {
 
     fn constructions() -> Vec<Construction<FileCaching>> {
         vec![Construction::cruel()]
+    }
+
+    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<FileCaching>> {
+        super::formulas::schedules(self, requests)
+    }
+
+    fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
+        super::formulas::samples(seed)
     }
 
     fn claims() -> Vec<Claim<FileCaching>> {

@@ -48,7 +48,7 @@ pub(super) struct Lll {
     largest: u64,
     eager: bool,
     /// All the rent a unit so far. Charging it here, and not to each file, makes a request O(log n).
-    rent: Num,
+    pub rent: Num,
     time: u64,
     leases: FxHashMap<Page, Lease>,
     /// The cached files with their sizes, next victim first.

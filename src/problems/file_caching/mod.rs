@@ -5,6 +5,7 @@
 mod bounds;
 mod claims;
 mod entry;
+pub(super) mod formulas;
 mod lll;
 mod lru;
 mod optimum;

@@ -5,7 +5,7 @@ use super::{FileCaching, Store};
 use crate::problems::paging::Page;
 use crate::{Num, Potential, Result, Run};
 
-/// The weights of three sums: all credit, what the offline cache's files lack of full credit, and LLL's files.
+/// The weights of three sums: all credit, what the offline cache's files lack of full credit, and the size of LLL's.
 pub(super) struct Phi(pub [Num; 3]);
 
 impl Phi {
@@ -14,12 +14,46 @@ impl Phi {
         Phi([problem.m.into(), Num::from(problem.n + 1) - Num::from(problem.m), Num::ZERO])
     }
 
-    fn value(&self, problem: &FileCaching, lll: &Lll, offline: &[Page]) -> Num {
-        let credits = || lll.cached().chain(lll.uncached());
-        let held: Num = credits().filter(|(page, _)| offline.contains(page)).map(|(_, credit)| credit).sum();
-        let lacking = offline.iter().map(|&page| &problem.file(page).write).sum::<Num>() - held;
-        let sums = [credits().map(|(_, credit)| credit).sum(), lacking, lll.cached().count().into()];
-        self.0.iter().zip(sums).map(|(weight, sum)| weight * sum).sum()
+    fn value(&self, books: &Books) -> Num {
+        self.0.iter().zip([&books.total, &books.lack, &books.held]).map(|(weight, sum)| weight * sum).sum()
+    }
+}
+
+/// The sums that the proofs speak of, at one moment.
+#[derive(Clone)]
+pub(super) struct Books {
+    /// The credit of one file, of all, and of those that LLL has not cached.
+    pub credit: Num,
+    pub total: Num,
+    pub saved: Num,
+    /// What the offline cache's files lack of full credit.
+    pub lack: Num,
+    /// The size of LLL's files, and of those that the offline cache has too.
+    pub held: Num,
+    pub shared: Num,
+    /// All the rent a unit so far.
+    pub rent: Num,
+}
+
+impl Books {
+    fn of(problem: &FileCaching, lll: &Lll, offline: &[Page], page: Page) -> Books {
+        let credits: Vec<_> = lll.cached().chain(lll.uncached()).collect();
+        let credit = |counts: &dyn Fn(&Page) -> bool| {
+            credits.iter().filter(|held| counts(&held.0)).map(|held| &held.1).sum::<Num>()
+        };
+        let size = |counts: &dyn Fn(&Page) -> bool| {
+            lll.cached().filter(|held| counts(&held.0)).map(|held| problem.file(held.0).size).sum::<u64>()
+        };
+        Books {
+            credit: credit(&|other| *other == page),
+            total: credit(&|_| true),
+            saved: lll.uncached().map(|held| held.1).sum(),
+            lack: offline.iter().map(|&page| &problem.file(page).write).sum::<Num>()
+                - credit(&|other| offline.contains(other)),
+            held: size(&|_| true).into(),
+            shared: size(&|other| offline.contains(other)).into(),
+            rent: lll.rent.clone(),
+        }
     }
 }
 
@@ -29,10 +63,8 @@ impl Phi {
 pub fn lll_potential(problem: &FileCaching) -> Option<Potential<FileCaching>> {
     let (ratio, phi) = (Num::from(2) * problem.rho()?, Phi::of(problem));
     Some(Potential::new(ratio, move |problem: &FileCaching, run, offline: &Store| {
-        let lll = run.state::<Lll>()?;
-        let scaled = Num::fraction(2, problem.n - 2 * problem.m + 1)
-            * phi.value(problem, lll, &Vec::from_iter(offline.files()));
-        Ok(scaled + lll.uncached().map(|(_, credit)| credit).sum::<Num>())
+        let books = Books::of(problem, run.state::<Lll>()?, &Vec::from_iter(offline.files()), Page(0));
+        Ok(Num::fraction(2, problem.n - 2 * problem.m + 1) * phi.value(&books) + books.saved)
     }))
 }
 
@@ -41,6 +73,9 @@ pub(super) struct Entry {
     pub action: &'static str,
     /// The lemma about it, as the number after "4.".
     pub lemma: u8,
+    /// The file that it is about, and the sums before and after it.
+    pub page: Page,
+    pub books: [Books; 2],
     /// The potential after it.
     pub potential: Num,
     pub rise: Num,
@@ -61,22 +96,34 @@ pub(super) fn audit(
     let (mut lll, file, Phi([m, wide, _])) =
         (run.state::<Lll>()?.clone(), problem.file(page), Phi::of(problem));
     let mut offline: Vec<Page> = from.files().collect();
-    let (mut entries, mut before) = (Vec::new(), phi.value(problem, &lll, &offline));
-    let mut note =
-        |lll: &Lll, offline: &[Page], (action, lemma, allowed, amount): (&'static str, u8, Num, Num)| {
-            let potential = phi.value(problem, lll, offline);
-            let rise = &potential - std::mem::replace(&mut before, potential.clone());
-            entries.push(Entry { action, lemma, potential, rise, allowed, amount });
-        };
+    let (mut entries, mut before) = (Vec::new(), (lll.clone(), offline.clone()));
+    let mut note = |lll: &Lll,
+                    offline: &[Page],
+                    page,
+                    (action, lemma, allowed, amount): (&'static str, u8, Num, Num)| {
+        let (earlier, held) = std::mem::replace(&mut before, (lll.clone(), offline.to_vec()));
+        let books = [Books::of(problem, &earlier, &held, page), Books::of(problem, lll, offline, page)];
+        let (potential, old) = (phi.value(&books[1]), phi.value(&books[0]));
+        entries.push(Entry {
+            action,
+            lemma,
+            page,
+            books,
+            rise: &potential - old,
+            potential,
+            allowed,
+            amount,
+        });
+    };
     for victim in from.files().filter(|&held| !to.contains(held)) {
         offline.retain(|&held| held != victim);
-        note(&lll, &offline, ("OFF evicts", 4, Num::ZERO, Num::ZERO));
+        note(&lll, &offline, victim, ("OFF evicts", 4, Num::ZERO, Num::ZERO));
     }
     if !to.contains(page) {
-        note(&lll, &offline, ("OFF reads", 1, Num::ZERO, file.read.clone()));
+        note(&lll, &offline, page, ("OFF reads", 1, Num::ZERO, file.read.clone()));
     } else if !from.contains(page) {
         offline.push(page);
-        note(&lll, &offline, ("OFF writes", 2, &wide * &file.write, file.write.clone()));
+        note(&lll, &offline, page, ("OFF writes", 2, &wide * &file.write, file.write.clone()));
     }
     lll.act(problem, run.config().room(), page, |action, lll| {
         let entry = match action {
@@ -87,7 +134,7 @@ pub(super) fn audit(
             Action::Write => ("LLL writes", 1, Num::ZERO, file.write.clone()),
             Action::Read => ("LLL reads", 1, Num::ZERO, file.read.clone()),
         };
-        note(lll, &offline, entry);
+        note(lll, &offline, page, entry);
     });
     Ok(entries)
 }

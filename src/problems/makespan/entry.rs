@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::{Loads, Machine, Makespan, algorithms, claims, constructions};
 use crate::catalogue::{Catalogued, Construction, NamedAlgorithm, Parameter, check_length};
 use crate::format::{Fields, Format, Names, number_value, read_non_negative};
+use crate::smt::{Sample, Schedules};
 use crate::{Bound, Claim, Num, Result};
 
 const MAX_MACHINES: usize = 1_000_000;
@@ -44,13 +45,15 @@ impl Catalogued for Makespan {
     fn algorithms() -> Vec<NamedAlgorithm<Makespan>> {
         vec![
             NamedAlgorithm::new("list", "Each job goes to the least loaded machine", algorithms::list())
-                .bounded_by(|p| Some(Bound::bare(claims::list_ratio(p)))),
+                .bounded_by(|p| Some(Bound::bare(claims::list_ratio(p))))
+                .with_contest(|p, length| super::formulas::contest(p, length, false)),
             NamedAlgorithm::new(
                 "lpt",
                 "Offline: list scheduling from the largest job down",
                 algorithms::lpt(),
             )
-            .bounded_by(|p| Some(Bound::bare(claims::lpt_ratio(p)))),
+            .bounded_by(|p| Some(Bound::bare(claims::lpt_ratio(p))))
+            .with_contest(|p, length| super::formulas::contest(p, length, true)),
         ]
     }
 
@@ -64,6 +67,14 @@ impl Catalogued for Makespan {
                 Ok(constructions::lpt_tight(&Makespan::read(fields)?))
             }),
         ]
+    }
+
+    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<Makespan>> {
+        super::formulas::schedules(self, requests)
+    }
+
+    fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
+        super::formulas::samples(seed)
     }
 
     fn claims() -> Vec<Claim<Makespan>> {

@@ -5,6 +5,7 @@ mod branch_and_bound;
 mod claims;
 mod constructions;
 mod entry;
+mod formulas;
 mod rules;
 
 pub use algorithms::{list, lpt};

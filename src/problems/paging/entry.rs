@@ -7,6 +7,7 @@ use crate::catalogue::{
     Catalogued, Construction, MAX_CONSTRUCTED, NamedAlgorithm, OPPONENT, Parameter, opponent,
 };
 use crate::format::{Fields, Format, Names, read_whole};
+use crate::smt::Schedules;
 use crate::{Bound, Claim, Error, Instance, Num, Result};
 
 const MAX_SLOTS: usize = 1 << 30;
@@ -141,6 +142,10 @@ impl Catalogued for Paging {
                 Ok(constructions::belady_anomaly(&Paging::read(fields)?))
             }),
         ]
+    }
+
+    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<Paging>> {
+        super::formulas::schedules(self, requests)
     }
 
     fn claims() -> Vec<Claim<Paging>> {

@@ -5,6 +5,7 @@ mod belady;
 mod claims;
 mod constructions;
 mod entry;
+mod formulas;
 mod page_set;
 mod rules;
 

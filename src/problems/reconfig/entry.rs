@@ -13,6 +13,7 @@ use super::{
 use crate::catalogue::{Catalogued, Construction, NamedAlgorithm, Parameter, check_length};
 use crate::format::{Fields, Format, Names, number_value, read_instance, read_non_negative, read_whole};
 use crate::problems::as_knob;
+use crate::smt::Schedules;
 use crate::{Bound, Claim, Domain, Error, Num, Result, quote};
 
 const MAX_RESOURCES: usize = 50_000;
@@ -229,6 +230,10 @@ impl Catalogued for Reconfig {
                 |fields| Ok(claims::six_colours(fields.whole_or("jobs", 1..=8000, 10)?)),
             ),
         ]
+    }
+
+    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<Reconfig>> {
+        super::formulas::schedules(self, requests)
     }
 
     fn claims() -> Vec<Claim<Reconfig>> {

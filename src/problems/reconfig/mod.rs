@@ -6,6 +6,7 @@
 
 mod claims;
 mod entry;
+mod formulas;
 mod layers;
 mod palette;
 mod plan;

@@ -8,6 +8,7 @@ use super::{Colour, Round, claims};
 use crate::catalogue::{Catalogued, Construction, NamedAlgorithm, Parameter};
 use crate::format::{Fields, Format, Names, plain_text, read_list};
 use crate::problems::paging::{self, Cache, Page, Paging};
+use crate::smt::Schedules;
 use crate::{
     Algorithm, Bound, Claim, Contender, Dice, Error, Key, Num, Optimum, Problem, Requests, Result,
     SearchHints, Side,
@@ -31,6 +32,11 @@ pub(super) fn page((colour, index): (Colour, u32)) -> Page {
 pub(super) fn pair(Page(number): Page) -> (Colour, u32) {
     let (shell, rest) = (number.isqrt(), number - number.isqrt().pow(2));
     if rest < shell { (rest, shell) } else { (shell, rest - shell) }
+}
+
+fn by_segment(segments: &[Round], moves: Vec<paging::Move>) -> Vec<Vec<paging::Move>> {
+    let mut moves = moves.into_iter();
+    segments.iter().map(|segment| moves.by_ref().take(segment.jobs().len()).collect()).collect()
 }
 
 impl PrefixPaging {
@@ -86,11 +92,7 @@ impl Problem for PrefixPaging {
     fn fast_optimum(&self, segments: &[Round], budget: u64) -> Option<Optimum<Self::Move>> {
         let pages: Vec<Page> = segments.iter().flat_map(Round::indexed).map(page).collect();
         let found = self.paging.fast_optimum(&pages, budget)?;
-        let mut moves = found.schedule.into_iter();
-        Some(Optimum::exact(
-            found.upper,
-            segments.iter().map(|s| moves.by_ref().take(s.jobs().len()).collect()).collect(),
-        ))
+        Some(Optimum::exact(found.upper, by_segment(segments, found.schedule)))
     }
 
     fn turns_to_settle(&self, _: &[Round]) -> Option<usize> {
@@ -226,6 +228,13 @@ impl Catalogued for PrefixPaging {
 
     fn constructions() -> Vec<Construction<PrefixPaging>> {
         vec![Construction::cruel()]
+    }
+
+    fn schedules(&self, segments: &[Round]) -> Result<Schedules<PrefixPaging>> {
+        let pages: Vec<Page> = segments.iter().flat_map(Round::indexed).map(page).collect();
+        let (Schedules { formula, cost, decode }, segments) =
+            (self.paging.schedules(&pages)?, segments.to_vec());
+        Ok(Schedules { formula, cost, decode: Box::new(move |values| by_segment(&segments, decode(values))) })
     }
 
     fn claims() -> Vec<Claim<PrefixPaging>> {

@@ -16,6 +16,7 @@ use crate::format::{
 };
 use crate::problems::paging::Paging;
 use crate::problems::{any, wrapped};
+use crate::smt::{Sample, Schedules};
 use crate::{Bound, Claim, Error, Num, Result, Run, quote};
 
 const MAX_POINTS: usize = 10_000_000;
@@ -235,6 +236,14 @@ impl Catalogued for Server {
                 },
             ),
         ]
+    }
+
+    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<Server>> {
+        super::formulas::schedules(self, requests)
+    }
+
+    fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
+        super::formulas::samples(seed)
     }
 
     fn claims() -> Vec<Claim<Server>> {

@@ -6,6 +6,7 @@ mod algorithms;
 mod claims;
 mod constructions;
 mod entry;
+mod formulas;
 mod matching;
 mod metric;
 mod optimum;

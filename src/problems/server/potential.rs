@@ -13,7 +13,7 @@ pub fn tree_potential(problem: &Server) -> Potential<Server> {
     })
 }
 
-fn spread(metric: &Metric, places: &[Place]) -> Num {
+pub(super) fn spread(metric: &Metric, places: &[Place]) -> Num {
     places.iter().enumerate().flat_map(|(i, a)| places[..i].iter().map(|b| metric.distance(a, b))).sum()
 }
 

@@ -22,7 +22,7 @@ pub(super) fn metrics() -> Survey {
             ("points", "the most points (default: 4)"),
             ("distance", "the longest whole distance (default: 3)"),
             ("k", "how many servers (default: each number from 2 that leaves a point free)"),
-            ("states", "the most states for one ratio (default: 2000000)"),
+            ("states", "the most states for one ratio (default: 200000)"),
         ],
         columns: COLUMNS,
         jobs,
@@ -33,7 +33,7 @@ pub(super) fn metrics() -> Survey {
 fn jobs(fields: &Fields) -> Result<Vec<Job>> {
     let (most, longest) = (fields.whole_or("points", 3..=6, 4)?, fields.whole_or("distance", 1..=100, 3)?);
     let (only, states) =
-        (fields.whole_or("k", 2..=most - 1, 0)?, fields.whole_or("states", 1..=1 << 30, 2_000_000)?);
+        (fields.whole_or("k", 2..=most - 1, 0)?, fields.whole_or("states", 1..=1 << 30, 200_000)?);
     if (longest as u64).checked_pow((most * (most - 1) / 2) as u32).is_none_or(|count| count > MAX_MATRICES) {
         return Err(Error::input(format!(
             "there are more than {MAX_MATRICES} matrices: lower `points` or `distance`"
@@ -75,7 +75,7 @@ fn all_metrics(points: usize, longest: usize) -> Vec<Vec<Vec<usize>>> {
 
 fn row(rows: &[Vec<usize>], k: usize, states: usize, watch: &Watch) -> Result<Vec<Cell>> {
     let mut cells = vec![Cell::exact(k), Cell::Text(format!("{rows:?}").replace(' ', ""))];
-    for question in [Question::Best, Question::Ratio(work_function(), Adversary::Oblivious)] {
+    for question in [Question::Best, Question::Ratio(work_function(), Adversary::AdaptiveOffline)] {
         for (variant, _) in VARIANTS {
             let metric =
                 Metric::matrix(rows.iter().map(|row| row.iter().map(|&d| d.into()).collect()).collect())?;

@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::{Day, Move, SkiRental, Skis, algorithms, claims};
 use crate::catalogue::{Catalogued, Construction, NamedAlgorithm, Parameter};
 use crate::format::{Fields, Format, Names, number_value, read_positive, read_whole};
+use crate::smt::{Sample, Schedules};
 use crate::{Bound, Claim, Error, Num, Result};
 
 const MAX_DAYS: usize = 100_000_000;
@@ -81,6 +82,14 @@ impl Catalogued for SkiRental {
 
     fn constructions() -> Vec<Construction<SkiRental>> {
         vec![Construction::cruel()]
+    }
+
+    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<SkiRental>> {
+        super::formulas::schedules(self, requests)
+    }
+
+    fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
+        super::formulas::samples(seed)
     }
 
     fn claims() -> Vec<Claim<SkiRental>> {

@@ -3,6 +3,7 @@
 mod algorithms;
 mod claims;
 mod entry;
+mod formulas;
 mod rules;
 
 pub use algorithms::{always_rent, break_even, buy_on, randomized};

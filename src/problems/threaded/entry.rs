@@ -15,6 +15,7 @@ use crate::format::{
 };
 use crate::problems::file_caching::File;
 use crate::problems::{as_knob, letter};
+use crate::smt::{Sample, Schedules};
 use crate::{Bound, Claim, Domain, Error, Instance, Num, Optimum, Result, quote};
 
 const CACHING: [(Caching, &str); 2] = [(Caching::Forced, "forced"), (Caching::Optional, "optional")];
@@ -291,6 +292,14 @@ impl Catalogued for ThreadedCaching {
                 },
             ),
         ]
+    }
+
+    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<ThreadedCaching>> {
+        super::formulas::schedules(self, requests)
+    }
+
+    fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
+        super::formulas::samples(seed)
     }
 
     fn claims() -> Vec<Claim<ThreadedCaching>> {

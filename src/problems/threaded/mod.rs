@@ -6,6 +6,7 @@
 mod algorithms;
 mod claims;
 mod entry;
+mod formulas;
 mod positions;
 mod printed;
 mod reductions;

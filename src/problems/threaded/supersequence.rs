@@ -1,6 +1,8 @@
 //! Shortest common supersequences. This shares no search with the caching solver, which it is compared with.
 
-use indexmap::IndexMap;
+use std::cmp::Reverse;
+
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
 use super::positions::Packing;
@@ -14,59 +16,97 @@ const MAX_CELLS: usize = 1 << 28;
 
 /// A shortest string that has each of `strings` as a subsequence, found within about `budget` steps.
 ///
-/// It goes letter by letter, and keeps the positions that no leader is ahead of everywhere.
+/// For each length in turn it goes letter by letter, and keeps the positions that can still make that length and that
+/// no leader is ahead of everywhere.
 pub fn shortest_supersequence(strings: &[Vec<u32>], budget: u64) -> Result<Vec<u32>> {
     let too_large =
         || Error::Limit(format!("the supersequence needs more than {budget} steps, or 128 bits a position"));
-    let packing = Packing::new(strings).ok_or_else(too_large)?;
-    let heads = |at: u128| {
-        strings
-            .iter()
-            .enumerate()
-            .map(|(i, string)| string.get(packing.get(at, i)).copied())
-            .collect::<Vec<_>>()
+    let letters: IndexSet<u32> = strings.iter().flatten().copied().collect();
+    let cells = strings.iter().map(|string| (string.len() + 1) * letters.len()).sum::<usize>();
+    let packing = Packing::new(strings).filter(|_| cells <= MAX_CELLS).ok_or_else(too_large)?;
+    let counts = |string: &Vec<u32>| {
+        let mut suffixes = vec![vec![0; letters.len()]; string.len() + 1];
+        for (at, letter) in string.iter().enumerate().rev() {
+            suffixes[at] = suffixes[at + 1]
+                .iter()
+                .zip(&letters)
+                .map(|(count, other)| count + u32::from(other == letter))
+                .collect();
+        }
+        suffixes
     };
-    let end: u128 =
-        strings.iter().enumerate().map(|(i, string)| packing.step(i) * string.len() as u128).sum();
-    let (mut level, mut links, mut spent) = (vec![0], Vec::<Vec<(u32, u32)>>::new(), 0);
-    while level[0] != end {
-        let mut next: IndexMap<u128, (u32, u32), FxBuildHasher> = IndexMap::default();
-        for (&at, parent) in level.iter().zip(0..) {
-            let heads = heads(at);
-            for (first, letter) in heads.iter().enumerate().filter_map(|(i, head)| Some((i, (*head)?))) {
-                if !heads[..first].contains(&Some(letter)) {
+    let mut search = Search { strings, packing, counts: strings.iter().map(counts).collect(), budget };
+    let mut length = search.needed(0);
+    loop {
+        match search.of_length(length).ok_or_else(too_large)? {
+            Some(found) => return Ok(found),
+            None => length += 1,
+        }
+    }
+}
+
+struct Search<'a> {
+    strings: &'a [Vec<u32>],
+    packing: Packing,
+    /// How often each suffix of each string has each letter.
+    counts: Vec<Vec<Vec<u32>>>,
+    budget: u64,
+}
+
+impl Search<'_> {
+    /// Each letter must still come as often as any one string has it.
+    fn needed(&self, at: u128) -> u32 {
+        let rests: Vec<_> =
+            self.counts.iter().enumerate().map(|(i, suffixes)| &suffixes[self.packing.get(at, i)]).collect();
+        (0..rests.first().map_or(0, |rest| rest.len()))
+            .filter_map(|letter| rests.iter().map(|rest| rest[letter]).max())
+            .sum()
+    }
+
+    /// A supersequence of just that length, if there is one and none is shorter. `None` once the budget is spent.
+    fn of_length(&mut self, length: u32) -> Option<Option<Vec<u32>>> {
+        let (mut level, mut links) = (vec![0], Vec::<Vec<(u32, u32)>>::new());
+        for left in (0..length).rev() {
+            let mut next: IndexMap<u128, (u32, u32), FxBuildHasher> = IndexMap::default();
+            for (&at, parent) in level.iter().zip(0..) {
+                let head = |(i, string): (usize, &Vec<u32>)| string.get(self.packing.get(at, i)).copied();
+                let heads: Vec<_> = self.strings.iter().enumerate().map(head).collect();
+                for &letter in heads.iter().flatten() {
                     let steps =
-                        (first..heads.len()).filter(|&i| heads[i] == Some(letter)).map(|i| packing.step(i));
+                        (0..heads.len()).filter(|&i| heads[i] == Some(letter)).map(|i| self.packing.step(i));
                     next.insert(at + steps.sum::<u128>(), (parent, letter));
-                    spent += 4;
+                }
+                self.budget = self.budget.checked_sub(8 * heads.len() as u64)?;
+            }
+            next.retain(|&at, _| self.needed(at) <= left);
+            next.sort_by_cached_key(|&at, _| {
+                Reverse((0..self.strings.len()).map(|i| self.packing.get(at, i)).sum::<usize>())
+            });
+            let mut kept = Vec::new();
+            level.clear();
+            for (at, link) in next {
+                if !level.iter().take(LEADERS).any(|&leader| self.packing.dominates(leader, at)) {
+                    level.push(at);
+                    kept.push(link);
                 }
             }
-            if spent > budget {
-                return Err(too_large());
-            }
+            links.push(kept);
         }
-        next.sort_by_cached_key(|&at, _| {
-            std::cmp::Reverse((0..strings.len()).map(|i| packing.get(at, i)).sum::<usize>())
-        });
-        let mut kept = Vec::new();
-        level.clear();
-        for (at, link) in next {
-            if !level.iter().take(LEADERS).any(|&leader| packing.dominates(leader, at)) {
-                level.push(at);
-                kept.push(link);
-            }
-        }
-        links.push(kept);
+        let mut index = 0;
+        let back = |links: &Vec<(u32, u32)>| {
+            let letter;
+            (index, letter) = *links.get(index as usize)?;
+            Some(letter)
+        };
+        Some(
+            links
+                .iter()
+                .rev()
+                .map(back)
+                .collect::<Option<Vec<u32>>>()
+                .map(|letters| letters.into_iter().rev().collect()),
+        )
     }
-    let mut index = 0;
-    let back = |links: &Vec<(u32, u32)>| {
-        let letter;
-        (index, letter) = links[index as usize];
-        letter
-    };
-    let mut letters: Vec<u32> = links.iter().rev().map(back).collect();
-    letters.reverse();
-    Ok(letters)
 }
 
 /// A shortest merge of two strings, as whether each of its letters is in the first and in the second.

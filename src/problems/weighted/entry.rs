@@ -12,6 +12,7 @@ use crate::catalogue::{
 };
 use crate::format::{Fields, Format, Names, number_value, read_list, read_positive, read_whole};
 use crate::problems::any;
+use crate::smt::{Sample, Schedules};
 use crate::{Bound, Claim, Error, Num, Optimum, Result, Side};
 
 const MAX_POINTS: usize = 10_000_000;
@@ -227,6 +228,14 @@ impl Catalogued for WeightedServer {
                 )
             }),
         ]
+    }
+
+    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<WeightedServer>> {
+        super::formulas::schedules(self, requests)
+    }
+
+    fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
+        super::formulas::samples(seed)
     }
 
     fn claims() -> Vec<Claim<WeightedServer>> {

@@ -6,6 +6,7 @@ mod claims;
 mod constructions;
 mod entry;
 mod flow;
+mod formulas;
 mod lp;
 mod offline;
 mod online;

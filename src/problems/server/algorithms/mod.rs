@@ -8,5 +8,5 @@ mod tree;
 pub use self::emulate::emulate;
 pub use self::lazy::{greedy, lru};
 pub use self::paging::{from_delayed, from_paging};
-pub(super) use self::tree::phases;
 pub use self::tree::tree;
+pub(super) use self::tree::{Phase, phases};

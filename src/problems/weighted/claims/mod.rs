@@ -6,6 +6,7 @@ mod online;
 mod programs;
 mod rounding;
 
+pub(super) use self::rounding::any_solution;
 use super::WeightedServer;
 use crate::{Claim, Error, Finding, Num, Result};
 

@@ -123,7 +123,7 @@ fn with_epsilon(mut problem: WeightedServer, numerator: u32, denominator: u32) -
 }
 
 /// A feasible solution that the input determines, in twentieths: mass drifts at random, and then covers the request.
-fn any_solution(Instance { problem, requests, .. }: &Input) -> Solution {
+pub(in crate::problems::weighted) fn any_solution(Instance { problem, requests, .. }: &Input) -> Solution {
     let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(rustc_hash::FxBuildHasher.hash_one(requests));
     let (mut solution, points) = (Solution::default(), problem.points as usize);
     let mut masses = vec![vec![0u32; points]; problem.class_count()];

@@ -1,0 +1,29 @@
+; Id: reconfig/lemma-4.6-z3
+; Statement: Rent does not raise the potential
+; Scope: all n > 2m, all sizes up to m, and all real costs
+;
+; The potential is m * total + (n - m + 1) * lack (Plaxton, Sun, Tiwari and Vin, "Reconfigurable Resource Scheduling").
+; Sizes are whole, so a cache with no room for the file holds at least n - size + 1.
+
+(declare-const n Real) (declare-const m Real) ; the capacities of LLL and of OFF
+(declare-const size Real) (declare-const read Real) (declare-const write Real) ; the file that the action is about
+(declare-const credit Real) (declare-const credit2 Real) ; its credit, before and after
+(declare-const total Real) (declare-const total2 Real) ; the credit of all files
+(declare-const lack Real) (declare-const lack2 Real) ; what OFF's files lack of full credit
+(declare-const rent Real) ; what each unit of size pays
+(declare-const held Real) (declare-const shared Real) ; the size of LLL's files, and of those that OFF has too
+
+(define-fun smaller ((a Real) (b Real)) Real (ite (<= a b) a b))
+(define-fun rise () Real (+ (* m (- total2 total)) (* (+ (- n m) 1) (- lack2 lack))))
+(define-fun setting () Bool
+  (and (>= m 1) (> n (* 2 m)) (>= size 1) (<= size m) (>= read 0) (<= 0 credit write)))
+(define-fun hypothesis () Bool
+  (and setting (>= rent 0) (>= held (+ (- n size) 1)) (<= 0 shared m)
+       (= total2 (- total (* rent held))) (= lack2 (+ lack (* rent shared)))))
+(define-fun claim () Bool (<= rise 0))
+(define-fun stronger () Bool (<= rise (* (- 0.01) rent)))
+
+; The checks: the claim follows (unsat), the hypothesis can hold (sat), and the stronger bound can fail (sat).
+(push 1) (assert (and hypothesis (not claim))) (check-sat) (pop 1)
+(push 1) (assert hypothesis) (check-sat) (pop 1)
+(push 1) (assert (and hypothesis (not stronger))) (check-sat) (pop 1)
