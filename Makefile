@@ -1,16 +1,27 @@
 # Each target does its own set-up. It needs Rust, a C compiler and Python.
 
-.PHONY: check test lint
+.PHONY: check test test-linked lint z3
 
 # Runs the catalogue of claims.
-check:
+check: z3
 	cargo run --release --locked -- check
 
 # Runs every test. Those on public data run when ADVSEARCH_DATA names its folder.
-test:
-	cargo test --locked -- $(if $(ADVSEARCH_DATA),--include-ignored)
+test: z3
+	cargo test --locked -- --include-ignored $(if $(ADVSEARCH_DATA),,--skip data::)
+
+# Runs the proofs again through Z3's library.
+test-linked:
+	.ci/fetch-z3 --always
+	ADVSEARCH_Z3= Z3_NO_PKG_CONFIG=1 Z3_SYS_Z3_VERSION=5.5.0 Z3_LIBRARY_PATH_OVERRIDE="$(CURDIR)/.z3/z3/lib" \
+	LD_LIBRARY_PATH="$(CURDIR)/.z3/z3/lib" sh -c '\
+		cargo clippy --locked -p advsearch-proofs --features z3 -- -D warnings && \
+		cargo test --locked -p advsearch-proofs --features z3 --test theorems -- --include-ignored'
 
 lint:
 	cargo fmt --all --check
 	cargo clippy --locked --all-targets -- -D warnings
 	cargo clippy --locked --no-default-features -p advsearch -- -D warnings
+
+z3:
+	.ci/fetch-z3

@@ -13,7 +13,8 @@
 (define-fun hypothesis () Bool
   (and (<= 1 p k) (> length 0) (<= 0 behind (- k p))
        ; Two that move close in by twice the length. One that stays gets closer to all but the one that leaves it.
-       (= spread (* length (+ (- (* p (- p 1))) (- (* p (- k p))) (* 2 behind))))
+       ; A frozen server can be passed during the phase, which only lowers the sum.
+       (<= spread (* length (+ (- (* p (- p 1))) (- (* p (- k p))) (* 2 behind))))
        (<= matching (+ (- length) (* (- p 1) length)))))
 (define-fun claim () Bool
   (and (<= spread (* (- (* 2 k) (* (+ 1 k) p)) length))

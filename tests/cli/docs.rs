@@ -60,9 +60,19 @@ fn the_readme_is_true() {
     assert!(run_page(&root().join("README.md")) > 0);
 }
 
+/// The pages whose commands need what `make test` sets up.
+const SET_UP: [&str; 1] = ["z3.md"];
+
 #[test]
 fn the_docs_are_true() {
     let pages = std::fs::read_dir(root().join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let pages = pages.filter(|path| path.extension().is_some_and(|extension| extension == "md"));
-    assert!(pages.map(|page| run_page(&page)).sum::<usize>() > 0);
+    let plain = pages.filter(|path| !SET_UP.iter().any(|name| path.ends_with(name)));
+    assert!(plain.map(|page| run_page(&page)).sum::<usize>() > 0);
+}
+
+#[test]
+#[ignore = "needs Z3"]
+fn the_docs_that_need_set_up_are_true() {
+    assert!(SET_UP.iter().all(|name| run_page(&root().join("docs").join(name)) > 0));
 }

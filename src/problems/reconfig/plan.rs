@@ -110,6 +110,13 @@ impl Plan {
                 *slot = Slot { colour: Some(colour), job: Some(0) };
             }
         }
+        // A resource that was black is not black again after it has run such a job.
+        for time in 1..self.0.len() {
+            for resource in 0..self.0[time].len() {
+                let held = self.0[time - 1][resource].colour;
+                self.0[time][resource].colour = self.0[time][resource].colour.or(held);
+            }
+        }
         self
     }
 

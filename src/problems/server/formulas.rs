@@ -77,12 +77,12 @@ fn of_phases(
         let after = Vec::from_iter(phase.places.into_iter().chain(frozen.clone()));
         let pairs = || before.iter().zip(&after);
         let is_behind = |(still, _): &(&Place, &Place)| {
-            pairs().any(|(from, to)| metric.distance(to, still) > metric.distance(from, still))
+            pairs().any(|(from, to)| from != to && metric.distance(to, still) + &phase.length > metric.distance(from, still))
         };
         let sample = vec![
             ("k", problem.k().into()),
             ("p", phase.moving.into()),
-            ("length", phase.length),
+            ("length", phase.length.clone()),
             ("behind", pairs().filter(|(from, to)| from == to).filter(is_behind).count().into()),
             ("spread", spread(metric, &after) - spread(metric, &before)),
             ("matching", matched(&after) - matched(&before)),
