@@ -31,13 +31,14 @@ pub mod smt;
 mod witness;
 
 pub use advsearch_adversaries::{
-    Answer, Failure, Hunt, Limits, Method, Search, Stop, Witness, best_randomized, cruel, hunt, shrink, solve,
+    Answer, Failure, Hunt, Limits, Method, Search, Shard, Stop, Witness, best_randomized, cruel, hunt,
+    shrink, solve,
 };
 pub(crate) use advsearch_model::quote;
 pub use advsearch_model::{
-    Adversary, Algorithm, Bound, Contender, Costs, Dice, Domain, Error, Estimate, Finding, Instance, Key,
-    Mixture, Num, Optimum, Outcome, Problem, Question, Ratio, Requests, Result, Run, SearchHints, Side,
-    Symmetry, Verdict, Watch, WorkFunction, dynamic_program, expected_cost, format, measure, optimum,
+    Adversary, Algorithm, Basis, Bound, Contender, Costs, Dice, Domain, Error, Estimate, Finding, Instance,
+    Key, Mixture, Num, Optimum, Outcome, Problem, Question, Ratio, Requests, Result, Run, SearchHints, Side,
+    Symmetry, Verdict, Watch, WorkFunction, assess, dynamic_program, expected_cost, format, measure, optimum,
     sampled_cost, schedule_cost,
 };
 pub use advsearch_proofs::certificate::{Attack, Certificate, Rejection};

@@ -129,6 +129,7 @@ pub fn hunt<P: Problem>(
         worst: None,
         evals: 0,
         stop: Stop::Evals,
+        exhausted: None,
     };
     let (mut low, mut high) = (Num::ZERO, None::<Num>);
     let mut doubt = Some(format!("the ratio still rises after {MAX_QUESTIONS} questions"));

@@ -39,6 +39,11 @@ impl<P: Problem> Archive<P> {
         }
     }
 
+    /// Every input with its score, in an order in which offering them again gives the same archive.
+    pub fn entries(&self) -> Vec<(Ratio, Instance<P>)> {
+        self.cells.values().cloned().collect()
+    }
+
     /// The winner of a tournament of random size among the inputs of one kind.
     pub fn parent(&self, endless: bool, rng: &mut impl Rng) -> Option<&Instance<P>> {
         let cells = &self.kinds[usize::from(endless)];

@@ -5,6 +5,7 @@ mod contract;
 mod cruel;
 mod exact;
 mod exhaustive;
+mod gambit;
 mod hunt;
 mod knobs;
 mod linear;
@@ -16,7 +17,9 @@ pub use contract::check_contract;
 pub use cruel::cruel;
 pub use exact::{Answer, Graph, Label, Limits, Proof, best_randomized, max_cycle_ratio, prove_bound, solve};
 pub use exhaustive::Sequences;
-pub use hunt::{Failure, Hunt, Method, Search, Stop, Witness, hunt};
+pub use hunt::{
+    Failure, Hunt, Journal, Method, Progress, Search, Shard, Stop, Tally, Witness, hunt, hunt_with,
+};
 pub use knobs::{first_setting, random_setting};
 pub use lp::{Approximate, LinearProgram};
 pub use mutate::{Mutator, candidate_rng};

@@ -2,7 +2,10 @@
 
 use std::fmt;
 
-use crate::{Costs, Error, Finding, Num, Result};
+use crate::{Basis, Costs, Error, Finding, Num, Result};
+
+/// The excess that a cycle must be seen to pass, where it cannot be shown to last, to refute a bare ratio.
+const LARGE_CONSTANT: u32 = 1000;
 
 /// The claim `ALG <= ratio * OPT + additive`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,30 +32,61 @@ impl Bound {
         Bound { ratio: self.ratio.clone(), additive: self.additive.clone().or(strict.then_some(Num::ZERO)) }
     }
 
+    pub(crate) fn constant_to_pass(&self) -> Num {
+        self.additive.clone().unwrap_or(LARGE_CONSTANT.into())
+    }
+
+    /// What it allows the algorithm on an input where the optimum pays `opt`. A finite input has no limit under a bare ratio.
+    fn allows(&self, opt: &Num, per_turn: bool) -> Option<Num> {
+        Some(&self.ratio * opt + if per_turn { &Num::ZERO } else { self.additive.as_ref()? })
+    }
+
+    /// Whether the costs are above it, however they are known. For a sample, they must be so by the whole margin.
+    pub fn is_exceeded_by(&self, costs: &Costs) -> bool {
+        let margin = if let Basis::Sampled { margin, .. } = &costs.basis { margin } else { &Num::ZERO };
+        self.allows(&costs.opt_upper, costs.per_turn).is_some_and(|allowed| &costs.alg - margin > allowed)
+    }
+
     /// Judges one input. A violation rests on the optimum's upper bound and a pass on its lower bound;
-    /// between the two, the answer is [`Error::Limit`].
+    /// between the two, the answer is [`Error::Limit`]. So it is for a sample above the bound, and for a cycle that
+    /// was seen above it but not for long enough.
     pub fn judge(&self, costs: &Costs) -> Result<Finding> {
-        let additive = match &self.additive {
-            _ if costs.per_turn => &Num::ZERO,
-            Some(additive) => additive,
-            None => return Ok(Finding::Vacuous),
+        let Costs { alg, opt_lower, opt_upper, per_turn, basis } = costs;
+        let Some((least, most)) = self.allows(opt_lower, *per_turn).zip(self.allows(opt_upper, *per_turn))
+        else {
+            return Ok(Finding::Vacuous);
         };
-        let allowed = |opt: &Num| &self.ratio * opt + additive;
-        if costs.alg <= allowed(&costs.opt_lower) {
-            return Ok(Finding::Holds);
+        if !self.is_exceeded_by(costs) {
+            return match *alg <= least || opt_lower == opt_upper {
+                true => Ok(Finding::Holds),
+                false => {
+                    Err(Error::Limit("the bounds on the optimum are too far apart to judge the claim".into()))
+                }
+            };
         }
-        if costs.alg <= allowed(&costs.opt_upper) {
-            return Err(Error::Limit(
-                "the bounds on the optimum are too far apart to judge the claim".into(),
-            ));
+        let when = if *per_turn { " on every turn of the cycle" } else { "" };
+        let how = format!(
+            "the algorithm pays {alg} and the optimum {opt_upper}{when}, where the bound allows {most}"
+        );
+        match basis {
+            Basis::Exact => Ok(Finding::Violated(how)),
+            Basis::Sampled { runs, .. } => Err(Error::Limit(format!(
+                "no refutation rests on a sample, but on average over {runs} runs {how}"
+            ))),
+            Basis::Observed { turns, whole } => match whole.as_deref() {
+                Some([alg, opt]) if alg - &self.ratio * opt > self.constant_to_pass() => {
+                    Ok(Finding::Violated(format!(
+                        "over {turns} turns of the cycle the algorithm pays {alg} and the optimum {opt}, which breaks \
+                     the ratio {} with every constant up to {}",
+                        self.ratio,
+                        (alg - &self.ratio * opt).ceil() - Num::ONE
+                    )))
+                }
+                _ => Err(Error::Limit(format!(
+                    "as seen for {turns} turns, too few to pass the constant, {how}"
+                ))),
+            },
         }
-        let when = if costs.per_turn { " on every turn of the cycle" } else { "" };
-        Ok(Finding::Violated(format!(
-            "the algorithm pays {} and the optimum {}{when}, where the bound allows {}",
-            costs.alg,
-            costs.opt_upper,
-            allowed(&costs.opt_upper)
-        )))
     }
 }
 
@@ -73,7 +107,13 @@ mod tests {
     use super::*;
 
     fn judge(bound: &Bound, alg: i32, (lower, upper): (i32, i32), per_turn: bool) -> Result<Finding> {
-        bound.judge(&Costs { alg: alg.into(), opt_lower: lower.into(), opt_upper: upper.into(), per_turn })
+        bound.judge(&Costs {
+            alg: alg.into(),
+            opt_lower: lower.into(),
+            opt_upper: upper.into(),
+            per_turn,
+            basis: Basis::Exact,
+        })
     }
 
     #[test]

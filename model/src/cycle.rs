@@ -18,7 +18,7 @@ pub(crate) fn long_run_costs<P: Problem>(
 ) -> Result<Costs> {
     let alg = algorithm_rate(instance, contender, budget)?;
     let (opt_lower, opt_upper) = offline_rate(instance, budget)?;
-    Ok(Costs { alg, opt_lower, opt_upper, per_turn: true })
+    Ok(Costs { alg, opt_lower, opt_upper, per_turn: true, basis: crate::Basis::Exact })
 }
 
 /// What a turn of the cycle costs `contender` in the long run.

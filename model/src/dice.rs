@@ -9,6 +9,7 @@ use crate::Num;
 pub struct Dice {
     source: Source,
     rolls: usize,
+    seed: u64,
 }
 
 enum Source {
@@ -20,7 +21,12 @@ enum Source {
 impl Dice {
     /// Dice that show a pseudo-random sequence.
     pub fn seeded(seed: u64) -> Dice {
-        Dice { source: Source::Sampled(Pcg64Mcg::seed_from_u64(seed)), rolls: 0 }
+        Dice { source: Source::Sampled(Pcg64Mcg::seed_from_u64(seed)), rolls: 0, seed }
+    }
+
+    /// A seed for a black box that makes its own random choices. Runs that are compared or averaged get different ones.
+    pub fn seed(&self) -> u64 {
+        self.seed
     }
 
     /// One of `0..faces`, each as likely as the next. There must be at least one face.
@@ -75,7 +81,7 @@ impl Dice {
     /// Dice set to the first of all the ways that they can fall.
     #[inline]
     pub(crate) fn scripted() -> Dice {
-        Dice { source: Source::Scripted(Vec::new(), Num::ONE), rolls: 0 }
+        Dice { source: Source::Scripted(Vec::new(), Num::ONE), rolls: 0, seed: 0 }
     }
 
     #[inline]
@@ -89,7 +95,10 @@ impl Dice {
         while let Some((face, faces)) = script.pop() {
             if face + 1 < faces {
                 script.push((face + 1, faces));
-                return (probability, Some(Dice { source: Source::Scripted(script, Num::ONE), rolls: 0 }));
+                return (
+                    probability,
+                    Some(Dice { source: Source::Scripted(script, Num::ONE), rolls: 0, seed: 0 }),
+                );
             }
         }
         (probability, None)

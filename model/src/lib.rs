@@ -4,6 +4,8 @@
 //! [`measure`] compares an algorithm with the [`optimum`] on one [`Instance`], in exact [`Num`]bers.
 
 mod algorithm;
+#[cfg(feature = "quickcheck")]
+mod arbitrary;
 mod arena;
 mod bound;
 mod chain;
@@ -18,6 +20,7 @@ mod key;
 mod measure;
 mod mixture;
 mod num;
+mod observe;
 mod optimum;
 mod problem;
 mod ratio;
@@ -36,10 +39,11 @@ pub use domain::{Domain, Knob};
 pub use error::{Error, Result, printable, quote};
 pub use instance::Instance;
 pub use key::Key;
-pub use measure::{Costs, Estimate, expected_cost, measure, sampled_cost};
+pub use measure::{Basis, Costs, Estimate, expected_cost, measure, sampled_cost};
 pub use mixture::Mixture;
 pub use num::Num;
-pub use optimum::{Optimum, dynamic_program, optimum};
+pub use observe::{Watching, assess, is_erratic};
+pub use optimum::{Optimum, dynamic_program, optimal_moves, optimum, optimum_bounds};
 pub use problem::{Problem, Requests, SearchHints, Side};
 pub use ratio::Ratio;
 pub use referee::{MAX_MOVES, Outcome, Run, apply_own, lazy_steps, schedule_cost, with_epilogue};

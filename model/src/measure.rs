@@ -1,9 +1,9 @@
 //! One input's cost to an algorithm and to the optimum, exactly or, failing that, by sampling.
 
 use crate::referee::with_epilogue;
-use crate::{Contender, Dice, Instance, Mixture, Num, Problem, Ratio, Result, cycle, optimum};
+use crate::{Contender, Dice, Instance, Mixture, Num, Problem, Ratio, Result, cycle, optimum_bounds};
 
-/// The exact costs of one input. Those of a randomized algorithm are expected, against an oblivious adversary.
+/// The costs of one input. Those of a randomized algorithm are expected, against an oblivious adversary.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Costs {
     /// The algorithm's cost.
@@ -14,9 +14,38 @@ pub struct Costs {
     pub opt_upper: Num,
     /// Whether the input is endless, and these are long-run costs for one turn of its cycle.
     pub per_turn: bool,
+    /// How the algorithm's cost is known.
+    pub basis: Basis,
+}
+
+/// How an algorithm's cost is known.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Basis {
+    /// Exactly. For a cycle, it is shown to last for ever.
+    Exact,
+    /// As seen on a cycle, with nothing to show that it lasts.
+    Observed {
+        /// How many turns were watched.
+        turns: usize,
+        /// What the algorithm and a replayed schedule paid for the opening and all those turns, if that was needed.
+        whole: Option<Box<[Num; 2]>>,
+    },
+    /// As the mean of some runs. Nothing is refuted by it.
+    Sampled {
+        /// How many.
+        runs: u64,
+        /// Twice the half-width of the 95% confidence interval.
+        margin: Num,
+    },
 }
 
 impl Costs {
+    /// The exact costs of a finite input, with the optimum's lower and upper bound.
+    pub fn finite(alg: Num, (opt_lower, opt_upper): (Num, Num)) -> Costs {
+        Costs { alg, opt_lower, opt_upper, per_turn: false, basis: Basis::Exact }
+    }
+
     /// The ratio that the input is sure to force.
     pub fn ratio(&self) -> Ratio {
         Ratio::of(&self.alg, &self.opt_upper)
@@ -29,8 +58,7 @@ pub fn measure<P: Problem>(instance: &Instance<P>, contender: &Contender<P>, bud
         return cycle::long_run_costs(instance, contender, budget);
     }
     let alg = expected_cost(&instance.problem, contender, &instance.requests, budget)?;
-    let best = optimum(&instance.problem, &instance.requests, budget)?;
-    Ok(Costs { alg, opt_lower: best.lower, opt_upper: best.upper, per_turn: false })
+    Ok(Costs::finite(alg, optimum_bounds(&instance.problem, &instance.requests, budget)?))
 }
 
 /// The exact expected cost of `requests`. `budget` limits only the work on random branches.

@@ -39,6 +39,35 @@ pub fn optimum<P: Problem>(problem: &P, requests: &[P::Request], budget: u64) ->
     unclosed_optimum(problem, &with_epilogue(problem, requests), budget)
 }
 
+/// The lower and the upper bound of [`optimum`], with no room taken by the schedule where the problem can stream it.
+pub fn optimum_bounds<P: Problem>(problem: &P, requests: &[P::Request], budget: u64) -> Result<(Num, Num)> {
+    let requests = with_epilogue(problem, requests);
+    let Some(mut moves) = problem.streamed_optimum(&requests) else {
+        return unclosed_optimum(problem, &requests, budget).map(|best| (best.lower, best.upper));
+    };
+    let (mut config, mut total) = (problem.start(Side::Offline), Num::ZERO);
+    for request in requests.iter() {
+        let action =
+            moves.next().ok_or_else(|| Error::Inconsistent("the optimal schedule ends early".into()))?;
+        total += apply_own(problem, &mut config, request, &action)?;
+    }
+    Ok((total.clone(), total))
+}
+
+/// The moves of the best schedule found for exactly `requests`, and whether it is known to be optimal.
+pub fn optimal_moves<'a, P: Problem>(
+    problem: &'a P,
+    requests: &'a [P::Request],
+    budget: u64,
+) -> Result<(impl Iterator<Item = P::Move> + 'a, bool)> {
+    if let Some(moves) = problem.streamed_optimum(requests) {
+        return Ok((moves, true));
+    }
+    let best = unclosed_optimum(problem, requests, budget)?;
+    let is_exact = best.is_exact();
+    Ok((Box::new(best.schedule.into_iter()), is_exact))
+}
+
 /// The optimum by dynamic programming over every reachable configuration, trying at most `budget` moves.
 pub fn dynamic_program<P: Problem>(
     problem: &P,

@@ -100,6 +100,14 @@ pub trait Problem: Clone + Debug + Send + Sync + 'static {
         None
     }
 
+    /// An optimal schedule, one move at a time, so that a long trace needs no room for it.
+    fn streamed_optimum<'a>(
+        &'a self,
+        _requests: &'a [Self::Request],
+    ) -> Option<Box<dyn Iterator<Item = Self::Move> + 'a>> {
+        None
+    }
+
     /// If the fast optimum acts as if `cycle` never ended once an input has enough turns of it, how many.
     ///
     /// With `None`, the long-run optimum is found from work functions, which is slower.
@@ -139,6 +147,11 @@ pub trait Problem: Clone + Debug + Send + Sync + 'static {
     fn least_cost(&self, config: &Self::Config, request: &Self::Request) -> Num {
         let cost = |action: &Self::Move| self.apply(&mut config.clone(), request, action).ok();
         self.moves(config, request).iter().filter_map(cost).min().unwrap_or_default()
+    }
+
+    /// Whether `config` is only what a black box's reports allow, so that a request may cost more than its least cost.
+    fn is_opaque(&self, _config: &Self::Config) -> bool {
+        false
     }
 
     /// Writes `config` so that different configurations get different keys.

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::borrow::Cow;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::{Algorithm, Dice, Error, Key, Num, Problem, Result, Side};
 
@@ -53,7 +54,9 @@ impl<P: Problem> Run<P> {
     #[inline]
     pub fn serve(&mut self, problem: &P, request: &P::Request, dice: &mut Dice) -> Result<(P::Move, Num)> {
         let rolls = dice.rolls();
-        let action = self.algorithm.serve(problem, &self.config, request, dice)?;
+        // After a panic the run is only ever dropped, so no one sees a broken state.
+        let serve = AssertUnwindSafe(|| self.algorithm.serve(problem, &self.config, request, dice));
+        let action = catch_unwind(serve).unwrap_or_else(|panic| Err(crashed(&*panic)))?;
         if dice.rolls() != rolls && !self.algorithm.is_randomized() {
             return Err(Error::Fault("the algorithm rolled the dice, but says it is not randomized".into()));
         }
@@ -98,6 +101,12 @@ impl<P: Problem> Run<P> {
     pub fn identity(&self, problem: &P) -> Result<Vec<u8>> {
         Key::of(|key| self.key(problem, key)).bytes().ok_or_else(hidden_state)
     }
+}
+
+fn crashed(panic: &(dyn Any + Send)) -> Error {
+    let message =
+        panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+    Error::Fault(format!("the algorithm panicked: {}", message.unwrap_or("with no message")))
 }
 
 pub(crate) fn hidden_state() -> Error {

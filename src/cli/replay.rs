@@ -130,7 +130,7 @@ fn compare<P: Problem>(
         }
         (alg, best) => {
             let (alg, (opt_lower, opt_upper)) = (alg?, best?);
-            Ok(Some(add_exact(report, Costs { alg, opt_lower, opt_upper, per_turn: false }, randomized)))
+            Ok(Some(add_exact(report, Costs::finite(alg, (opt_lower, opt_upper)), randomized)))
         }
     }
 }

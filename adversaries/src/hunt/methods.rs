@@ -1,82 +1,172 @@
-//! Where a hunt's candidates come from: enumeration, the cruel adversary, and guided mutation.
+//! Where a hunt's candidates come from: enumeration, two adversaries that watch the algorithm, and guided mutation.
+//!
+//! Each round is one batch, which depends only on the tally and the archive. So threads cannot change what the
+//! search sees, and it can resume between any two rounds.
 
-use advsearch_model::{Instance, Problem};
+use advsearch_model::{Instance, Num, Problem};
 use rand::Rng;
+use rand_pcg::Pcg64Mcg;
 
-use super::Failure;
-use super::hunter::Hunter;
+use super::hunter::{Candidate, GLANCE, Hunter};
+use super::{Failure, Method};
+use crate::gambit::{Gambit, Game};
 use crate::knobs::turn;
 use crate::{Mutator, Sequences, candidate_rng, cruel, random_setting};
 
-/// Candidates are made in batches of a fixed size, so that threads cannot change what the search sees.
-const BATCH: usize = 128;
-/// The most inputs that a guided search spends on enumeration.
-const SHORT_INPUTS: u64 = 2000;
+/// The largest batch. Early ones are smaller, so that the search learns sooner.
+const BATCH: usize = 512;
+const GAMBITS: usize = 8;
+/// The most sequences that a guided search lists.
+const SHORT_INPUTS: u64 = 500;
 /// How far the cruel adversary goes when it is given no length.
 const CRUEL_LENGTH: usize = 10_000;
+/// The most restarts of a black box for one game.
+const MAX_RESTARTS: u64 = 4000;
 
 impl<P: Problem> Hunter<'_, P> {
-    /// Tries inputs in order of size, about `most` of them: each sequence, and each split into opening and cycle.
-    pub(super) fn exhaustive(&mut self, most: u64) -> Result<(), Failure<P>> {
+    /// Does rounds until the method or a limit ends.
+    pub(super) fn run(&mut self) -> Result<(), Failure<P>> {
         let mut sequences = Sequences::new(self.problem, self.symmetric, self.length);
-        let left_out = self.left_out();
-        while sequences.finished_length() < self.length && self.evals < most {
-            let mut batch = Vec::new();
-            while batch.len() < BATCH
-                && sequences.finished_length() < self.length
-                && let Some(sequence) = sequences.next()
-            {
-                for at in 0..if self.cycles { sequence.len() } else { 0 } {
-                    batch.push(Instance::endless(
-                        self.problem,
-                        sequence[..at].to_vec(),
-                        sequence[at..].to_vec(),
-                    ));
-                }
-                batch.push(Instance::finite(self.problem, sequence));
-            }
-            if !self.try_all(batch)? {
+        sequences.by_ref().take(self.tally.listed as usize).for_each(drop);
+        let mutator = Mutator::new(self.problem, self.length);
+        // A randomized algorithm's distribution may never repeat, and grows dearer with every request.
+        let is_steady = !self.tally.sampled
+            && self.contender.start(self.problem).is_ok_and(|run| !run.algorithm().is_randomized());
+        loop {
+            let (round, more_to_list) = (self.tally.rounds, sequences.finished_length() < self.length);
+            let lists = more_to_list && self.tally.listed < SHORT_INPUTS.min(self.search.evals / 40);
+            let whole = match self.search.method {
+                Method::Exhaustive if more_to_list => self.list(&mut sequences, BATCH)?,
+                Method::Cruel if round == 0 => self.cruel()?,
+                Method::Exhaustive | Method::Cruel => return Ok(()),
+                Method::Guided if self.tally.evals > 0 && self.stop().is_some() => return Ok(()),
+                Method::Guided if round == 0 && is_steady => self.cruel()?,
+                Method::Guided if round == 1 => self.laps()?,
+                Method::Guided if round % 3 == 0 && lists => self.list(&mut sequences, self.batch())?,
+                Method::Guided if round % 4 == 2 && is_steady && self.cycles => self.gambits()?,
+                Method::Guided => self.draw(self.batch(), &|hunter, rng| hunter.candidate(&mutator, rng))?,
+            };
+            if !whole {
                 self.cut_short = self.stop();
-                break;
+                return Ok(());
             }
-            if self.left_out() == left_out && sequences.finished_length() > 0 {
-                self.exhausted = Some(sequences.describe(sequences.finished_length()));
+            self.tally.rounds += 1;
+            self.checkpoint(false)?;
+        }
+    }
+
+    fn batch(&self) -> usize {
+        (self.tally.drawn / 16).clamp(16, BATCH as u64) as usize
+    }
+
+    /// Tries about `count` inputs in order of size: each sequence, and each split into opening and cycle.
+    fn list(&mut self, sequences: &mut Sequences<P>, count: usize) -> Result<bool, Failure<P>> {
+        let (mut batch, mut listed) = (Vec::new(), self.tally.listed);
+        while batch.len() < count
+            && sequences.finished_length() < self.length
+            && let Some(sequence) = sequences.next()
+        {
+            listed += 1;
+            if self.search.shard.has(listed - 1) {
+                let split =
+                    |at| Instance::endless(self.problem, sequence[..at].to_vec(), sequence[at..].to_vec());
+                batch.extend((if self.cycles { 0 } else { sequence.len() }..=sequence.len()).map(split));
             }
         }
-        Ok(())
+        let left_out = self.tally.skipped + self.tally.undecided;
+        let whole = self.try_all(batch)?;
+        self.tally.has_gaps |= self.tally.skipped + self.tally.undecided > left_out;
+        if whole {
+            self.tally.listed = listed;
+            self.tally.exhausted =
+                if self.tally.has_gaps { self.tally.exhausted } else { sequences.finished_length() };
+        }
+        Ok(whole)
     }
 
     /// Tries the cruel adversary from the start, once for an endless input and once for a finite one.
-    pub(super) fn cruel(&mut self) -> Result<(), Failure<P>> {
+    fn cruel(&mut self) -> Result<bool, Failure<P>> {
         let menu = self.problem.requests().menu();
+        let is_keyed = self.contender.start(self.problem)?.identity(self.problem).is_ok();
         let far = self.search.length.unwrap_or(self.length.max(CRUEL_LENGTH));
-        for (close, length) in [(true, far), (false, self.length)] {
-            if close && !self.cycles {
-                continue;
-            }
+        let mut inputs = Vec::new();
+        for (close, length) in
+            [(true, far), (false, self.length)].into_iter().skip(usize::from(!self.cycles || !is_keyed))
+        {
             let start = Instance::finite(self.problem, Vec::new());
-            let input = cruel(start, self.contender, &menu, length, close, &|| self.stop().is_some())?;
-            if !self.try_all(vec![input])? {
-                self.cut_short = self.stop();
-            }
+            inputs.push(cruel(start, self.contender, &menu, length, close, &|| self.stop().is_some())?);
         }
-        Ok(())
+        // An algorithm that never comes round has no use for the long input, which would only be slow to measure.
+        inputs.retain(|input| input.is_endless() || input.size() <= self.length);
+        self.try_all(inputs)
     }
 
-    pub(super) fn guided(&mut self) -> Result<(), Failure<P>> {
-        // A randomized algorithm's distribution may never repeat, and grows dearer with every request.
-        if self.contender.start(self.problem).is_ok_and(|run| !run.algorithm().is_randomized()) {
-            self.cruel()?;
+    /// Tries laps of the first few requests of the menu: the oldest bad input there is.
+    fn laps(&mut self) -> Result<bool, Failure<P>> {
+        let menu = self.problem.requests().menu();
+        let sizes = (1..=menu.len().min(self.length))
+            .filter(|&size| self.cycles && (size <= 8 || size.abs_diff(menu.len() / 2) <= 2));
+        let laps = sizes
+            .rev()
+            .map(|size| Instance::endless(self.problem, Vec::new(), menu[..size].to_vec()))
+            .collect();
+        self.try_all(laps)
+    }
+
+    /// Tries `count` random candidates. Each shard has its own.
+    fn draw(
+        &mut self,
+        count: usize,
+        make: &(dyn Fn(&Self, &mut Pcg64Mcg) -> Candidate<P> + Sync),
+    ) -> Result<bool, Failure<P>> {
+        let (first, seed, shard) = (self.tally.drawn, self.search.seed, self.search.shard);
+        self.tally.drawn += count as u64;
+        let number =
+            |index: usize| (first + index as u64).wrapping_mul(shard.count()).wrapping_add(shard.index());
+        self.try_batch(count, &|hunter, index| make(hunter, &mut candidate_rng(seed, number(index))))
+    }
+
+    fn gambits(&mut self) -> Result<bool, Failure<P>> {
+        let menu = self.problem.requests().menu();
+        let binding = self.worst.as_ref().map(|worst| &worst.0).filter(|severity| severity.binding);
+        let bar = binding.map_or(Num::ZERO.into(), |severity| severity.ratio.clone());
+        let allowed = (self.search.evals.saturating_sub(self.tally.evals) / GAMBITS as u64).min(MAX_RESTARTS);
+        self.draw(GAMBITS, &|hunter, rng| {
+            let problem = random_setting(hunter.contender.domain(), hunter.problem, rng);
+            let stopped = |restarts: u64| restarts >= allowed || hunter.stop().is_some();
+            let Ok(mut game) = Game::new(&problem, hunter.contender, &menu, &stopped) else {
+                return Instance::finite(hunter.problem, Vec::new()).into();
+            };
+            let mut instance = game.play(&Gambit::plan(rng), &bar);
+            if !instance.is_endless() && hunter.search.length.is_some() {
+                instance.requests.truncate(hunter.length);
+            }
+            Candidate { spent: game.restarts, ..instance.into() }
+        })
+    }
+
+    /// A mutation. Now and then its cycle is watched for much longer, or written out, since some faults come late.
+    fn candidate(&self, mutator: &Mutator<P>, rng: &mut impl Rng) -> Candidate<P> {
+        let mut instance = self.offspring(mutator, rng);
+        let patience = rng.random::<u32>().trailing_zeros().saturating_sub(3).min(5);
+        let has_constant = self.claim.as_ref().is_some_and(|claim| claim.additive.is_some());
+        let horizon = GLANCE << patience;
+        if patience > 0
+            && has_constant
+            && instance.is_endless()
+            && self.is_quick_on_long_inputs()
+            && rng.random()
+        {
+            instance =
+                Instance::finite(&instance.problem, instance.unrolled(horizon / instance.cycle.len() + 1));
         }
-        self.exhaustive(SHORT_INPUTS.min(self.search.evals / 10))?;
-        let mutator = Mutator::new(self.problem, self.length);
-        while self.stop().is_none() {
-            self.try_batch(BATCH, |hunter, index| {
-                hunter
-                    .offspring(&mutator, &mut candidate_rng(hunter.search.seed, hunter.evals + index as u64))
-            })?;
-        }
-        Ok(())
+        Candidate { instance, horizon, spent: 0 }
+    }
+
+    fn is_quick_on_long_inputs(&self) -> bool {
+        self.search.length.is_none()
+            && self.problem.turns_to_settle(&[]).is_some()
+            && self.contender.start(self.problem).is_ok_and(|run| !run.algorithm().is_randomized())
     }
 
     fn offspring(&self, mutator: &Mutator<P>, rng: &mut impl Rng) -> Instance<P> {
@@ -97,7 +187,7 @@ impl<P: Problem> Hunter<'_, P> {
             }
         }
         mutator.mutate(&mut child, donor, rng);
-        if self.contender.is_online() && rng.random_bool(0.05) {
+        if self.contender.is_online() && !self.tally.sampled && rng.random_bool(0.05) {
             let mut opening = child.unrolled(1);
             opening.truncate(rng.random_range(0..=opening.len().min(self.length)));
             let room = if endless { 2 * self.length } else { self.length - opening.len() };

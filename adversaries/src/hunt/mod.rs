@@ -1,6 +1,8 @@
 //! The hunt for the worst input: what to ask for, and what comes back.
 
+mod conclusion;
 mod hunter;
+mod journal;
 mod methods;
 
 use std::time::Duration;
@@ -8,6 +10,7 @@ use std::time::Duration;
 use advsearch_model::{Bound, Contender, Costs, Domain, Error, Instance, Problem, Verdict, Watch};
 
 use self::hunter::Hunter;
+pub use self::journal::{Journal, Progress, Tally};
 use crate::first_setting;
 
 /// How a hunt finds its inputs.
@@ -37,12 +40,61 @@ pub struct Search {
     pub time: Option<Duration>,
     /// The most requests in a finite input, an opening or a cycle. The default is the problem's hint.
     pub length: Option<usize>,
+    /// Which part of the inputs to try.
+    pub shard: Shard,
+    /// Whether to stop at the first input that refutes the claim, and not go on to look for a worse one.
+    pub until_refuted: bool,
+}
+
+/// One of several parts of a job that together do all of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Shard {
+    index: u64,
+    count: u64,
+}
+
+impl Shard {
+    /// The whole job.
+    pub const WHOLE: Shard = Shard { index: 1, count: 1 };
+
+    /// Part `index` of `count`, counted from 1, if there is such a part.
+    pub fn new(index: u64, count: u64) -> Option<Shard> {
+        (1..=count).contains(&index).then_some(Shard { index, count })
+    }
+
+    /// Which part it is, counted from 1.
+    pub fn index(self) -> u64 {
+        self.index
+    }
+
+    /// How many parts there are.
+    pub fn count(self) -> u64 {
+        self.count
+    }
+
+    /// Whether the item with this number, counted from 0, is in this part.
+    pub fn has(self, item: u64) -> bool {
+        item % self.count + 1 == self.index
+    }
+
+    /// How many of so many items are.
+    pub fn share(self, items: u64) -> u64 {
+        items / self.count + u64::from(self.index <= items % self.count)
+    }
 }
 
 impl Search {
     /// A guided search of so many inputs.
     pub fn of(evals: u64) -> Search {
-        Search { method: Method::Guided, seed: 0, evals, time: None, length: None }
+        Search {
+            method: Method::Guided,
+            seed: 0,
+            evals,
+            time: None,
+            length: None,
+            shard: Shard::WHOLE,
+            until_refuted: false,
+        }
     }
 }
 
@@ -81,6 +133,8 @@ pub struct Hunt<P: Problem> {
     pub evals: u64,
     /// Why it ended.
     pub stop: Stop,
+    /// The length up to which it tried every input of its shard, and the words for all those inputs.
+    pub exhausted: Option<(usize, String)>,
 }
 
 /// A hunt that could not go on, usually because the algorithm made an illegal move.
@@ -108,6 +162,18 @@ pub fn hunt<P: Problem>(
     search: &Search,
     watch: &Watch,
 ) -> Result<Hunt<P>, Failure<P>> {
+    hunt_with(start, contender, claim, search, watch, Journal::default())
+}
+
+/// The same as [`hunt`], with a journal to resume from and to save to.
+pub fn hunt_with<P: Problem>(
+    start: &Instance<P>,
+    contender: &Contender<P>,
+    claim: Option<&Bound>,
+    search: &Search,
+    watch: &Watch,
+    mut journal: Journal<P>,
+) -> Result<Hunt<P>, Failure<P>> {
     let mut contender = contender.clone();
     if contender.is_online() && !contender.domain().knobs().is_empty() {
         let (plain, domain) = (contender.clone(), Domain::default());
@@ -116,14 +182,18 @@ pub fn hunt<P: Problem>(
     let problem = first_setting(contender.domain(), &start.problem)
         .or_else(|error| contender.start_on(&start.problem, &[]).and(Err(error)))?;
     let start = &Instance { problem, ..start.clone() };
-    let mut hunter = Hunter::new(&start.problem, &contender, claim, search, watch)?;
-    if start.size() > 0 {
-        hunter.try_all(vec![start.clone()])?;
+    let mut sampled = false;
+    loop {
+        let mut hunter = Hunter::new(&start.problem, &contender, claim, search, watch, journal.save)?;
+        match journal.resume.take() {
+            Some(progress) => hunter.resume(progress)?,
+            None => hunter.begin(start, sampled)?,
+        }
+        hunter.run()?;
+        // Chance that shows only on the worst input makes all the costs so far those of single runs.
+        match hunter.finish()? {
+            Some(found) => return Ok(found),
+            None => sampled = true,
+        }
     }
-    match search.method {
-        Method::Guided => hunter.guided()?,
-        Method::Exhaustive => hunter.exhaustive(u64::MAX)?,
-        Method::Cruel => hunter.cruel()?,
-    }
-    Ok(hunter.finish())
 }

@@ -77,7 +77,9 @@ fn of_phases(
         let after = Vec::from_iter(phase.places.into_iter().chain(frozen.clone()));
         let pairs = || before.iter().zip(&after);
         let is_behind = |(still, _): &(&Place, &Place)| {
-            pairs().any(|(from, to)| from != to && metric.distance(to, still) + &phase.length > metric.distance(from, still))
+            pairs().any(|(from, to)| {
+                from != to && metric.distance(to, still) + &phase.length > metric.distance(from, still)
+            })
         };
         let sample = vec![
             ("k", problem.k().into()),

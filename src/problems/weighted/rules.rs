@@ -285,6 +285,6 @@ impl Problem for WeightedServer {
     }
 
     fn search_hints(&self) -> SearchHints {
-        SearchHints { length: 32, cycles: true }
+        SearchHints { length: 32, cycles: !self.fractional }
     }
 }
