@@ -2,13 +2,17 @@
 
 .PHONY: check test test-linked lint z3
 
+PYTHON_ENV = PATH="$(CURDIR)/.venv/bin:$$PATH" PYTHONPATH="$(CURDIR)/python" \
+	ADVSEARCH="$(abspath $(or $(CARGO_TARGET_DIR),target))/debug/advsearch"
+
 # Runs the catalogue of claims.
 check: z3
 	cargo run --release --locked -- check
 
 # Runs every test. Those on public data run when ADVSEARCH_DATA names its folder.
-test: z3
-	cargo test --locked -- --include-ignored $(if $(ADVSEARCH_DATA),,--skip data::)
+test: z3 .venv/ready
+	$(PYTHON_ENV) cargo test --locked -- --include-ignored $(if $(ADVSEARCH_DATA),,--skip data::)
+	$(PYTHON_ENV) pytest -q python
 
 # Runs the proofs again through Z3's library.
 test-linked:
@@ -18,10 +22,18 @@ test-linked:
 		cargo clippy --locked -p advsearch-proofs --features z3 -- -D warnings && \
 		cargo test --locked -p advsearch-proofs --features z3 --test theorems -- --include-ignored'
 
-lint:
+lint: .venv/ready
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy --strict python/advsearch python/examples src/cli/templates
 	cargo fmt --all --check
 	cargo clippy --locked --all-targets -- -D warnings
 	cargo clippy --locked --no-default-features -p advsearch -- -D warnings
 
 z3:
 	.ci/fetch-z3
+
+.venv/ready: python/requirements-dev.txt
+	python3 -m venv .venv
+	.venv/bin/python -m pip install --quiet --disable-pip-version-check -r $<
+	touch $@

@@ -5,6 +5,7 @@ use advsearch_proofs::certificate::{Lower, Row, Rule, Step, Upper, greedy_player
 use serde_json::{Map, Value, json};
 
 use crate::catalogue::{self, Catalogued, NamedAlgorithm};
+use crate::exec::Program;
 use crate::format::{
     Fields, Names, check_version, read_instance, read_list, read_number, read_whole, write_instance,
     write_problem,
@@ -35,9 +36,12 @@ const FIELDS: &[&str] = &[
 ];
 
 /// The question that a file's `certificate`, `algorithm`, `adversary` and `against` fields ask.
-pub fn question<P: Catalogued>(fields: &Fields) -> Result<Question<P>> {
+pub fn question<P: Catalogued>(fields: &Fields, program: Option<&Program>) -> Result<Question<P>> {
     let named = |field| {
-        fields.text(field)?.map(|name| catalogue::algorithm::<P>(&name)?.contender(fields)).transpose()
+        fields
+            .text(field)?
+            .map(|name| catalogue::entrant::<P>(&name, program, true)?.contender(fields))
+            .transpose()
     };
     let adversary = fields.text("adversary")?.map_or(Ok(Adversary::Oblivious), |name| name.parse())?;
     match (fields.text("certificate")?.as_deref(), named("algorithm")?, named("against")?) {

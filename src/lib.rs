@@ -12,7 +12,8 @@
 //! assert_eq!(found.worst.unwrap().costs.ratio(), Ratio::Infinite);
 //! ```
 //!
-//! To test an algorithm of your own, implement [`Algorithm`] and wrap it in a [`Contender`].
+//! To test an algorithm of your own, implement [`Algorithm`] and wrap it in a [`Contender`]. [`testing`] has the
+//! assertions.
 //! To add a problem, implement [`Problem`]: every engine then works on it.
 
 pub mod catalogue;
@@ -22,11 +23,13 @@ pub mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+pub mod exec;
 #[cfg(feature = "cli")]
 mod files;
 mod flow;
 pub mod problems;
 pub mod smt;
+pub mod testing;
 #[cfg(feature = "cli")]
 mod witness;
 

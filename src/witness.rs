@@ -3,14 +3,17 @@
 use serde_json::{Map, Value, json};
 
 use crate::catalogue::{self, Catalogued, NamedAlgorithm};
+use crate::exec::Program;
 use crate::format::{Fields, Format, Names, read_instance, write_instance};
-use crate::{BUDGET, Bound, Contender, Error, Finding, Instance, Ratio, Result, Verdict, check, measure};
+use crate::{
+    BUDGET, Basis, Bound, Contender, Error, Finding, Instance, Ratio, Result, Verdict, assess, check,
+};
 
 /// An algorithm of the catalogue, with the values of its own parameters.
 #[derive(Clone)]
 pub struct Subject {
     name: &'static str,
-    parameters: Map<String, Value>,
+    pub parameters: Map<String, Value>,
 }
 
 impl Subject {
@@ -59,7 +62,7 @@ pub enum Recheck {
 }
 
 /// Replays a witness, and compares what happens with its `finding`.
-pub fn recheck<P: Catalogued>(fields: &Fields) -> Result<Recheck> {
+pub fn recheck<P: Catalogued>(fields: &Fields, program: Option<&Program>) -> Result<Recheck> {
     let (instance, _) = read_instance::<P>(fields)?;
     fields.allow_only(&catalogue::stored_fields::<P>())?;
     let finding = fields.optional("finding", |value| Fields::from_value(value.clone()))?;
@@ -72,7 +75,7 @@ pub fn recheck<P: Catalogued>(fields: &Fields) -> Result<Recheck> {
     finding.allow_only(&["algorithm", "ratio", "refutes"])?;
     let text = |name| finding.text(name)?.ok_or_else(|| Error::input(format!("`finding` has no `{name}`")));
     let name = text("algorithm")?;
-    let contender = catalogue::algorithm::<P>(&name)?.contender(fields)?;
+    let contender = catalogue::entrant::<P>(&name, program, false)?.contender(fields)?;
     let claim = finding.text("refutes")?.map(|claim| Bound::parse(&claim, &instance.problem.variables()));
     forces(&instance, (&name, &contender), &text("ratio")?.parse()?, claim.transpose()?)
 }
@@ -93,7 +96,18 @@ fn forces<P: Format>(
     stated: &Ratio,
     claim: Option<Bound>,
 ) -> Result<Recheck> {
-    let costs = measure(instance, contender, 2 * BUDGET)?;
+    let costs = assess(instance, contender, claim.as_ref(), 2 * BUDGET)?;
+    let how = match costs.basis {
+        Basis::Sampled { .. } if claim.is_none() && *stated > costs.ratio() => {
+            return Err(Error::Limit(format!(
+                "the algorithm is randomized, and this sample gives only {}",
+                costs.ratio()
+            )));
+        }
+        Basis::Sampled { runs, .. } => format!(" on average over {runs} runs"),
+        Basis::Observed { turns, .. } => format!(" as observed for {turns} turns"),
+        _ => String::new(),
+    };
     let (least, most) = (costs.ratio(), Ratio::of(&costs.alg, &costs.opt_lower));
     if *stated > most {
         return Ok(Recheck::Invalid(format!(
@@ -103,7 +117,7 @@ fn forces<P: Format>(
     if *stated > least {
         return Err(Error::Limit("the bounds on the optimum are too far apart to confirm the ratio".into()));
     }
-    let shown = format!("{}/{name} reaches the ratio {least}", P::NAME);
+    let shown = format!("{}/{name} reaches the ratio {least}{how}", P::NAME);
     let Some(claim) = claim else { return Ok(Recheck::Valid(shown)) };
     Ok(match claim.read_as(contender.is_judged_strictly(&instance.problem)).judge(&costs)? {
         Finding::Violated(_) => Recheck::Valid(format!("{shown}, which refutes {claim}")),

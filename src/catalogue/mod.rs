@@ -8,6 +8,7 @@ pub use self::algorithm::{Contests, Detail, Details, NamedAlgorithm};
 pub use self::construction::Construction;
 pub(crate) use self::construction::{MAX_CONSTRUCTED, OPPONENT, Source, Stream, check_length};
 pub use self::survey::{Cell, Job, Survey, Table};
+use crate::exec::Program;
 use crate::format::{Fields, Format};
 use crate::problems::file_caching::FileCaching;
 use crate::problems::reconfig::{PrefixPaging, Reconfig};
@@ -165,6 +166,25 @@ pub fn algorithm<P: Catalogued>(name: &str) -> Result<NamedAlgorithm<P>> {
     }
     let found = algorithms::<P>().into_iter().find(|algorithm| algorithm.name == name);
     found.ok_or_else(|| Error::unknown(&format!("{} algorithm", P::NAME), name, names))
+}
+
+/// The name of the algorithm that is a user's program.
+pub(crate) const EXEC: &str = "exec";
+
+/// The same, or the user's `program` if the name is [`EXEC`]. A file never says which program to run.
+pub(crate) fn entrant<P: Catalogued>(
+    name: &str,
+    program: Option<&Program>,
+    trusted: bool,
+) -> Result<NamedAlgorithm<P>> {
+    match program {
+        _ if name != EXEC => algorithm(name),
+        Some(program) => {
+            let contender = if trusted { program.trusted() } else { program.contender() };
+            Ok(NamedAlgorithm::new(EXEC, "A program of the user's", contender?))
+        }
+        None => Err(Error::input("this is about a program of your own: name it with --exec CMD")),
+    }
 }
 
 /// The construction of `P` that is called `name`.

@@ -53,6 +53,16 @@ impl Cell {
         if let Cell::Between(_, upper) = self { upper.clone() } else { Ratio::Infinite }
     }
 
+    /// The cell that is displayed as `text`.
+    pub fn parse(text: &str) -> Cell {
+        let (lower, upper) = text.split_once("..").unwrap_or((text, text));
+        lower
+            .parse()
+            .ok()
+            .zip(upper.parse().ok())
+            .map_or_else(|| Cell::Text(text.into()), |(lower, upper)| Cell::Between(lower, upper))
+    }
+
     /// Whether it is a number whose bounds do not meet.
     pub fn is_open(&self) -> bool {
         matches!(self, Cell::Between(lower, upper) if lower != upper)

@@ -2,7 +2,7 @@
 
 use clap::{Parser, Subcommand};
 
-use super::{check, generate, hunt, list, opt, ratio, replay, survey, verify};
+use super::{check, generate, hunt, list, merge, opt, ratio, replay, schema, setup, survey, verify};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,7 +35,7 @@ pub struct Cli {
 pub enum Command {
     /// Show the problems with their parameters, algorithms, constructions and claims
     List(list::Args),
-    /// Run the catalogue's claims
+    /// Run the catalogue's claims, or your own with --config
     Check(check::Args),
     /// Run the Z3 proofs, which hold for all values of the parameters
     Prove(check::Args),
@@ -55,4 +55,12 @@ pub enum Command {
     Gen(generate::Args),
     /// Run an experiment of the catalogue, and print its table
     Survey(survey::Args),
+    /// Join the results of the shards of a hunt or a survey
+    Merge(merge::Args),
+    /// Write a config and a small algorithm to start from
+    Init(setup::InitArgs),
+    /// Print a JSON Schema
+    Schema(schema::Args),
+    /// Print a script that completes commands and flags in a shell
+    Completions(setup::CompletionArgs),
 }

@@ -3,21 +3,21 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use advsearch_adversaries::first_setting;
+use advsearch_adversaries::{Journal, hunt_with};
+use clap::ValueEnum;
+use serde_json::{Value, json};
 
+use super::checkpoint::Checkpoint;
 use super::input::{self, Input, split_target};
 use super::progress::{Goal, interruptible, showing};
+use super::quarry::Quarry;
 use super::report::readable;
-use super::{Report, show};
-use crate::catalogue::{self, Catalogued, NamedAlgorithm, Task, with_problem};
+use super::{Report, exec, shard, show};
+use crate::catalogue::{Catalogued, Task};
 use crate::files::OutFile;
-use crate::format::Names;
+use crate::format::{Names, write_problem};
 use crate::smt::{self, Z3};
-use crate::witness::Subject;
-use crate::{
-    Bound, Contender, Domain, Error, Failure, Hunt, Instance, Method, Result, Search, Stop, Watch, Witness,
-    hunt,
-};
+use crate::{Bound, Error, Failure, Hunt, Method, Num, Result, Search, Shard, Stop, Watch, Witness};
 
 const SMT_LENGTH: usize = 6;
 const DEFAULT_EVALS: u64 = 200_000;
@@ -25,7 +25,7 @@ const DEFAULT_TIME: Duration = Duration::from_secs(10);
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The algorithm to attack, such as paging/lru
+    /// The algorithm to attack, such as paging/lru; with --exec, the problem alone
     #[arg(value_name = "PROBLEM/ALG")]
     target: String,
     #[command(flatten)]
@@ -55,6 +55,21 @@ pub struct Args {
     /// The most requests in an input, an opening or a cycle [default: from the parameters, or 6 for Z3]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     length: Option<u32>,
+
+    /// Stop at the first input that refutes the claim
+    #[arg(long)]
+    fail_fast: bool,
+
+    /// Save progress to this file as it goes, and resume from it if it exists
+    #[arg(long, value_name = "FILE")]
+    checkpoint: Option<PathBuf>,
+
+    /// Do part I of N. --evals is then for all parts together, and --out saves this part's result for `merge`
+    #[arg(long, value_name = "I/N", value_parser = shard::parse)]
+    shard: Option<Shard>,
+
+    #[command(flatten)]
+    exec: exec::Args,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -80,8 +95,11 @@ pub fn parse_time(text: &str) -> Result<Duration, String> {
 }
 
 pub fn run(args: Args) -> Result<Report> {
-    let input = Input::open(&args.input)?;
-    with_problem(&input.problem(Some(split_target(&args.target).0))?, Hunting { args, input })
+    if args.method == Finder::Smt && (args.shard.is_some() || args.checkpoint.is_some()) {
+        return Err(Error::input("--method smt takes neither --shard nor --checkpoint"));
+    }
+    Input::with_program(&args.input, &args.exec)?
+        .run(split_target(&args.target).0, |input| Hunting { args: &args, input })
 }
 
 impl Args {
@@ -90,7 +108,9 @@ impl Args {
             (None, None) => (DEFAULT_EVALS, Some(DEFAULT_TIME)),
             (evals, time) => (evals.unwrap_or(u64::MAX), time),
         };
-        let mut search = Search::of(evals);
+        let shard = self.shard.unwrap_or(Shard::WHOLE);
+        let mut search = Search::of(shard.share(evals).max(1));
+        (search.shard, search.until_refuted) = (shard, self.fail_fast);
         (search.time, search.seed, search.length) =
             (time, self.seed, self.length.map(|length| length as usize));
         search.method = match self.method {
@@ -102,142 +122,151 @@ impl Args {
     }
 }
 
-struct Hunting {
-    args: Args,
+struct Hunting<'a> {
+    args: &'a Args,
     input: Input,
 }
 
-impl Task for Hunting {
+impl Task for Hunting<'_> {
     type Output = Report;
 
     fn run<P: Catalogued>(self) -> Result<Report> {
         let Hunting { args, mut input } = self;
-        let name = split_target(&args.target).1;
-        let construction = args
-            .start
-            .as_deref()
-            .map(|start| catalogue::construction::<P>(start.rsplit('/').next().unwrap_or(start)));
-        let construction = construction.transpose()?;
-        let extra = construction.as_ref().map_or(&[][..], |construction| construction.parameters);
-        let (algorithm, contender) = input.algorithm::<P>(name, extra, construction.is_none())?;
-        let (start, open) = match construction {
-            Some(construction) => {
-                (construction.build(&input.fields.or(&[("algorithm", name)]))?, Domain::default())
-            }
-            None if input.has_requests::<P>() => (input.instance()?.0, Domain::default()),
-            None => {
-                let (problem, open) = P::open(&input.fields).map_err(|error| input.in_fields(error))?;
-                (Instance::finite(&problem, Vec::new()), open)
-            }
-        };
-        let (claim, contender) = claim(&args, &algorithm, &start, contender.within(open))?;
-        let problem = &start.problem;
-        let out = args.out.as_deref().map(|path| OutFile::open(path, input.path.as_deref())).transpose()?;
-        let subject = Subject::new(&algorithm, &input.fields);
-        let strict = contender.is_judged_strictly(problem);
-
-        let mut report = Report::default();
-        report.line(
-            "hunt",
-            format!("{} {}", args.target, show::parameters_within(problem, contender.domain())),
-        );
-        if let Some(claim) = &claim {
-            let origin = if args.claim.is_none() { " (the catalogue's)" } else { "" };
-            report.line("claim", format!("{}{origin}", inequality(&claim.read_as(strict))));
-            report.field("claim", claim.to_string());
+        let quarry = Quarry::<P>::new(
+            &mut input,
+            split_target(&args.target).1,
+            args.start.as_deref(),
+            args.claim.as_deref(),
+        )?;
+        let mut out =
+            args.out.as_deref().map(|path| OutFile::open(path, input.path.as_deref())).transpose()?;
+        if args.out.is_some() && args.out == args.checkpoint {
+            return Err(Error::input("--out and --checkpoint must be different files"));
         }
-        if contender.start(problem).is_ok_and(|run| run.algorithm().is_randomized()) {
-            report.line("adversary", "oblivious; costs are exact expectations");
-            report.field("adversary", "oblivious");
-        }
-        let (watch, search) = (interruptible(), args.search());
-        let goal = Goal { unit: "inputs", total: Some(search.evals), time: search.time };
-        let hunted = showing(watch, goal, || match args.method {
-            Finder::Smt => Ok(by_z3(&args, &algorithm, problem, &contender, claim.as_ref(), watch)?),
-            _ => hunt(&start, &contender, claim.as_ref(), &search, watch),
-        });
-        let found = match hunted {
-            Ok(found) => found,
+        let mut report = heading(args, &quarry);
+        let shard_out = out.take_if(|_| args.shard.is_some());
+        match search(args, &quarry, &mut report) {
+            Ok(found) => conclude(&mut report, args, &quarry, found, out),
             Err(Failure { error, input: None }) => return Err(error),
             Err(Failure { error, input: Some(input) }) => {
-                report.complain(&error);
+                report.complain(&quarry.explain(error, &input));
                 report.line("input", show::requests(&input, &Names::default()));
-                report.field("witness", subject.input(&input));
-                return Ok(report);
+                let witness = quarry.subject.input(&input);
+                show::replay_command(
+                    &mut report,
+                    &witness,
+                    None,
+                    (quarry.algorithm.name, quarry.program.as_ref()),
+                );
+                report.field("witness", witness);
             }
-        };
-        report.verdict(found.verdict, &found.scope);
-        report.field("evals", found.evals);
-        report.field("seed", search.seed);
-        let Some(worst) = &found.worst else { return Ok(report) };
-        describe(&mut report, worst, strict, !contender.domain().knobs().is_empty());
-
-        let witness = subject.witness(
-            &worst.instance,
-            &worst.costs.ratio(),
-            claim.as_ref().map(|c| (c, found.verdict)),
-        );
-        // An interrupted search may have run for hours, so its input is kept even if no file was asked for.
-        let rescue = || (found.stop == Stop::Interrupted).then(|| OutFile::unused("advsearch-witness"));
-        let saved =
-            out.map(Ok).or_else(rescue).map(|out| out.and_then(|out| out.save(&witness).map(|()| out.name)));
-        let file = saved.transpose().unwrap_or_else(|error| {
-            report.complain(&error);
-            None
-        });
-        if let Some(file) = &file {
-            report.line("saved", file);
-            report.field("saved", file.as_str());
         }
-        show::replay_command(&mut report, &args.target, &witness, file.as_deref());
-        report.field("witness", witness);
+        if let Some(part) = args.shard {
+            shard::label(&mut report, part, job(args, &quarry), shard_out);
+        }
         Ok(report)
     }
 }
 
-/// The bound to test, and the algorithm within that bound's hypothesis.
-fn claim<P: Catalogued>(
-    args: &Args,
-    algorithm: &NamedAlgorithm<P>,
-    start: &Instance<P>,
-    contender: Contender<P>,
-) -> Result<(Option<Bound>, Contender<P>)> {
-    if let Some(text) = &args.claim {
-        let mut variables = start.problem.variables();
-        variables.retain(|(name, _)| !contender.domain().varies(name));
-        return Ok((Some(Bound::parse(text, &variables).map_err(|error| error.at("--claim"))?), contender));
-    }
-    let bound = algorithm.bound;
-    let hypothesis = (algorithm.hypothesis)().assuming(move |problem| bound(problem).is_some());
-    let assumed = contender.clone().within(hypothesis.clone());
-    Ok(match first_setting(assumed.domain(), &start.problem) {
-        Ok(problem) if hypothesis.contains(&Instance { problem: problem.clone(), ..start.clone() }) => {
-            let claim = bound(&problem);
-            (
-                claim.clone(),
-                assumed.within(Domain::default().assuming(move |problem| bound(problem) == claim)),
-            )
-        }
-        _ => (None, contender),
+/// The settings that a checkpoint or the shards of one hunt must share.
+fn job<P: Catalogued>(args: &Args, quarry: &Quarry<P>) -> Value {
+    let Quarry { start, contender, claim, .. } = quarry;
+    let mut fixed = write_problem(&start.problem);
+    fixed.retain(|name, _| !contender.domain().varies(name));
+    fixed.extend(quarry.subject.parameters.clone());
+    json!({
+        "algorithm": quarry.algorithm.name,
+        "exec": quarry.program.as_ref().map(|program| program.command()),
+        "parameters": fixed,
+        "claim": claim.as_ref().map(Bound::to_string),
+        "strict": quarry.is_strict() || claim.as_ref().is_some_and(|claim| claim.additive == Some(Num::ZERO)),
+        "method": args.method.to_possible_value().map(|method| method.get_name().to_string()),
+        "length": args.length,
+        "seed": args.seed.to_string(),
     })
 }
 
-fn by_z3<P: Catalogued>(
+fn heading<P: Catalogued>(args: &Args, quarry: &Quarry<P>) -> Report {
+    let (problem, contender, mut report) = (&quarry.start.problem, &quarry.contender, Report::default());
+    report.line("hunt", format!("{} {}", args.target, show::parameters_within(problem, contender.domain())));
+    if let Some(claim) = &quarry.claim {
+        let origin = if args.claim.is_none() { " (the catalogue's)" } else { "" };
+        report.line("claim", format!("{}{origin}", inequality(&claim.read_as(quarry.is_strict()))));
+        report.field("claim", claim.to_string());
+    }
+    if contender.start(problem).is_ok_and(|run| run.algorithm().is_randomized()) {
+        report.line("adversary", "oblivious");
+        report.field("adversary", "oblivious");
+    }
+    report
+}
+
+fn search<P: Catalogued>(
     args: &Args,
-    algorithm: &NamedAlgorithm<P>,
-    problem: &P,
-    contender: &Contender<P>,
-    claim: Option<&Bound>,
-    watch: &Watch,
-) -> Result<Hunt<P>> {
-    let contest = algorithm
-        .contest
+    quarry: &Quarry<P>,
+    report: &mut Report,
+) -> Result<Hunt<P>, Failure<P>> {
+    let (mut job, search) = (job(args, quarry), args.search());
+    job["shard"] = format!("{}/{}", search.shard.index(), search.shard.count()).into();
+    let checkpoint = args.checkpoint.as_deref().map(|path| Checkpoint::open(path, job)).transpose()?;
+    let resume = checkpoint.as_ref().map(Checkpoint::progress).transpose()?.flatten();
+    if resume.is_some() {
+        report.line("resumed", "from the checkpoint");
+        report.field("resumed", true);
+    }
+    let save = |progress: &_| checkpoint.as_ref().map_or(Ok(()), |checkpoint| checkpoint.save(progress));
+    let journal = Journal { resume, save: checkpoint.as_ref().map(|_| &save as _) };
+    let watch = interruptible();
+    showing(watch, Goal { unit: "inputs", total: Some(search.evals), time: search.time }, || {
+        match args.method {
+            Finder::Smt => Ok(by_z3(args, quarry, watch)?),
+            _ => hunt_with(&quarry.start, &quarry.contender, quarry.claim.as_ref(), &search, watch, journal),
+        }
+    })
+}
+
+fn conclude<P: Catalogued>(
+    report: &mut Report,
+    args: &Args,
+    quarry: &Quarry<P>,
+    found: Hunt<P>,
+    out: Option<OutFile>,
+) {
+    report.verdict(found.verdict, &found.scope);
+    report.field("evals", found.evals);
+    report.field("seed", args.seed);
+    if let Some((length, inputs)) = found.exhausted {
+        report.field("exhausted", json!({"length": length, "inputs": inputs}));
+    }
+    let Some(worst) = &found.worst else { return };
+    describe(report, worst, quarry.is_strict(), !quarry.contender.domain().knobs().is_empty());
+    let witness = quarry.witness(worst, found.verdict);
+    // An interrupted search may have run for hours, so its input is kept even if no file was asked for.
+    let is_at_risk = found.stop == Stop::Interrupted && args.checkpoint.is_none();
+    let rescue = || is_at_risk.then(|| OutFile::unused("advsearch-witness"));
+    let saved =
+        out.map(Ok).or_else(rescue).map(|out| out.and_then(|out| out.save(&witness).map(|()| out.name)));
+    let file = saved.transpose().unwrap_or_else(|error| {
+        report.complain(&error);
+        None
+    });
+    if let Some(file) = &file {
+        report.line("saved", file);
+        report.field("saved", file.as_str());
+    }
+    show::replay_command(report, &witness, file.as_deref(), (quarry.algorithm.name, quarry.program.as_ref()));
+    report.field("witness", witness);
+}
+
+fn by_z3<P: Catalogued>(args: &Args, quarry: &Quarry<P>, watch: &Watch) -> Result<Hunt<P>> {
+    let contest = quarry.algorithm.contest;
+    let contest = contest
         .ok_or_else(|| Error::input("--method smt takes makespan/list, makespan/lpt and file-caching/lll"))?;
     let length = args.length.map_or(SMT_LENGTH, |length| length as usize);
     smt::check_size(&[length; 3])?;
-    let (contest, mut z3) = (contest(problem, length)?, Z3::find()?);
+    let (contest, mut z3) = (contest(&quarry.start.problem, length)?, Z3::find()?);
     z3.patience = args.time.unwrap_or(z3.patience);
-    smt::hunt(&z3, (contest, length), contender, claim, watch)
+    smt::hunt(&z3, (contest, length), &quarry.contender, quarry.claim.as_ref(), watch)
 }
 
 fn inequality(claim: &Bound) -> String {
@@ -260,7 +289,8 @@ fn describe<P: Catalogued>(
         (false, true) => "",
         (false, false) => " on a finite input, which says nothing about the long run",
     };
-    report.line("ratio", format!("{}: {alg} against {opt}{scope}", readable(&costs.ratio())));
+    let basis = report.basis(&costs.basis);
+    report.line("ratio", format!("{}: {alg} against {opt}{scope}{basis}", readable(&costs.ratio())));
     report.field("ratio", costs.ratio().to_string());
     if varied {
         report.line("setting", show::parameters(&instance.problem));

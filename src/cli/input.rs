@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 use advsearch_model::{printable, quote};
 use serde_json::{Map, Value};
 
-use crate::catalogue::{self, Catalogued, NamedAlgorithm, Parameter};
+use super::exec::{algorithm_name, explained};
+use crate::catalogue::{self, Catalogued, NamedAlgorithm, Parameter, Task, with_problem};
+use crate::exec::Program;
 use crate::files::{Text, read_trace};
 use crate::format::{Fields, Names, VERSION, check_version, read_instance};
 use crate::{Contender, Error, Instance, Result};
@@ -36,6 +38,8 @@ pub struct Input {
     pub path: Option<PathBuf>,
     /// How the requests were read, once they have been.
     pub reading: Option<String>,
+    /// The user's own algorithm, if one was given.
+    pub program: Option<Program>,
     stored: Fields,
     words: Fields,
     trace: Option<Text>,
@@ -43,6 +47,31 @@ pub struct Input {
 }
 
 impl Input {
+    /// Parameters alone.
+    pub fn of(words: Fields, program: Option<Program>) -> Input {
+        Input {
+            fields: words.clone(),
+            path: None,
+            reading: None,
+            program,
+            stored: Fields::default(),
+            words,
+            trace: None,
+            literal: false,
+        }
+    }
+
+    /// The same as [`open`](Self::open), for a command that takes `--exec`.
+    pub fn with_program(args: &Args, exec: &super::exec::Args) -> Result<Input> {
+        Ok(Input { program: exec.program(), ..Input::open(args)? })
+    }
+
+    /// Does `task` for the problem that is `named`. A fault of the user's program comes with its standard error.
+    pub fn run<T: Task>(self, named: &str, task: impl FnOnce(Input) -> T) -> Result<T::Output> {
+        let (problem, program) = (self.problem(Some(named))?, self.program.clone());
+        explained(program.as_ref(), with_problem(&problem, task(self)))
+    }
+
     pub fn open(args: &Args) -> Result<Input> {
         let (words, paths): (Vec<_>, Vec<_>) = args.words.iter().partition(|word| is_parameter(word));
         if let [first, second, ..] = paths.as_slice() {
@@ -51,15 +80,9 @@ impl Input {
                 "expected one file and key=value words, not {first} and {second}"
             )));
         }
-        let mut input = Input {
-            fields: Fields::default(),
-            path: paths.first().map(PathBuf::from),
-            reading: None,
-            stored: Fields::default(),
-            words: Fields::from_words(words.iter().filter_map(|word| word.to_str()))?,
-            trace: None,
-            literal: args.format == Some(FileFormat::Lines),
-        };
+        let mut input = Input::of(Fields::from_words(words.iter().filter_map(|word| word.to_str()))?, None);
+        (input.path, input.literal) =
+            (paths.first().map(PathBuf::from), args.format == Some(FileFormat::Lines));
         if let Some(path) = input.path.clone() {
             input.open_file(&path, args.format).map_err(|error| input.in_file(error))?;
         }
@@ -125,7 +148,8 @@ impl Input {
         extra: &[Parameter],
         wanted: bool,
     ) -> Result<(NamedAlgorithm<P>, Contender<P>)> {
-        let algorithm = catalogue::algorithm::<P>(name)?;
+        let program = self.program.as_ref();
+        let algorithm = catalogue::entrant::<P>(algorithm_name(name, program)?, program, false)?;
         self.allow::<P>(&[algorithm.parameters, extra].concat(), wanted)?;
         (algorithm.defaults)(&mut self.fields);
         let contender = algorithm.contender(&self.fields).map_err(|error| self.in_fields(error))?;

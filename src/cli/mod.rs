@@ -2,17 +2,24 @@
 
 mod args;
 mod check;
+mod checkpoint;
+mod exec;
 mod exit;
 mod generate;
 mod hunt;
 mod input;
 mod list;
 mod memory;
+mod merge;
 mod opt;
 mod progress;
+mod quarry;
 mod ratio;
 mod replay;
 mod report;
+mod schema;
+mod setup;
+mod shard;
 mod show;
 mod steps;
 mod survey;
@@ -58,6 +65,10 @@ fn run(cli: Cli) -> Result<Report> {
         Command::Opt(args) => opt::run(args),
         Command::Gen(args) => generate::run(args),
         Command::Survey(args) => survey::run(args),
+        Command::Merge(args) => merge::run(args),
+        Command::Init(args) => setup::init(args),
+        Command::Schema(args) => schema::run(args),
+        Command::Completions(args) => setup::completions(args),
     }
 }
 

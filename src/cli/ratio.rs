@@ -2,14 +2,21 @@
 
 use std::path::PathBuf;
 
+use advsearch_adversaries::{Mutator, candidate_rng, check_contract};
+use advsearch_model::{Arena, is_erratic};
+
 use super::input::{self, Input, split_target};
 use super::progress::{Goal, interruptible, showing};
-use super::{Report, show};
-use crate::catalogue::{self, Catalogued, Task, with_problem};
+use super::{Report, exec, show};
+use crate::catalogue::{self, Catalogued, Task};
+use crate::exec::Program;
 use crate::files::OutFile;
 use crate::format::{Fields, Names};
 use crate::witness::Subject;
-use crate::{Answer, Attack, Limits, Result, Verdict, best_randomized, certificate, solve};
+use crate::{
+    Answer, Attack, Dice, Error, Instance, Limits, Question, Result, Verdict, best_randomized, certificate,
+    solve,
+};
 
 #[derive(clap::Args)]
 pub struct RatioArgs {
@@ -23,6 +30,10 @@ pub struct RatioArgs {
     #[arg(long, value_name = "KIND", default_value = "oblivious",
         value_parser = ["oblivious", "adaptive-online", "adaptive-offline"])]
     adversary: String,
+
+    #[command(flatten)]
+    exec: exec::Args,
+
     #[command(flatten)]
     shared: Shared,
 }
@@ -66,23 +77,53 @@ struct Exact {
 
 pub fn ratio(args: RatioArgs) -> Result<Report> {
     let (problem, algorithm) = split_target(&args.target);
+    let program = args.exec.program();
+    let algorithm = exec::algorithm_name(algorithm, program.as_ref())?;
     let mut asked = vec![("certificate", "ratio"), ("algorithm", algorithm), ("adversary", &args.adversary)];
     asked.extend(
         args.against
             .as_deref()
             .map(|name| ("against", name.strip_prefix(&format!("{problem}/")).unwrap_or(name))),
     );
-    run(problem, &asked, args.shared, false)
+    run(problem, &asked, args.shared, false, program)
 }
 
 pub fn best(args: BestArgs) -> Result<Report> {
-    run(&args.problem, &[("certificate", "best")], args.shared, args.randomized)
+    run(&args.problem, &[("certificate", "best")], args.shared, args.randomized, None)
 }
 
-fn run(problem: &str, asked: &[(&str, &str)], shared: Shared, randomized: bool) -> Result<Report> {
+fn run(
+    problem: &str,
+    asked: &[(&str, &str)],
+    shared: Shared,
+    randomized: bool,
+    program: Option<Program>,
+) -> Result<Report> {
     let asked = Fields(asked.iter().map(|&(name, value)| (name.into(), value.into())).collect());
-    let input = Input::open(&shared.input)?;
-    with_problem(&input.problem(Some(problem))?, Exact { input, shared, asked, randomized })
+    let mut input = Input::open(&shared.input)?;
+    input.program = program;
+    input.run(problem, |input| Exact { input, shared, asked, randomized })
+}
+
+/// What a result about a user's program rests on.
+pub const TRUSTED: &str = "; this rests on the program's report that equal states act alike";
+
+/// Refuses a program that is random, that reports no state, or whose states are seen to leave something out.
+fn vet<P: Catalogued>(problem: &P, program: &Program, question: &Question<P>) -> Result<()> {
+    let trial = Instance::finite(
+        problem,
+        (0..8).flat_map(|index| Mutator::new(problem, 32).sequence(&mut candidate_rng(0, index))).collect(),
+    );
+    if is_erratic(&trial, &program.contender()?, 4)? {
+        return Err(Error::Limit(
+            "the program answers the same input in different ways; `hunt` samples such a one".into(),
+        ));
+    }
+    let mut run = program.trusted()?.start(problem)?;
+    run.serve(problem, &trial.requests[0], &mut Dice::seeded(0))?;
+    run.identity(problem)
+        .map_err(|_| Error::Limit("`ratio` needs a \"state\" in every reply; `hunt` does without".into()))?;
+    check_contract(&Arena::new(problem, question, false)?)
 }
 
 impl Task for Exact {
@@ -91,8 +132,11 @@ impl Task for Exact {
     fn run<P: Catalogued>(self) -> Result<Report> {
         let Exact { mut input, shared, mut asked, randomized } = self;
         let names = [asked.text("algorithm")?, asked.text("against")?];
-        let algorithms =
-            names.iter().flatten().map(|name| catalogue::algorithm::<P>(name)).collect::<Result<Vec<_>>>()?;
+        let algorithms = names
+            .iter()
+            .flatten()
+            .map(|name| catalogue::entrant::<P>(name, input.program.as_ref(), true))
+            .collect::<Result<Vec<_>>>()?;
         let parameters: Vec<_> =
             algorithms.iter().flat_map(|algorithm| algorithm.parameters).copied().collect();
         input.allow::<P>(&parameters, false)?;
@@ -102,9 +146,11 @@ impl Task for Exact {
             .iter()
             .filter_map(|(name, _)| Some((name.to_string(), input.fields.0.get(*name)?.clone())));
         asked.0.extend(own);
-        let question = certificate::question::<P>(&Fields(
-            input.fields.0.clone().into_iter().chain(asked.0.clone()).collect(),
-        ))?;
+        let question = certificate::question::<P>(
+            &Fields(input.fields.0.clone().into_iter().chain(asked.0.clone()).collect()),
+            input.program.as_ref(),
+        )?;
+        input.program.iter().try_for_each(|program| vet(&problem, program, &question))?;
         let out = shared
             .certificate
             .as_deref()
@@ -116,10 +162,11 @@ impl Task for Exact {
         limits.symmetry = !shared.no_symmetry;
 
         let watch = interruptible();
-        let answer = showing(watch, Goal { unit: "states", ..Goal::default() }, || match randomized {
+        let mut answer = showing(watch, Goal { unit: "states", ..Goal::default() }, || match randomized {
             true => best_randomized(&problem, &limits, watch),
             false => solve(&problem, &question, &limits, watch),
         })?;
+        answer.scope.extend(input.program.as_ref().map(|_| TRUSTED));
         let mut report = Report::default();
         report.line(
             "question",
@@ -146,7 +193,7 @@ impl Task for Exact {
                     subject.input(witness)
                 };
                 report.line("witness", show::requests(witness, &Names::default()));
-                show::replay_command(&mut report, &format!("{}/{}", P::NAME, algorithm.name), &saved, None);
+                show::replay_command(&mut report, &saved, None, (algorithm.name, input.program.as_ref()));
                 report.field("witness", saved);
             }
             (_, []) => {}

@@ -6,7 +6,7 @@ use serde_json::json;
 use super::input::{self, Input, split_target};
 use super::progress::waiting;
 use super::{Report, show, steps};
-use crate::catalogue::{Catalogued, Task, check_length, with_problem};
+use crate::catalogue::{Catalogued, Task, check_length};
 use crate::{
     BUDGET, Bound, Contender, Costs, Error, Estimate, Finding, Instance, Num, Problem, Ratio, Result,
     Verdict, expected_cost, measure, optimum, sampled_cost,
@@ -41,11 +41,14 @@ pub struct Args {
     /// The most steps of work on an optimum or an expectation
     #[arg(long, value_name = "N", default_value_t = BUDGET)]
     budget: u64,
+
+    #[command(flatten)]
+    exec: super::exec::Args,
 }
 
 pub fn run(args: Args) -> Result<Report> {
-    let input = Input::open(&args.input)?;
-    with_problem(&input.problem(Some(split_target(&args.target).0))?, Replay { args, input })
+    let problem = split_target(&args.target).0.to_string();
+    Input::with_program(&args.input, &args.exec)?.run(&problem, |input| Replay { args, input })
 }
 
 struct Replay {

@@ -6,7 +6,7 @@ use advsearch_model::printable;
 use serde_json::{Map, Value};
 
 use super::Exit;
-use crate::{Error, Num, Ratio, Verdict};
+use crate::{Basis, Error, Num, Ratio, Verdict};
 
 /// Writes a result that may be too large to hold.
 pub type Writer = Box<dyn FnOnce(&mut dyn std::io::Write) -> std::io::Result<()>>;
@@ -44,6 +44,13 @@ impl Report {
         self.complaints.push(message.lines().map(printable).collect::<Vec<_>>().join("\n"));
     }
 
+    /// Records the failure of a side job, such as saving a file, if there was one.
+    pub fn attempt(&mut self, done: Option<Result<(), Error>>) {
+        if let Some(Err(error)) = done {
+            self.complain(&error);
+        }
+    }
+
     /// Adds a JSON field.
     pub fn field(&mut self, name: &str, value: impl Into<Value>) {
         self.json.insert(name.into(), value.into());
@@ -72,6 +79,22 @@ impl Report {
         self.field(&format!("{name}_lower"), lower.to_string());
         self.field(&format!("{name}_upper"), upper.to_string());
         self.line(name, format!("at least {}, at most {}{note}", readable(&lower), readable(&upper)));
+    }
+
+    /// Adds how a cost that is not exact is known, and returns the words for it.
+    pub fn basis(&mut self, basis: &Basis) -> String {
+        match basis {
+            Basis::Observed { turns, .. } => {
+                self.field("observed_turns", *turns);
+                format!(", as observed for {turns} turns")
+            }
+            Basis::Sampled { runs, .. } => {
+                self.field("runs", *runs);
+                self.field("adversary", "oblivious");
+                format!(", on average over {runs} runs")
+            }
+            _ => String::new(),
+        }
     }
 
     /// Adds an exact number.

@@ -3,10 +3,12 @@
 use serde_json::{Map, Value};
 
 use super::Report;
-use crate::format::{Format, Names, plain_text, write_problem};
-use crate::{Domain, Instance, Problem};
+use crate::exec::Program;
+pub use crate::format::show_instance as requests;
+use crate::format::{Format, plain_text, write_problem};
+use crate::{Domain, Instance};
 
-/// The most requests that are printed in a line.
+/// The longest parameter that is printed in full.
 const MAX_SHOWN: usize = 200;
 
 /// The parameters as `key=value` words.
@@ -30,26 +32,6 @@ pub fn parameters_within<P: Format>(problem: &P, domain: &Domain<P>) -> String {
         + &domain.describe()
 }
 
-/// The requests in a line, and how they go on.
-pub fn requests<P: Format>(instance: &Instance<P>, names: &Names) -> String {
-    let list = |requests: &[<P as Problem>::Request]| {
-        let shown = requests.iter().take(MAX_SHOWN).map(|r| instance.problem.show_request(r, names));
-        let more =
-            if requests.len() > MAX_SHOWN { format!(" ... ({} in all)", requests.len()) } else { "".into() };
-        shown.collect::<Vec<_>>().join(" ") + &more
-    };
-    let opening = match instance.problem.write_requests(&instance.requests, names) {
-        Value::Number(count) => format!("{}={count}", P::REQUESTS),
-        _ => instance.problem.show_requests(&instance.requests).unwrap_or_else(|| list(&instance.requests)),
-    };
-    match (instance.requests.is_empty(), instance.is_endless()) {
-        (true, false) => "no requests".into(),
-        (true, true) => format!("for ever: {}", list(&instance.cycle)),
-        (false, false) => opening,
-        (false, true) => format!("{opening}, then for ever: {}", list(&instance.cycle)),
-    }
-}
-
 /// Says what was read, and how.
 pub fn input<P: Format>(report: &mut Report, instance: &Instance<P>, reading: Option<&str>) {
     let cycle = instance.is_endless().then(|| format!(", then a cycle of {}", instance.cycle.len()));
@@ -61,13 +43,24 @@ pub fn input<P: Format>(report: &mut Report, instance: &Instance<P>, reading: Op
 }
 
 /// Adds the command that replays `witness`: from `file` if it was saved, and otherwise from words.
-pub fn replay_command(report: &mut Report, target: &str, witness: &Map<String, Value>, file: Option<&str>) {
+pub fn replay_command(
+    report: &mut Report,
+    witness: &Map<String, Value>,
+    file: Option<&str>,
+    (algorithm, program): (&str, Option<&Program>),
+) {
     let input = match file {
         Some(file) if file.starts_with('-') => shell_word(&format!("./{file}")),
         Some(file) => shell_word(file),
         None => words(witness),
     };
-    let command = format!("advsearch replay {target} {input}");
+    let problem = witness.get("problem").map(plain_text).unwrap_or_default();
+    let command = match program.filter(|_| algorithm == crate::catalogue::EXEC) {
+        Some(program) => {
+            format!("advsearch replay {problem} {input} --exec {}", shell_word(program.command()))
+        }
+        None => format!("advsearch replay {problem}/{algorithm} {input}"),
+    };
     report.line(
         "replay",
         if command.len() > 2000 { "too long to print; save it with --out FILE" } else { &command },

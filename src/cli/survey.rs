@@ -1,15 +1,19 @@
 //! `advsearch survey`: runs an experiment of the catalogue, and prints its table.
 
+use std::path::PathBuf;
+
 use rayon::prelude::*;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::list::{Kind, find};
+use super::merge::Part;
 use super::progress::{Goal, interruptible, showing};
 use super::table::table;
-use super::{Exit, Report};
+use super::{Exit, Report, shard};
 use crate::catalogue::{Catalogued, Cell, Job, Survey, Task, with_problem};
+use crate::files::OutFile;
 use crate::format::Fields;
-use crate::{Error, Result, Watch};
+use crate::{Error, Result, Shard, Watch};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -19,6 +23,14 @@ pub struct Args {
     /// Its parameters
     #[arg(value_name = "KEY=VALUE")]
     words: Vec<String>,
+
+    /// Do part I of N of the rows
+    #[arg(long, value_name = "I/N", value_parser = shard::parse)]
+    shard: Option<Shard>,
+
+    /// Save this part's result here, for `merge`
+    #[arg(long, value_name = "FILE", requires = "shard")]
+    out: Option<PathBuf>,
 }
 
 struct Lookup(&'static str);
@@ -39,7 +51,11 @@ pub fn run(args: Args) -> Result<Report> {
     let survey = with_problem(problem, Lookup(name))?;
     let fields = Fields::from_words(args.words.iter().map(String::as_str))?;
     fields.allow_only(&Vec::from_iter(survey.parameters.iter().map(|parameter| parameter.0)))?;
-    let jobs = (survey.jobs)(&fields)?;
+    let (jobs, part) = ((survey.jobs)(&fields)?, args.shard.unwrap_or(Shard::WHOLE));
+    let label = json!({"survey": format!("{problem}/{name}"), "parameters": fields.0, "rows": jobs.len()});
+    let jobs =
+        Vec::from_iter(jobs.into_iter().zip(0..).filter(|(_, row)| part.has(*row)).map(|(job, _)| job));
+    let out = args.out.as_deref().map(|path| OutFile::open(path, None)).transpose()?;
     let (watch, done) = (interruptible(), Watch::default());
     let run = |job: &Job| {
         let row = (!watch.is_interrupted()).then(|| job(watch));
@@ -49,7 +65,30 @@ pub fn run(args: Args) -> Result<Report> {
     let goal = Goal { unit: "rows", total: Some(jobs.len() as u64), time: None };
     let rows: Vec<_> = showing(&done, goal, || jobs.par_iter().with_max_len(1).filter_map(run).collect());
     let rows = rows.into_iter().collect::<Result<Vec<_>>>()?;
-    Ok(report(&survey, &rows, jobs.len() - rows.len()))
+    let mut report = report(&survey, &rows, jobs.len() - rows.len());
+    if let Some(part) = args.shard {
+        shard::label(&mut report, part, label, out);
+    }
+    Ok(report)
+}
+
+/// The whole table of `total` rows, from the rows that each shard has of it.
+pub fn merge(name: &str, total: u64, parts: &[Part]) -> Result<Report> {
+    let (problem, name) = find(Kind::Survey, name)?;
+    let (survey, count) = (with_problem(problem, Lookup(name))?, parts.len() as u64);
+    let row = |number: u64| {
+        let Part(file, result) = &parts[(number % count) as usize];
+        let share = Shard::new(number % count + 1, count).map(|part| part.share(total));
+        let rows = result["rows"].as_array().filter(|rows| Some(rows.len() as u64) == share);
+        let cell = |column: &&str| Some(Cell::parse(rows?[(number / count) as usize][column].as_str()?));
+        survey
+            .columns
+            .iter()
+            .map(cell)
+            .collect::<Option<_>>()
+            .ok_or_else(|| Error::input(format!("{file}: rows are missing, so run this shard again")))
+    };
+    Ok(report(&survey, &(0..total).map(row).collect::<Result<Vec<_>>>()?, 0))
 }
 
 fn report(survey: &Survey, rows: &[Vec<Cell>], missing: usize) -> Report {

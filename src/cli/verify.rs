@@ -1,15 +1,16 @@
 //! `advsearch verify`: checks saved evidence again, trusting nothing in it.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use advsearch_model::printable;
 use serde_json::json;
 
 use super::progress::waiting;
 use super::table::table;
-use super::{Exit, Report, show};
+use super::{Exit, Report, exec, show};
 use crate::catalogue::{Catalogued, Task, with_problem};
-use crate::files::Text;
+use crate::exec::Program;
+use crate::files::read_fields;
 use crate::format::Fields;
 use crate::witness::{self, Recheck};
 use crate::{Error, Rejection, Result, certificate};
@@ -19,22 +20,27 @@ pub struct Args {
     /// Files that advsearch has saved
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
+
+    #[command(flatten)]
+    exec: exec::Args,
 }
 
 pub fn run(args: Args) -> Result<Report> {
     let mut report = Report::default();
     let (mut rows, mut results) = (Vec::new(), Vec::new());
+    let program = args.exec.program();
     for path in &args.files {
         let name = path.to_string_lossy();
-        let (status, exit, scope) = match waiting(&printable(&name), || verify(path)) {
-            Ok(Recheck::Valid(what)) => ("valid", Exit::Done, what),
-            Ok(Recheck::Invalid(why)) => ("invalid", Exit::Violated, why),
-            Err(Error::Limit(why)) => ("inconclusive", Exit::Inconclusive, why),
-            Err(error) => {
-                report.complain(&error.clone().at(&name));
-                ("error", (&error).into(), error.to_string())
-            }
-        };
+        let (status, exit, scope) =
+            match waiting(&printable(&name), || recheck(read_fields(path)?, program.as_ref())) {
+                Ok(Recheck::Valid(what)) => ("valid", Exit::Done, what),
+                Ok(Recheck::Invalid(why)) => ("invalid", Exit::Violated, why),
+                Err(Error::Limit(why)) => ("inconclusive", Exit::Inconclusive, why),
+                Err(error) => {
+                    report.complain(&error.clone().at(&name));
+                    ("error", (&error).into(), error.to_string())
+                }
+            };
         report.exit = report.exit.max(exit);
         results.push(json!({"file": name, "status": status, "scope": scope}));
         if status != "error" {
@@ -46,24 +52,24 @@ pub fn run(args: Args) -> Result<Report> {
     Ok(report)
 }
 
-fn verify(path: &Path) -> Result<Recheck> {
-    let fields = Fields::parse(&Text::open(path)?.whole()?)?;
+/// Checks a certificate or a witness.
+pub fn recheck(fields: Fields, program: Option<&Program>) -> Result<Recheck> {
     let problem = fields.text("problem")?.ok_or_else(|| Error::input("`problem` is missing"))?;
-    with_problem(&problem, Verify(fields))
+    exec::explained(program, with_problem(&problem, Verify(fields, program)))
 }
 
-struct Verify(Fields);
+struct Verify<'a>(Fields, Option<&'a Program>);
 
-impl Task for Verify {
+impl Task for Verify<'_> {
     type Output = Recheck;
 
     fn run<P: Catalogued>(self) -> Result<Recheck> {
         let fields = &self.0;
         if !fields.0.contains_key("certificate") {
-            return witness::recheck::<P>(fields);
+            return witness::recheck::<P>(fields, self.1);
         }
         let checked = certificate::read::<P>(fields).and_then(|(problem, certificate)| {
-            let question = certificate::question(fields)?;
+            let question = certificate::question(fields, self.1)?;
             certificate.verify(&problem, &question)?;
             let value = match (certificate.ratio_lower(), certificate.ratio_upper()) {
                 (lower, upper) if lower == upper => lower.to_string(),
@@ -71,7 +77,8 @@ impl Task for Verify {
             };
             let asked = certificate::describe(fields, &question, certificate.is_randomized());
             let assumed = if certificate.symmetric { "; assumes that names make no difference" } else { "" };
-            Ok(format!("{asked} is {value}; {}{assumed}", show::parameters(&problem)))
+            let trusted = if self.1.is_some() { super::ratio::TRUSTED } else { "" };
+            Ok(format!("{asked} is {value}; {}{assumed}{trusted}", show::parameters(&problem)))
         });
         match checked {
             Ok(what) => Ok(Recheck::Valid(what)),

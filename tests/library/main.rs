@@ -5,6 +5,7 @@ mod faults;
 mod optima;
 mod proofs;
 mod server;
+mod testing;
 mod z3;
 
 use proptest::test_runner::{Config, RngSeed};

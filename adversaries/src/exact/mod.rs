@@ -15,8 +15,8 @@ mod yao;
 use std::time::{Duration, Instant};
 
 use advsearch_model::{
-    Adversary, Arena, Error, Instance, Num, Problem, Question, Ratio, Result, Symmetry, Verdict, Watch,
-    measure,
+    Adversary, Arena, Basis, Error, Instance, Num, Problem, Question, Ratio, Result, Symmetry, Verdict,
+    Watch, measure,
 };
 use advsearch_proofs::certificate::{Attack, Certificate, Lower, Rejection, Upper};
 
@@ -125,10 +125,9 @@ pub fn solve<P: Problem>(
         watch.say("searching for a lower bound".into());
         let search = Search { time: Some(Duration::from_secs(5)), ..Search::of(30_000) };
         let found = hunt(&Instance::finite(problem, Vec::new()), contender, None, &search, watch);
-        let binding = found
-            .ok()
-            .and_then(|found| found.worst)
-            .filter(|worst| worst.costs.per_turn || problem.is_strict());
+        let binding = found.ok().and_then(|found| found.worst).filter(|worst| {
+            worst.costs.basis == Basis::Exact && (worst.costs.per_turn || problem.is_strict())
+        });
         if let Some(worst) = binding
             .filter(|worst| worst.costs.alg.is_positive() && worst.costs.ratio() > certificate.ratio_lower())
         {

@@ -76,6 +76,11 @@ impl Fields {
         Ok(self.optional(name, |value| read_whole(value, range))?.unwrap_or(default))
     }
 
+    /// The items of a list as `read` understands them, and none if the field is not there.
+    pub fn list<T>(&self, name: &str, read: impl FnMut(&Value) -> Result<T>) -> Result<Vec<T>> {
+        Ok(self.optional(name, |value| read_list(value, read))?.unwrap_or_default())
+    }
+
     /// Text, if the field is there.
     pub fn text(&self, name: &str) -> Result<Option<String>> {
         self.optional(name, |value| value.as_str().map(String::from).ok_or_else(|| expected("text", value)))

@@ -23,6 +23,9 @@ pub trait Format: Problem {
     /// The field that holds a finite input's requests.
     const REQUESTS: &'static str = "requests";
 
+    /// The reply by which a program makes a move, as an example. It is empty if programs cannot play.
+    const REPLY: &'static str = "";
+
     /// Reads the parameters, and refuses values that make no sense.
     fn read(fields: &Fields) -> Result<Self>;
 
@@ -34,6 +37,21 @@ pub trait Format: Problem {
 
     /// Writes one request.
     fn write_request(&self, request: &Self::Request, names: &Names) -> Value;
+
+    /// Reads the move in a program's `reply` to `request`. The referee judges whether it is legal.
+    fn read_move(
+        &self,
+        _config: &Self::Config,
+        _request: &Self::Request,
+        _reply: &Fields,
+    ) -> Result<Self::Move> {
+        Err(Error::input(format!("{} has no form for moves", Self::NAME)))
+    }
+
+    /// What a program is told at the start beside the parameters, so that it need not work it out.
+    fn briefing(&self) -> Vec<(&'static str, Value)> {
+        Vec::new()
+    }
 
     /// A request in a word.
     fn show_request(&self, request: &Self::Request, names: &Names) -> String {
@@ -124,4 +142,25 @@ pub fn write_instance<P: Format>(instance: &Instance<P>, names: &Names) -> Map<S
         fields.insert("cycle".into(), cycle.collect());
     }
     fields
+}
+
+/// The requests in a line, and how they go on.
+pub fn show_instance<P: Format>(instance: &Instance<P>, names: &Names) -> String {
+    const MAX_SHOWN: usize = 200;
+    let list = |requests: &[P::Request]| {
+        let shown = requests.iter().take(MAX_SHOWN).map(|r| instance.problem.show_request(r, names));
+        let more =
+            if requests.len() > MAX_SHOWN { format!(" ... ({} in all)", requests.len()) } else { "".into() };
+        shown.collect::<Vec<_>>().join(" ") + &more
+    };
+    let opening = match instance.problem.write_requests(&[], names) {
+        Value::Number(_) => format!("{}={}", P::REQUESTS, instance.requests.len()),
+        _ => instance.problem.show_requests(&instance.requests).unwrap_or_else(|| list(&instance.requests)),
+    };
+    match (instance.requests.is_empty(), instance.is_endless()) {
+        (true, false) => "no requests".into(),
+        (true, true) => format!("for ever: {}", list(&instance.cycle)),
+        (false, false) => opening,
+        (false, true) => format!("{opening}, then for ever: {}", list(&instance.cycle)),
+    }
 }

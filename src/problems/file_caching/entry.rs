@@ -93,6 +93,7 @@ impl FileCaching {
 
 impl Format for FileCaching {
     const NAME: &'static str = "file-caching";
+    const REPLY: &'static str = r#"{"evict":["a"],"write":true}"#;
 
     fn read(fields: &Fields) -> Result<FileCaching> {
         let n = fields.whole("n", 1..=MAX_SIZE)?;
@@ -128,6 +129,19 @@ impl Format for FileCaching {
 
     fn write_request(&self, page: &Page, names: &Names) -> Value {
         self.name(*page, names)
+    }
+
+    fn read_move(&self, _: &Store, _: &Page, reply: &Fields) -> Result<Move> {
+        reply.allow_only(&["evict", "write"])?;
+        let file = |value: &Value| match (self.files.is_empty(), self.names.is_empty()) {
+            (true, _) => read_whole(value, 0..=u32::MAX as usize).map(|number| Page(number as u32)),
+            (false, true) => {
+                let found = (0..self.files.len()).find(|&index| *value == letter(index));
+                found.map(|index| Page(index as u32)).ok_or_else(|| Error::input("there is no such file"))
+            }
+            (false, false) => self.read_request(value, &mut Names::default()),
+        };
+        Ok(Move { evict: reply.list("evict", file)?, write: reply.flag("write")? })
     }
 
     fn show_move(&self, action: &Move, names: &Names) -> String {

@@ -12,6 +12,7 @@ const MAX_MACHINES: usize = 1_000_000;
 
 impl Format for Makespan {
     const NAME: &'static str = "makespan";
+    const REPLY: &'static str = r#"{"machine":0}"#;
 
     fn read(fields: &Fields) -> Result<Makespan> {
         fields.whole("m", 1..=MAX_MACHINES).map(Makespan::new)
@@ -27,6 +28,11 @@ impl Format for Makespan {
 
     fn write_request(&self, size: &Num, _: &Names) -> Value {
         number_value(size)
+    }
+
+    fn read_move(&self, _: &Loads, _: &Num, reply: &Fields) -> Result<Machine> {
+        reply.allow_only(&["machine"])?;
+        reply.whole("machine", 0..=self.m - 1).map(Machine)
     }
 
     fn show_move(&self, machine: &Machine, _: &Names) -> String {

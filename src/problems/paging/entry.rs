@@ -6,14 +6,15 @@ use super::{Cache, Move, Page, Paging, algorithms, claims, constructions};
 use crate::catalogue::{
     Catalogued, Construction, MAX_CONSTRUCTED, NamedAlgorithm, OPPONENT, Parameter, opponent,
 };
-use crate::format::{Fields, Format, Names, read_whole};
+use crate::format::{Fields, Format, Names, read_list, read_whole};
 use crate::smt::Schedules;
-use crate::{Bound, Claim, Error, Instance, Num, Result};
+use crate::{Bound, Claim, Error, Instance, Num, Problem, Result};
 
 const MAX_SLOTS: usize = 1 << 30;
 
 impl Format for Paging {
     const NAME: &'static str = "paging";
+    const REPLY: &'static str = r#"{"hit":false}"#;
 
     fn read(fields: &Fields) -> Result<Paging> {
         let k = fields.whole("k", 1..=MAX_SLOTS)?;
@@ -43,10 +44,30 @@ impl Format for Paging {
         names.write(page.0)
     }
 
+    fn read_move(&self, _: &Cache, _: &Page, reply: &Fields) -> Result<Move> {
+        reply.allow_only(&["hit", "evicted"])?;
+        let hit = reply
+            .required("hit", |value| value.as_bool().ok_or_else(|| Error::input("expected true or false")))?;
+        let page = |value: &Value| read_whole(value, 0..=u32::MAX as usize).map(|page| Page(page as u32));
+        let evicted = reply.optional("evicted", |value| {
+            if value.is_array() { read_list(value, page) } else { Ok(vec![page(value)?]) }
+        })?;
+        Ok(evicted.map_or(if hit { Move::Hit } else { Move::Miss }, |evicted| {
+            Move::Report(Box::new((hit, evicted)))
+        }))
+    }
+
     fn show_move(&self, action: &Move, names: &Names) -> String {
         match action {
             Move::Stay => "stay".into(),
             Move::Load => "load".into(),
+            Move::Hit => "hit".into(),
+            Move::Miss => "miss".into(),
+            Move::Report(report) => format!(
+                "{}, evict {}",
+                if report.0 { "hit" } else { "miss" },
+                show(report.1.iter().copied(), names)
+            ),
             Move::Replace(victim) => format!("evict {}", names.show(victim.0)),
             Move::Rearrange(change) => {
                 format!(
@@ -59,7 +80,7 @@ impl Format for Paging {
     }
 
     fn show_config(&self, cache: &Cache, names: &Names) -> String {
-        show(cache.pages(), names)
+        if self.is_opaque(cache) { "hidden".into() } else { show(cache.pages(), names) }
     }
 
     /// Integer pages keep their own numbers, since an algorithm may depend on them.

@@ -7,9 +7,10 @@ mod constructions;
 mod entry;
 mod formulas;
 mod page_set;
+mod reports;
 mod rules;
 
-pub use algorithms::{clock, fifo, fwf, lifo, lru, lru_potential, marking, plru, random, sieve};
+pub use algorithms::{black_box, clock, fifo, fwf, lifo, lru, lru_potential, marking, plru, random, sieve};
 pub(super) use belady::belady;
 pub(super) use page_set::PageSet;
 pub use rules::{Cache, Move, Page, Paging};

@@ -2,6 +2,7 @@
 
 use super::belady::belady;
 use super::page_set::PageSet;
+use super::reports::Reports;
 use crate::{Key, Num, Optimum, Problem, Requests, SearchHints, Side, Symmetry};
 
 /// A page.
@@ -49,6 +50,8 @@ impl Paging {
 pub struct Cache {
     slots: usize,
     pages: PageSet,
+    /// What a black box has said, in the place of `pages`.
+    reports: Option<Box<Reports>>,
 }
 
 impl Cache {
@@ -99,7 +102,27 @@ pub enum Move {
     Replace(Page),
     /// Evict the first pages and then load the second, whatever was requested.
     Rearrange(Box<(Vec<Page>, Vec<Page>)>),
+    /// A black box says that it had the page. A run cannot mix such reports with the moves above.
+    Hit,
+    /// It says that it did not.
+    Miss,
+    /// It says whether it had the page, and which pages it then evicted.
+    Report(Box<(bool, Vec<Page>)>),
 }
+
+impl Paging {
+    fn hear(&self, cache: &mut Cache, page: Page, hit: bool, evicted: &[Page]) -> Result<Num, String> {
+        if cache.pages.len() > 0 {
+            return Err(MIXED.into());
+        }
+        let reports = cache.reports.get_or_insert_default();
+        reports.take(page, hit, cache.slots, self.bypass)?;
+        evicted.iter().try_for_each(|page| reports.evict(*page))?;
+        Ok(u32::from(!hit).into())
+    }
+}
+
+const MIXED: &str = "one run cannot have both moves and reports of hit or miss";
 
 impl Problem for Paging {
     type Request = Page;
@@ -107,12 +130,19 @@ impl Problem for Paging {
     type Move = Move;
 
     fn start(&self, side: Side) -> Cache {
-        Cache { slots: if side == Side::Online { self.k } else { self.h }, pages: PageSet::default() }
+        Cache {
+            slots: if side == Side::Online { self.k } else { self.h },
+            pages: PageSet::default(),
+            reports: None,
+        }
     }
 
     #[inline]
     fn apply(&self, cache: &mut Cache, &page: &Page, action: &Move) -> Result<Num, String> {
         let loads = match action {
+            Move::Hit | Move::Miss => return self.hear(cache, page, *action == Move::Hit, &[]),
+            Move::Report(report) => return self.hear(cache, page, report.0, &report.1),
+            _ if cache.reports.is_some() => return Err(MIXED.into()),
             Move::Stay => 0,
             Move::Load => return cache.load(page).map(|()| Num::ONE),
             Move::Replace(victim) => {
@@ -173,7 +203,12 @@ impl Problem for Paging {
     }
 
     fn least_cost(&self, cache: &Cache, &page: &Page) -> Num {
-        u32::from(!cache.contains(page)).into()
+        u32::from(!cache.reports.as_ref().map_or(cache.contains(page), |reports| reports.may_hold(page)))
+            .into()
+    }
+
+    fn is_opaque(&self, cache: &Cache) -> bool {
+        cache.reports.is_some()
     }
 
     fn key(&self, cache: &Cache, key: &mut Key) {

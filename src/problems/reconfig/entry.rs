@@ -8,7 +8,8 @@ use super::palette::Palette;
 use super::reshape::reshaped;
 use super::serialize::as_files;
 use super::{
-    Floor, Move, Reading, Reconfig, Round, batch, claims, reshaped_optimum, rl_serialize, serialize, split,
+    Floor, Job, Move, Reading, Reconfig, Round, batch, claims, reshaped_optimum, rl_serialize, serialize,
+    split,
 };
 use crate::catalogue::{Catalogued, Construction, NamedAlgorithm, Parameter, check_length};
 use crate::format::{Fields, Format, Names, number_value, read_instance, read_non_negative, read_whole};
@@ -42,6 +43,7 @@ fn read_costs(value: &Value, palette: &Palette) -> Result<Vec<Num>> {
 
 impl Format for Reconfig {
     const NAME: &'static str = "reconfig";
+    const REPLY: &'static str = r#"{"recolour":[[null,"a"]]}"#;
 
     fn read(fields: &Fields) -> Result<Reconfig> {
         let m = fields.whole("m", 1..=MAX_RESOURCES)?;
@@ -79,6 +81,26 @@ impl Format for Reconfig {
 
     fn show_request(&self, round: &Round, _: &Names) -> String {
         self.palette.show(round.jobs().iter().copied())
+    }
+
+    fn read_move(&self, floor: &Floor, round: &Round, reply: &Fields) -> Result<Move> {
+        reply.allow_only(&["recolour", "run"])?;
+        let colour = |value: &Value| self.palette.read_colour(value);
+        let recolour = reply.list("recolour", |change| match change.as_array().map(Vec::as_slice) {
+            Some([from, to]) => Ok(((!from.is_null()).then(|| colour(from)).transpose()?, colour(to)?)),
+            _ => Err(Error::input("a change is [from, to], where null is black")),
+        })?;
+        let run = reply.list("run", |job| match job.as_array().map(Vec::as_slice) {
+            Some([name, age]) => {
+                Ok(Job { colour: colour(name)?, age: read_whole(age, 0..=MAX_DELAY)? as u32 })
+            }
+            _ => Err(Error::input("a job is [colour, age]")),
+        })?;
+        Ok(if reply.0.contains_key("run") {
+            Move { recolour, run }
+        } else {
+            floor.busiest_with(round, recolour)
+        })
     }
 
     fn show_move(&self, action: &Move, _: &Names) -> String {

@@ -63,6 +63,11 @@ impl Palette {
         &self.0[colour as usize]
     }
 
+    /// Reads one colour.
+    pub fn read_colour(&self, value: &Value) -> Result<Colour> {
+        self.read_round(&vec![value.clone()].into(), None).map(|round| round.jobs()[0])
+    }
+
     /// Reads a round of at most `rate` jobs.
     pub fn read_round(&self, value: &Value, rate: Option<usize>) -> Result<Round> {
         let find = |name: &str| self.0.binary_search_by(|known| known.as_str().cmp(name)).ok();

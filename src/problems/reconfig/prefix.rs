@@ -6,7 +6,7 @@ use serde_json::Value;
 use super::palette::{INVENTED, Palette};
 use super::{Colour, Round, claims};
 use crate::catalogue::{Catalogued, Construction, NamedAlgorithm, Parameter};
-use crate::format::{Fields, Format, Names, plain_text, read_list};
+use crate::format::{Fields, Format, Names, plain_text, read_list, read_whole};
 use crate::problems::paging::{self, Cache, Page, Paging};
 use crate::smt::Schedules;
 use crate::{
@@ -178,6 +178,7 @@ impl Algorithm<PrefixPaging> for Mark {
 
 impl Format for PrefixPaging {
     const NAME: &'static str = "prefix-paging";
+    const REPLY: &'static str = r#"{"evict":[["a",0]]}"#;
 
     fn read(fields: &Fields) -> Result<PrefixPaging> {
         let m = fields.whole("m", 1..=MAX_SLOTS)?;
@@ -200,6 +201,32 @@ impl Format for PrefixPaging {
 
     fn show_request(&self, segment: &Round, _: &Names) -> String {
         self.palette.show(segment.jobs().iter().copied())
+    }
+
+    /// The pages in `evict` go in order, each when a miss finds the cache full.
+    fn read_move(&self, cache: &Cache, segment: &Round, reply: &Fields) -> Result<Self::Move> {
+        reply.allow_only(&["evict"])?;
+        let victims = reply.list("evict", |victim| match victim.as_array().map(Vec::as_slice) {
+            Some([colour, index]) => {
+                Ok(page((self.palette.read_colour(colour)?, read_whole(index, 0..=MAX_SLOTS)? as u32)))
+            }
+            _ => Err(Error::input("a page is [colour, index]")),
+        })?;
+        let (mut cache, mut victims, mut moves) = (cache.clone(), victims.into_iter(), Vec::new());
+        for wanted in segment.indexed().map(page) {
+            let action = match (cache.contains(wanted), cache.is_full()) {
+                (true, _) => paging::Move::Stay,
+                (false, false) => paging::Move::Load,
+                (false, true) => victims.next().map_or(paging::Move::Load, paging::Move::Replace),
+            };
+            self.paging.apply(&mut cache, &wanted, &action).map_err(Error::input)?;
+            moves.push(action);
+        }
+        if victims.next().is_some() {
+            Err(Error::input("it evicts more pages than it must"))
+        } else {
+            Ok(moves)
+        }
     }
 
     fn show_move(&self, moves: &Self::Move, _: &Names) -> String {

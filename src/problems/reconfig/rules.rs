@@ -108,11 +108,18 @@ impl Floor {
         self.pending.sort_unstable();
     }
 
+    /// The move that makes these changes once `round` has arrived, and then runs all that it can.
+    pub(super) fn busiest_with(&self, round: &Round, recolour: Vec<(Option<Colour>, Colour)>) -> Move {
+        let mut floor = self.clone();
+        floor.receive(round);
+        floor.busiest(recolour)
+    }
+
     /// The move that makes these changes and then runs all that it can, oldest first.
     fn busiest(&self, recolour: Vec<(Option<Colour>, Colour)>) -> Move {
         let mut idle = self.held.clone();
         for &(from, to) in &recolour {
-            from.into_iter().for_each(|from| idle[from as usize] -= 1);
+            from.into_iter().for_each(|from| idle[from as usize] = idle[from as usize].saturating_sub(1));
             idle[to as usize] += 1;
         }
         let mut run = Vec::new();

@@ -21,6 +21,8 @@ use crate::{Bound, Claim, Error, Num, Result, Run, quote};
 
 const MAX_POINTS: usize = 10_000_000;
 const MAX_MATRIX: usize = 1000;
+/// The most points whose distances a program is sent.
+const MAX_BRIEFED: usize = 200;
 const MAX_SERVERS: usize = 100_000;
 
 pub(super) const VARIANTS: [(Variant, &str); 3] =
@@ -82,6 +84,7 @@ fn write_metric(metric: &Metric) -> Value {
 
 impl Format for Server {
     const NAME: &'static str = "server";
+    const REPLY: &'static str = r#"{"from":2}"#;
 
     fn read(fields: &Fields) -> Result<Server> {
         let variant = fields.choice("variant", &VARIANTS)?.unwrap_or(Variant::Classic);
@@ -117,6 +120,29 @@ impl Format for Server {
         (*point).into()
     }
 
+    fn read_move(&self, _: &Servers, &point: &u32, reply: &Fields) -> Result<Shifts> {
+        reply.allow_only(&["from", "moves"])?;
+        let mut shifts = reply.list("moves", |pair| {
+            match <[Place; 2]>::try_from(read_list(pair, |place| self.read_place(place))?) {
+                Ok([from, to]) => Ok((from, to)),
+                Err(_) => Err(Error::input("a move is [from, to]")),
+            }
+        })?;
+        shifts
+            .extend(reply.optional("from", |place| self.read_place(place))?.map(|from| (from, point.into())));
+        shifts.retain(|(from, to)| from != to);
+        Ok(Shifts(shifts))
+    }
+
+    fn briefing(&self) -> Vec<(&'static str, Value)> {
+        let points = 0..self.metric.points() as u32;
+        let row =
+            |from| points.clone().map(|to| number_value(&self.metric.between(from, to))).collect::<Value>();
+        let mut facts = vec![("k", self.k().into()), ("start", self.start.to_vec().into())];
+        facts.extend((points.len() <= MAX_BRIEFED).then(|| ("distances", points.clone().map(row).collect())));
+        facts
+    }
+
     fn show_move(&self, Shifts(shifts): &Shifts, _: &Names) -> String {
         let shown: Vec<_> =
             shifts.iter().map(|(from, to)| format!("{} -> {}", self.show(from), self.show(to))).collect();
@@ -136,6 +162,17 @@ impl Format for Server {
 }
 
 impl Server {
+    /// Reads a point, or `[u, v, x]` for the place that is x from u on the way to v.
+    fn read_place(&self, value: &Value) -> Result<Place> {
+        let point = |value| self.read_request(value, &mut Names::default()).map(Place::from);
+        let Some([from, to, length]) = value.as_array().map(Vec::as_slice) else { return point(value) };
+        let (from, to, length) = (point(from)?, point(to)?, read_number(length)?);
+        let tree =
+            self.metric.edges().filter(|tree| !length.is_negative() && length <= tree.distance(&from, &to));
+        tree.map(|tree| tree.walk(&from, &to, &length))
+            .ok_or_else(|| Error::input("the metric has no such place"))
+    }
+
     /// A point, or `u+x>v` for the place that is x from u on the edge to v.
     fn show(&self, place: &Place) -> String {
         match self.metric.edges().filter(|_| !place.is_point()) {

@@ -12,6 +12,7 @@ const MAX_DAYS: usize = 100_000_000;
 
 impl Format for SkiRental {
     const NAME: &'static str = "ski-rental";
+    const REPLY: &'static str = r#"{"move":"rent"}"#;
     const REQUESTS: &'static str = "days";
 
     fn read(fields: &Fields) -> Result<SkiRental> {
@@ -32,6 +33,14 @@ impl Format for SkiRental {
 
     fn write_request(&self, _: &Day, _: &Names) -> Value {
         "day".into()
+    }
+
+    fn read_move(&self, skis: &Skis, _: &Day, reply: &Fields) -> Result<Move> {
+        reply.allow_only(&["move"])?;
+        let chosen = reply.choice("move", &[(Move::Rent, "rent"), (Move::Buy, "buy"), (Move::Use, "use")])?;
+        chosen
+            .or((*skis == Skis::Owned).then_some(Move::Use))
+            .ok_or_else(|| Error::input("`move` is missing"))
     }
 
     fn show_move(&self, action: &Move, _: &Names) -> String {

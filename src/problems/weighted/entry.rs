@@ -23,6 +23,7 @@ const MAX_SUBSET_POINTS: usize = 4096;
 
 impl Format for WeightedServer {
     const NAME: &'static str = "weighted-server";
+    const REPLY: &'static str = r#"{"moves":[{"weight":1,"from":2,"to":0}]}"#;
 
     fn read(fields: &Fields) -> Result<WeightedServer> {
         let points = fields.whole("points", 1..=MAX_POINTS)?;
@@ -69,6 +70,23 @@ impl Format for WeightedServer {
 
     fn write_request(&self, point: &u32, _: &Names) -> Value {
         (*point).into()
+    }
+
+    fn read_move(&self, _: &Fleet, &requested: &u32, reply: &Fields) -> Result<Vec<Shift>> {
+        reply.allow_only(&["moves"])?;
+        reply.list("moves", |shift| {
+            let shift = Fields::from_value(shift.clone())?;
+            shift.allow_only(&["weight", "from", "to", "amount"])?;
+            let point = |name| shift.optional(name, |value| self.read_request(value, &mut Names::default()));
+            let weight = shift.required("weight", read_positive)?;
+            let class = self.classes.iter().position(|class| class.weight == weight);
+            Ok(Shift {
+                class: class.ok_or_else(|| Error::input(format!("no server weighs {weight}")))?,
+                from: point("from")?,
+                to: point("to")?.unwrap_or(requested),
+                amount: shift.optional("amount", read_positive)?.unwrap_or(Num::ONE),
+            })
+        })
     }
 
     fn show_move(&self, shifts: &Vec<Shift>, _: &Names) -> String {

@@ -1,5 +1,6 @@
 //! The paging algorithms. All but flush-when-full are eviction policies that load on demand.
 
+mod black_box;
 mod clock;
 mod fwf;
 mod lru;
@@ -9,6 +10,7 @@ mod queues;
 mod random;
 mod sieve;
 
+pub use self::black_box::black_box;
 pub use self::clock::clock;
 pub use self::fwf::fwf;
 pub use self::lru::{lru, lru_potential};

@@ -1,0 +1,5 @@
+"""`python -m advsearch FILE.py:CLASS` or `python -m advsearch MODULE:CLASS` plays that class for `--exec`."""
+
+from ._program import main
+
+main()

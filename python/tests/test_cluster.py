@@ -1,0 +1,48 @@
+"""Shards on a local Dask cluster, which listens on the loopback address alone."""
+
+import os
+import signal
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+from distributed import Client, LocalCluster
+
+import advsearch
+from advsearch.cluster import run_shards
+
+HUNT = ["hunt", "paging/clock", "k=3", "--claim", "k", "--evals", "4000"]
+
+# Stands in for the binary. The first copy says which worker started it, and then waits for that worker to die.
+WRAPPER = """#!{python}
+import os, sys, time
+worker = os.getppid()
+try:
+    os.symlink(str(worker), {marker!r})
+except FileExistsError:
+    os.execvp({binary!r}, [{binary!r}, *sys.argv[1:]])
+while os.getppid() == worker:
+    time.sleep(0.05)
+"""
+
+
+def test_a_killed_worker_loses_no_shard(tmp_path, monkeypatch):
+    marker, wrapper = tmp_path / "worker", tmp_path / "advsearch"
+    binary = os.environ.get("ADVSEARCH", "advsearch")
+    wrapper.write_text(WRAPPER.format(python=sys.executable, marker=str(marker), binary=binary))
+    wrapper.chmod(0o755)
+    monkeypatch.setenv("ADVSEARCH", str(wrapper))
+    local = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": None, "local_directory": tmp_path}
+    # With no dashboard, the scheduler's HTTP server would listen on every address unless it is told otherwise.
+    local["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    local["worker_dashboard_address"] = None
+    with LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster, Client(cluster) as client:
+        assert cluster.scheduler.http_server.address == "127.0.0.1"
+        with ThreadPoolExecutor() as pool:
+            running = pool.submit(run_shards, client, HUNT, 4)
+            while not marker.is_symlink() and not running.done():
+                time.sleep(0.05)
+            os.kill(int(os.readlink(marker)), signal.SIGKILL)
+            merged = running.result(timeout=120)
+    assert (merged["verdict"], merged["ratio"], merged["shards"], merged["evals"]) == ("refuted", "5", 4, 4000)
+    assert merged["ratio"] == advsearch.run(HUNT)["ratio"]

@@ -1,0 +1,176 @@
+//! One-line assertions for `#[test]` functions.
+//!
+//! ```
+//! use advsearch::problems::paging::{self, Paging};
+//!
+//! advsearch::testing::assert_ratio(&Paging::new(3), &paging::fifo(), "k");
+//! ```
+//!
+//! A failure prints the shrunk input, and saves it under `advsearch-regressions/` beside `Cargo.toml`. Saved inputs run
+//! first from then on, so commit them. `ADVSEARCH_EVALS` and `ADVSEARCH_SEED` change the search, and
+//! `ADVSEARCH_REGRESSIONS` the folder.
+//!
+//! Each assertion returns its verdict, `Proved` or `Tested`, and fails on an inconclusive one.
+
+#[cfg(feature = "quickcheck")]
+mod arbitrary;
+mod contract;
+mod saved;
+
+use advsearch_adversaries::{Proof, prove_bound};
+
+pub use self::contract::{assert_algorithm_contract, assert_problem_contract};
+use self::saved::Saved;
+use crate::check::{self, Effort};
+use crate::format::{Format, Names};
+use crate::{
+    BUDGET, Bound, Contender, Dice, Error, Everywhere, Finding, Instance, Limits, Potential, Problem, Result,
+    Run, Search, Test, Verdict, Watch, assess, hunt,
+};
+
+const DEFAULT_EVALS: u64 = 20_000;
+/// The most states of a proof that is tried before the search.
+const MAX_STATES: usize = 30_000;
+
+/// A verdict with its scope, and the input that is to blame.
+type Outcome<P> = (Verdict, String, Option<Instance<P>>);
+
+/// Asserts a competitive bound such as `"k"` or `"k*opt + 4"`: by a proof if the algorithm has few states, or else by a hunt.
+#[track_caller]
+pub fn assert_ratio<P: Format>(problem: &P, contender: &Contender<P>, claim: &str) -> Verdict {
+    let bound = Bound::parse(claim, &problem.variables()).unwrap_or_else(|error| panic!("{error}"));
+    let bound = bound.read_as(contender.is_judged_strictly(problem));
+    let judge = |input: &Instance<P>| bound.judge(&assess(input, contender, Some(&bound), BUDGET)?);
+    assert(problem, &judge, |effort, watch| {
+        match prove_bound(problem, contender, &bound, &Limits::states(MAX_STATES), watch) {
+            Ok(Proof::Holds(_)) => return Ok((Verdict::Proved, String::new(), None)),
+            Ok(Proof::Broken(input)) => {
+                if let Finding::Violated(how) = judge(&input)? {
+                    return Ok((Verdict::Refuted, how, Some(input)));
+                }
+            }
+            // The hunt meets any fault again, and shrinks its input.
+            Err(_) => {}
+        }
+        let mut search = Search::of(effort.evals);
+        (search.seed, search.until_refuted) = (effort.seed, true);
+        Ok(match hunt(&Instance::finite(problem, Vec::new()), contender, Some(&bound), &search, watch) {
+            Ok(found) => (found.verdict, found.scope, found.worst.map(|worst| worst.instance)),
+            Err(failure) => (Verdict::Refuted, failure.error.to_string(), failure.input.map(|input| *input)),
+        })
+    })
+}
+
+/// Asserts a potential argument: on every reachable position if there are few, or else along many inputs.
+///
+/// The algorithm must have [`fork`](crate::Algorithm::fork).
+#[track_caller]
+pub fn assert_potential<P: Format>(
+    problem: &P,
+    contender: &Contender<P>,
+    potential: &Potential<P>,
+) -> Verdict {
+    let (own, argument) = (contender.clone(), potential.clone());
+    let judge = move |input: &Instance<P>| argument.check(input, &own);
+    assert(problem, &judge.clone(), |effort, watch| {
+        match potential.check_everywhere(problem, contender, MAX_STATES) {
+            Ok(Everywhere::Holds { .. }) => Ok((Verdict::Proved, String::new(), None)),
+            Ok(Everywhere::Broken(input, how)) => Ok((Verdict::Refuted, how, Some(input))),
+            Err(Error::Limit(_) | Error::Fault(_)) => {
+                for_all(problem, judge, Effort { evals: effort.evals / 10 + 1, ..effort }, watch)
+            }
+            Err(error) => Err(error),
+        }
+    })
+}
+
+/// Asserts that `holds` is true of the run after every request, which it is also given, on many inputs.
+#[track_caller]
+pub fn assert_invariant<P: Format>(
+    problem: &P,
+    contender: &Contender<P>,
+    holds: impl Fn(&Run<P>, &P::Request) -> bool + Clone + Send + Sync + 'static,
+) -> Verdict {
+    let contender = contender.clone();
+    let judge = move |input: &Instance<P>| {
+        let (requests, mut dice) = (input.unrolled(1), Dice::seeded(0));
+        let requests = advsearch_model::with_epilogue(&input.problem, &requests);
+        let mut run = contender.start_on(&input.problem, &requests)?;
+        for (request, number) in requests.iter().zip(1..) {
+            run.serve(&input.problem, request, &mut dice)?;
+            if !holds(&run, request) {
+                return Ok(Finding::Violated(format!("the invariant fails after request {number}")));
+            }
+        }
+        Ok(Finding::Holds)
+    };
+    assert(problem, &judge.clone(), |effort, watch| for_all(problem, judge, effort, watch))
+}
+
+/// A proptest strategy for finite inputs of `problem` with up to `length` requests. It shrinks to fewer and simpler ones.
+#[cfg(feature = "proptest")]
+pub fn instances<P: Problem>(
+    problem: &P,
+    length: usize,
+) -> impl proptest::strategy::Strategy<Value = Instance<P>> + use<P> {
+    use proptest::strategy::Strategy;
+    let (problem, menu) = (problem.clone(), problem.requests().menu());
+    let request = proptest::sample::select(menu);
+    proptest::collection::vec(request, 0..=length)
+        .prop_map(move |requests| Instance::finite(&problem, requests))
+}
+
+/// An illegal move or a panic breaks any statement about the algorithm.
+fn strictly(finding: Result<Finding>) -> Result<Finding> {
+    if let Err(Error::Fault(how)) = finding { Ok(Finding::Violated(how)) } else { finding }
+}
+
+fn for_all<P: Format>(
+    problem: &P,
+    judge: impl Fn(&Instance<P>) -> Result<Finding> + Send + Sync + 'static,
+    effort: Effort,
+    watch: &Watch,
+) -> Result<Outcome<P>> {
+    let length = Problem::search_hints(problem).length;
+    let checked = check::run(
+        &Test::for_all([problem.clone()], length, move |input| strictly(judge(input))),
+        effort,
+        watch,
+    )?;
+    Ok((checked.verdict, checked.scope, checked.witness))
+}
+
+#[track_caller]
+fn assert<P: Format>(
+    problem: &P,
+    judge: &dyn Fn(&Instance<P>) -> Result<Finding>,
+    search: impl FnOnce(Effort, &Watch) -> Result<Outcome<P>>,
+) -> Verdict {
+    let saved = Saved::of(std::panic::Location::caller().file());
+    let report = |how: &str, input: &Instance<P>, names: &Names, place: String| {
+        format!("refuted: {how}\n  input: {}\n  {place}", crate::format::show_instance(input, names))
+    };
+    for (path, input, names) in saved.inputs(problem).unwrap_or_else(|error| panic!("{error}")) {
+        if let Ok(Finding::Violated(how)) = strictly(judge(&input)) {
+            panic!("{}", report(&how, &input, &names, format!("from: {}", path.display())));
+        }
+    }
+    let setting = |name: &str, default| {
+        std::env::var(name)
+            .map_or(default, |text| text.parse().unwrap_or_else(|_| panic!("{name} must be a whole number")))
+    };
+    let effort =
+        Effort { seed: setting("ADVSEARCH_SEED", 0), evals: setting("ADVSEARCH_EVALS", DEFAULT_EVALS) };
+    match search(effort, &Watch::default()) {
+        Ok((verdict @ (Verdict::Proved | Verdict::Tested), ..)) => verdict,
+        Ok((Verdict::Refuted, how, Some(input))) => {
+            let place = saved.add(&input).map_or_else(
+                |error| format!("not saved: {error}"),
+                |path| format!("saved: {}", path.display()),
+            );
+            panic!("{}", report(&how, &input, &Names::default(), place))
+        }
+        Ok((verdict, scope, _)) => panic!("{verdict}: {scope}"),
+        Err(error) => panic!("inconclusive: {error}"),
+    }
+}
