@@ -2,21 +2,23 @@
 
 mod algorithm;
 mod construction;
+mod picture;
 mod survey;
 
 pub use self::algorithm::{Contests, Detail, Details, NamedAlgorithm};
 pub use self::construction::Construction;
 pub(crate) use self::construction::{MAX_CONSTRUCTED, OPPONENT, Source, Stream, check_length};
+pub use self::picture::{Map, Picture};
 pub use self::survey::{Cell, Job, Survey, Table};
 use crate::exec::Program;
-use crate::format::{Fields, Format};
+use crate::format::{Fields, Format, Names, plain_text};
 use crate::problems::file_caching::FileCaching;
 use crate::problems::reconfig::{PrefixPaging, Reconfig};
 use crate::problems::threaded::ThreadedCaching;
 use crate::problems::weighted::WeightedServer;
 use crate::problems::{makespan::Makespan, paging::Paging, server::Server, ski_rental::SkiRental};
 use crate::smt::{Sample, Schedules};
-use crate::{Claim, Contender, Domain, Error, Instance, Optimum, Problem, Result};
+use crate::{Claim, Contender, Domain, Error, Instance, Num, Optimum, Problem, Result};
 
 /// Shows `visitor` every built-in problem. A new problem takes one line here.
 pub fn visit_problems(visitor: &mut impl Visitor) {
@@ -88,8 +90,36 @@ pub fn stored_fields<P: Catalogued>() -> Vec<&'static str> {
 /// A parameter's name and meaning.
 pub type Parameter = (&'static str, &'static str);
 
-/// The name of a file format, and the function that turns such a file into fields.
-pub type TextFormat = (&'static str, fn(&str) -> Result<Fields>);
+/// A file format of one problem's own.
+#[derive(Clone, Copy)]
+pub struct TextFormat {
+    /// Its name for `--format`.
+    pub flag: &'static str,
+    /// Its name in a sentence.
+    pub about: &'static str,
+    /// Whether a file that starts with this text is in it.
+    pub fits: fn(&str) -> bool,
+    /// Turns a file into fields, and adds to the notices for the user.
+    pub read: fn(&str, &mut Vec<String>) -> Result<Fields>,
+}
+
+/// The usual headings of a trace's column of ids.
+const ID_COLUMNS: &[&str] = &[
+    "id",
+    "obj_id",
+    "object_id",
+    "key",
+    "lbn",
+    "page",
+    "page_id",
+    "block",
+    "address",
+    "request",
+    "requests",
+    "point",
+    "file",
+    "url",
+];
 
 /// A way to solve an input: its name, what it gives, and the function, which takes a budget.
 /// It returns no schedule if its value is not the cost of one.
@@ -102,6 +132,13 @@ pub trait Catalogued: Format {
     const ABOUT: &'static str;
     /// Its parameters.
     const PARAMETERS: &'static [Parameter];
+
+    /// The parameter that one replay may take several values of.
+    const SIZE: Option<&str> = None;
+    /// Whether the sizes and costs in a trace matter.
+    const SIZED: bool = false;
+    /// The usual headings of the column that holds a trace's requests.
+    const COLUMNS: &[&str] = ID_COLUMNS;
 
     /// Its algorithms.
     fn algorithms() -> Vec<NamedAlgorithm<Self>>;
@@ -137,9 +174,30 @@ pub trait Catalogued: Format {
         None
     }
 
-    /// If a text file that starts with `head` is in a format of this problem's own, its name and its reader.
-    fn text_format(_head: &str) -> Option<TextFormat> {
-        None
+    /// The file formats of its own.
+    fn text_formats() -> Vec<TextFormat> {
+        Vec::new()
+    }
+
+    /// The same with the size and the cost of each name in a trace, if it is [`SIZED`](Self::SIZED).
+    fn with_objects(self, _objects: Vec<(u64, Num)>, _names: Names) -> Self {
+        self
+    }
+
+    /// The same with the parameters in `fields`, keeping whatever came from a trace.
+    fn resized(&self, fields: &Fields) -> Result<Self> {
+        Self::read(fields)
+    }
+
+    /// A request as a line of a plain trace, under the header that all its lines share. Not every problem has one.
+    fn trace_line(&self, _time: usize, request: &Self::Request) -> Option<(&'static str, String)> {
+        let value = self.write_request(request, &Names::default());
+        (Self::REQUESTS == "requests" && !value.is_array()).then(|| ("", plain_text(&value)))
+    }
+
+    /// A configuration for a report.
+    fn picture(&self, config: &Self::Config, names: &Names) -> Picture {
+        Picture::Text(self.show_config(config, names))
     }
 
     /// The experiments on it that `survey` runs.

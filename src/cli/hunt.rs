@@ -12,7 +12,7 @@ use super::input::{self, Input, split_target};
 use super::progress::{Goal, interruptible, showing};
 use super::quarry::Quarry;
 use super::report::readable;
-use super::{Report, exec, shard, show};
+use super::{Report, exec, export, page, shard, show};
 use crate::catalogue::{Catalogued, Task};
 use crate::files::OutFile;
 use crate::format::{Names, write_problem};
@@ -70,6 +70,12 @@ pub struct Args {
 
     #[command(flatten)]
     exec: exec::Args,
+
+    #[command(flatten)]
+    export: export::Args,
+
+    #[command(flatten)]
+    page: page::Args,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -143,10 +149,15 @@ impl Task for Hunting<'_> {
         if args.out.is_some() && args.out == args.checkpoint {
             return Err(Error::input("--out and --checkpoint must be different files"));
         }
+        let trace = args.export.open(&quarry.start.problem, input.path.as_deref())?;
+        let (html, mut worst) = (args.page.open(input.path.as_deref())?, None);
         let mut report = heading(args, &quarry);
         let shard_out = out.take_if(|_| args.shard.is_some());
         match search(args, &quarry, &mut report) {
-            Ok(found) => conclude(&mut report, args, &quarry, found, out),
+            Ok(found) => {
+                worst = found.worst.as_ref().map(|worst| worst.instance.clone());
+                conclude(&mut report, args, &quarry, found, out);
+            }
             Err(Failure { error, input: None }) => return Err(error),
             Err(Failure { error, input: Some(input) }) => {
                 report.complain(&quarry.explain(error, &input));
@@ -161,6 +172,8 @@ impl Task for Hunting<'_> {
                 report.field("witness", witness);
             }
         }
+        export::save(trace, worst.as_ref(), &mut report);
+        page::save(html, "hunt", &mut report, || Vec::from_iter(worst.map(|input| quarry.story(&input))));
         if let Some(part) = args.shard {
             shard::label(&mut report, part, job(args, &quarry), shard_out);
         }

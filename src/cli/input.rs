@@ -4,12 +4,14 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use advsearch_model::{printable, quote};
+use clap::ValueEnum;
 use serde_json::{Map, Value};
 
 use super::exec::{algorithm_name, explained};
-use crate::catalogue::{self, Catalogued, NamedAlgorithm, Parameter, Task, with_problem};
+use crate::catalogue::{self, Catalogued, NamedAlgorithm, Parameter, Task, TextFormat, with_problem};
 use crate::exec::Program;
-use crate::files::{Text, read_trace};
+use crate::files::Text;
+use crate::files::trace::{self, FileFormat, Options, Reading};
 use crate::format::{Fields, Names, VERSION, check_version, read_instance};
 use crate::{Contender, Error, Instance, Result};
 
@@ -19,17 +21,8 @@ pub struct Args {
     /// Parameters as key=value words, and an instance or trace file (`-` is standard input)
     #[arg(value_name = "FILE|KEY=VALUE")]
     pub words: Vec<OsString>,
-    /// How to read the file [default: by its content]
-    #[arg(long, value_enum)]
-    pub format: Option<FileFormat>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub enum FileFormat {
-    /// An instance
-    Json,
-    /// Every line that is not blank is one id, whatever it holds
-    Lines,
+    #[command(flatten)]
+    options: Options,
 }
 
 pub struct Input {
@@ -37,13 +30,13 @@ pub struct Input {
     pub fields: Fields,
     pub path: Option<PathBuf>,
     /// How the requests were read, once they have been.
-    pub reading: Option<String>,
+    pub reading: Option<Reading>,
     /// The user's own algorithm, if one was given.
     pub program: Option<Program>,
     stored: Fields,
     words: Fields,
     trace: Option<Text>,
-    literal: bool,
+    options: Options,
 }
 
 impl Input {
@@ -57,7 +50,7 @@ impl Input {
             stored: Fields::default(),
             words,
             trace: None,
-            literal: false,
+            options: Options::default(),
         }
     }
 
@@ -81,22 +74,39 @@ impl Input {
             )));
         }
         let mut input = Input::of(Fields::from_words(words.iter().filter_map(|word| word.to_str()))?, None);
-        (input.path, input.literal) =
-            (paths.first().map(PathBuf::from), args.format == Some(FileFormat::Lines));
+        (input.path, input.options) = (paths.first().map(PathBuf::from), args.options.clone());
         if let Some(path) = input.path.clone() {
-            input.open_file(&path, args.format).map_err(|error| input.in_file(error))?;
+            input.open_file(&path).map_err(|error| input.in_file(error))?;
         }
         input.fields.0.extend(input.words.0.clone());
         Ok(input)
     }
 
-    fn open_file(&mut self, path: &Path, format: Option<FileFormat>) -> Result<()> {
-        let text = Text::open(path)?;
-        let named_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-        if !format.map_or(named_json || text.looks_like_json(), |format| format == FileFormat::Json) {
+    fn name(&self) -> String {
+        self.path.as_deref().and_then(Path::file_name).unwrap_or_default().to_string_lossy().to_lowercase()
+    }
+
+    fn open_file(&mut self, path: &Path) -> Result<()> {
+        let (raw, name, format) = (Text::raw(path)?, self.name(), &mut self.options.format);
+        if format.is_none()
+            && (name.ends_with(".oraclegeneral")
+                || name.contains(".oraclegeneral.bin")
+                || trace::looks_like_oracle(&raw))
+        {
+            *format = Some(FileFormat::OracleGeneral);
+        }
+        let is_binary = *format == Some(FileFormat::OracleGeneral);
+        let text = if is_binary { raw } else { raw.decoded()? };
+        let is_json = format
+            .map_or(name.ends_with(".json") || text.looks_like_json(), |format| format == FileFormat::Json);
+        if is_json || is_binary {
+            self.refuse_table_flags(if is_json { "JSON" } else { "oracleGeneral" })?;
+        }
+        if !is_json {
             self.trace = Some(text);
             return Ok(());
         }
+        self.reading = Some(Reading { format: text.described("JSON"), notices: Vec::new() });
         self.fields = Fields::parse(&text.whole()?)?;
         self.stored = Fields(self.fields.0.keys().map(|name| (name.clone(), ().into())).collect());
         check_version(&self.fields, VERSION)
@@ -127,15 +137,46 @@ impl Input {
         self.stored.allow_only(&known).map_err(|error| self.in_file(error))
     }
 
+    fn refuse_table_flags(&self, format: &str) -> Result<()> {
+        match self.options.is_about_tables() {
+            true => Err(Error::input(format!(
+                "this is read as {format}, which has no columns or lines to choose"
+            ))),
+            false => Ok(()),
+        }
+    }
+
     /// Turns a text file into fields, if it is in a format of the problem's own.
     fn read_own_format<P: Catalogued>(&mut self) -> Result<()> {
-        let format =
-            self.trace.as_ref().filter(|_| !self.literal).and_then(|text| P::text_format(&text.head()));
-        let Some(((name, read), text)) = format.and_then(|format| Some((format, self.trace.take()?))) else {
-            return Ok(());
+        let flag = self
+            .options
+            .format
+            .and_then(|format| format.to_possible_value())
+            .map(|value| value.get_name().to_string());
+        let Some(head) = self.trace.as_ref().map(Text::head) else { return Ok(()) };
+        let is_named =
+            |format: &TextFormat| self.name().split('.').skip(1).any(|ending| ending == format.flag);
+        let fits = |format: &TextFormat| {
+            flag.as_ref().map_or_else(|| is_named(format) || (format.fits)(&head), |flag| flag == format.flag)
         };
-        self.reading = Some(text.described(name));
-        let found = read(&text.whole()?.replace("\r\n", "\n").replace('\r', "\n"))?;
+        let Some((format, text)) =
+            P::text_formats().into_iter().find(fits).and_then(|format| Some((format, self.trace.take()?)))
+        else {
+            let is_foreign = matches!(
+                self.options.format,
+                Some(FileFormat::Pcmax | FileFormat::Swf | FileFormat::Dimacs | FileFormat::Chains)
+            );
+            return if is_foreign {
+                Err(Error::input(format!("{} is not read in that format", P::NAME)))
+            } else {
+                Ok(())
+            };
+        };
+        self.refuse_table_flags(format.about)?;
+        let reading =
+            self.reading.insert(Reading { format: text.described(format.about), notices: Vec::new() });
+        let found =
+            (format.read)(&text.whole()?.replace("\r\n", "\n").replace('\r', "\n"), &mut reading.notices)?;
         self.stored = Fields(Map::from_iter([("problem".into(), Value::Null)]));
         self.fields = Fields(found.0.into_iter().chain(self.words.0.clone()).collect());
         Ok(())
@@ -176,8 +217,10 @@ impl Input {
         if self.has_requests::<P>() {
             return Err(self.in_file(Error::input("the requests are given both in this trace and as a word")));
         }
-        self.reading = Some(text.described("one id a line"));
-        read_trace(problem, text, self.literal).map_err(|error| self.in_file(error))
+        let (instance, names, reading) =
+            trace::read(problem, text, &self.name(), &self.options).map_err(|error| self.in_file(error))?;
+        self.reading = Some(reading);
+        Ok((instance, names))
     }
 
     fn in_file(&self, error: Error) -> Error {

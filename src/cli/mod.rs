@@ -5,6 +5,7 @@ mod check;
 mod checkpoint;
 mod exec;
 mod exit;
+mod export;
 mod generate;
 mod hunt;
 mod input;
@@ -12,6 +13,7 @@ mod list;
 mod memory;
 mod merge;
 mod opt;
+mod page;
 mod progress;
 mod quarry;
 mod ratio;
@@ -25,6 +27,7 @@ mod steps;
 mod survey;
 mod table;
 mod verify;
+mod walk;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -62,7 +65,7 @@ fn run(cli: Cli) -> Result<Report> {
         Command::Best(args) => ratio::best(args),
         Command::Verify(args) => verify::run(args),
         Command::Replay(args) => replay::run(args),
-        Command::Opt(args) => opt::run(args),
+        Command::Opt(args) => opt::run(args, cli.json),
         Command::Gen(args) => generate::run(args),
         Command::Survey(args) => survey::run(args),
         Command::Merge(args) => merge::run(args),
@@ -86,6 +89,10 @@ fn print(report: Report, json: bool) -> ExitCode {
         (Some(stream), _) => stream(&mut out),
         (None, true) => {
             serde_json::to_writer(&mut out, &report.json).map_err(Into::into).and_then(|()| writeln!(out))
+        }
+        (None, false) if report.csv.is_some() => {
+            report.page.facts.iter().for_each(|(label, text)| notice(&format!("{label}: {text}")));
+            out.write_all(report.csv.unwrap_or_default().as_bytes())
         }
         (None, false) => out.write_all(report.text.as_bytes()),
     };

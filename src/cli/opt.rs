@@ -6,7 +6,7 @@ use advsearch_model::{offline_rate, with_epilogue};
 
 use super::input::{self, Input};
 use super::progress::waiting;
-use super::replay::cut;
+use super::replay::{BOUNDS, cut};
 use super::table::table;
 use super::{Report, show};
 use crate::catalogue::{Catalogued, Solver, Task, problem_names, with_problem};
@@ -51,7 +51,7 @@ fn solver<P: Catalogued>(name: &str) -> Result<Solver<P>> {
     })
 }
 
-pub fn run(mut args: Args) -> Result<Report> {
+pub fn run(mut args: Args, json: bool) -> Result<Report> {
     let words = &mut args.input.words;
     let files = words.iter().filter(|word| !word.to_string_lossy().contains('=')).count();
     let names_problem = |word: &str| {
@@ -63,24 +63,25 @@ pub fn run(mut args: Args) -> Result<Report> {
         words.first().and_then(|word| word.to_str()).filter(|word| names_problem(word)).map(String::from);
     words.drain(..usize::from(named.is_some()));
     let input = Input::open(&args.input)?;
-    with_problem(&input.problem(named.as_deref())?, Opt { args, input })
+    with_problem(&input.problem(named.as_deref())?, Opt { args, input, json })
 }
 
 struct Opt {
     args: Args,
     input: Input,
+    json: bool,
 }
 
 impl Task for Opt {
     type Output = Report;
 
     fn run<P: Catalogued>(self) -> Result<Report> {
-        let Opt { args, mut input } = self;
+        let Opt { args, mut input, .. } = self;
         input.allow::<P>(&[], true)?;
         let (instance, names) = waiting("reading", || input.instance::<P>())?;
         let (mut instance, (method, about, solve)) = (cut(instance, args.turns)?, solver::<P>(&args.method)?);
         let mut report = Report::default();
-        show::input(&mut report, &instance, input.reading.as_deref());
+        show::input(&mut report, &instance, input.reading.as_ref());
         report.field("method", method);
         if !about.is_empty() {
             report.line("method", about);
@@ -102,20 +103,22 @@ impl Task for Opt {
         }
         let best = waiting("solving", || solve(&instance, args.budget))?;
         let ran_out = !best.is_exact() && !best.schedule.is_empty();
-        let note = if ran_out { " (the budget ran out; the schedule meets the upper bound)" } else { "" };
+        let note = if ran_out { BOUNDS } else { "" };
         report.bounds("opt", best.lower, best.upper, note);
         let requests = with_epilogue(problem, &instance.requests);
         let steps = requests.iter().zip(&best.schedule).filter(|(request, _)| !problem.is_setup(request));
+        let count = steps.clone().count();
+        let shown = if args.steps { count } else { count.min(SHOWN_MOVES) };
+        let written = steps.take(if self.json { count } else { shown });
         let (requests, moves): (Vec<_>, Vec<_>) =
-            steps.map(|(request, action)| (request, problem.show_move(action, &names))).unzip();
-        let shown = if args.steps { moves.len() } else { moves.len().min(SHOWN_MOVES) };
+            written.map(|(request, action)| (request, problem.show_move(action, &names))).unzip();
         let row = |step: usize| {
             vec![(step + 1).to_string(), problem.show_request(requests[step], &names), moves[step].clone()]
         };
         report.text +=
             &format!("\n{}", table(&["step", "request", "move"], &Vec::from_iter((0..shown).map(row))));
-        if shown < moves.len() {
-            report.text += &format!("... and {} more; --steps prints them all\n", moves.len() - shown);
+        if shown < count {
+            report.text += &format!("... and {} more; --steps prints them all\n", count - shown);
         }
         report.field("schedule", moves);
         Ok(report)

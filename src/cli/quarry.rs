@@ -4,8 +4,10 @@ use advsearch_adversaries::first_setting;
 use serde_json::{Map, Value};
 
 use super::input::Input;
+use super::page::Story;
 use crate::catalogue::{self, Catalogued, NamedAlgorithm};
 use crate::exec::Program;
+use crate::format::Names;
 use crate::witness::Subject;
 use crate::{Bound, Contender, Domain, Error, Instance, Result, Verdict, Witness};
 
@@ -72,6 +74,11 @@ impl<P: Catalogued> Quarry<P> {
             &worst.costs.ratio(),
             self.claim.as_ref().map(|claim| (claim, verdict)),
         )
+    }
+
+    pub fn story(&self, input: &Instance<P>) -> Result<Story> {
+        let claim = self.claim.as_ref().map(|claim| claim.read_as(self.is_strict()));
+        Story::of((&self.algorithm, &self.contender), input, &Names::default(), claim.as_ref())
     }
 
     /// `error`, with what the program wrote to standard error on `input`.

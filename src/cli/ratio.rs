@@ -6,16 +6,17 @@ use advsearch_adversaries::{Mutator, candidate_rng, check_contract};
 use advsearch_model::{Arena, is_erratic};
 
 use super::input::{self, Input, split_target};
+use super::page::{self, Story};
 use super::progress::{Goal, interruptible, showing};
-use super::{Report, exec, show};
-use crate::catalogue::{self, Catalogued, Task};
+use super::{Report, exec, export, show};
+use crate::catalogue::{self, Catalogued, NamedAlgorithm, Task};
 use crate::exec::Program;
 use crate::files::OutFile;
 use crate::format::{Fields, Names};
 use crate::witness::Subject;
 use crate::{
-    Answer, Attack, Dice, Error, Instance, Limits, Question, Result, Verdict, best_randomized, certificate,
-    solve,
+    Answer, Attack, Bound, Dice, Error, Instance, Limits, Question, Result, Verdict, best_randomized,
+    certificate, solve,
 };
 
 #[derive(clap::Args)]
@@ -65,6 +66,12 @@ struct Shared {
     /// List every state, and not one for each class under renaming
     #[arg(long)]
     no_symmetry: bool,
+
+    #[command(flatten)]
+    export: export::Args,
+
+    #[command(flatten)]
+    page: page::Args,
 }
 
 struct Exact {
@@ -156,6 +163,8 @@ impl Task for Exact {
             .as_deref()
             .map(|path| OutFile::open(path, input.path.as_deref()))
             .transpose()?;
+        let (trace, html) =
+            (shared.export.open(&problem, input.path.as_deref())?, shared.page.open(input.path.as_deref())?);
         let mut limits = Limits::default();
         limits.max_states = shared.max_states.map(|states| states as usize);
         limits.memory = shared.memory.or_else(super::memory::half).unwrap_or(limits.memory);
@@ -208,6 +217,31 @@ impl Task for Exact {
                 Err(error) => report.complain(&error),
             }
         }
+        let witness = answer
+            .certificate
+            .lower
+            .as_ref()
+            .and_then(|lower| if let Attack::Input(input) = &lower.attack { Some(input) } else { None });
+        export::save(trace, witness, &mut report);
+        let bound = answer
+            .certificate
+            .upper
+            .as_ref()
+            .map(|upper| Bound::with_additive(&upper.ratio, &upper.additive));
+        let story = |algorithm: &NamedAlgorithm<P>| {
+            let bound = bound.as_ref().filter(|_| algorithms.len() == 1);
+            witness.map(|witness| {
+                Story::of(
+                    (algorithm, &algorithm.contender(&input.fields)?),
+                    witness,
+                    &Names::default(),
+                    bound,
+                )
+            })
+        };
+        page::save(html, if algorithms.is_empty() { "best" } else { "ratio" }, &mut report, || {
+            algorithms.iter().filter_map(story).collect()
+        });
         Ok(report)
     }
 }

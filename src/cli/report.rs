@@ -6,6 +6,7 @@ use advsearch_model::printable;
 use serde_json::{Map, Value};
 
 use super::Exit;
+use super::page::Page;
 use crate::{Basis, Error, Num, Ratio, Verdict};
 
 /// Writes a result that may be too large to hold.
@@ -20,6 +21,10 @@ pub struct Report {
     pub text: String,
     /// A result that takes the place of both.
     pub stream: Option<Writer>,
+    /// The result as CSV, if that was asked for.
+    pub csv: Option<String>,
+    /// The result for `--html`.
+    pub page: Page,
     /// What goes to standard error in either case.
     pub complaints: Vec<String>,
 }
@@ -58,7 +63,18 @@ impl Report {
 
     /// Adds a labelled line of text.
     pub fn line(&mut self, label: &str, text: impl Display) {
-        self.text += &format!("{label:<10} {}\n", printable(&text.to_string()));
+        let text = printable(&text.to_string());
+        self.text += &format!("{label:<10} {text}\n");
+        self.page.facts.push((label.into(), text));
+    }
+
+    /// Adds the main table.
+    pub fn table(&mut self, heading: &[&str], rows: Vec<Vec<String>>) {
+        self.text += &super::table::table(heading, &rows);
+        let is_used = |at: &usize| rows.iter().any(|row| !row[*at].is_empty());
+        let used = Vec::from_iter((0..heading.len()).filter(is_used));
+        let cells = rows.iter().map(|row| used.iter().map(|&at| row[at].clone()).collect()).collect();
+        self.page.table = Some((used.iter().map(|&at| heading[at].into()).collect(), cells));
     }
 
     /// Adds the verdict on a claim that should hold.

@@ -4,6 +4,7 @@ use serde_json::{Map, Value};
 
 use super::Report;
 use crate::exec::Program;
+use crate::files::trace::Reading;
 pub use crate::format::show_instance as requests;
 use crate::format::{Format, plain_text, write_problem};
 use crate::{Domain, Instance};
@@ -33,11 +34,19 @@ pub fn parameters_within<P: Format>(problem: &P, domain: &Domain<P>) -> String {
 }
 
 /// Says what was read, and how.
-pub fn input<P: Format>(report: &mut Report, instance: &Instance<P>, reading: Option<&str>) {
-    let cycle = instance.is_endless().then(|| format!(", then a cycle of {}", instance.cycle.len()));
-    let reading = reading.map(|reading| format!(", read as {reading}"));
-    let (count, how) = (instance.requests.len(), cycle.or(reading).unwrap_or_default());
+pub fn input<P: Format>(report: &mut Report, instance: &Instance<P>, reading: Option<&Reading>) {
+    let shown = instance.requests.iter().filter(|request| !instance.problem.is_setup(request));
+    let (count, mut how) = (shown.count(), String::new());
+    if instance.is_endless() {
+        how += &format!(", then a cycle of {}", instance.cycle.len());
+    }
+    how.extend(reading.map(|reading| format!(", read as {}", reading.format)));
     report.line("input", format!("{count} requests{how}; {} {}", P::NAME, parameters(&instance.problem)));
+    if let Some(Reading { format, notices }) = reading {
+        notices.iter().for_each(|notice| report.line("note", notice));
+        report.field("reading", format.as_str());
+        report.field("notices", notices.as_slice());
+    }
     report.field("problem", P::NAME);
     report.field("requests", count);
 }

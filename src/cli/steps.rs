@@ -1,13 +1,13 @@
 //! The table of `replay --steps`: the algorithm and an optimal schedule side by side.
 
-use advsearch_model::{apply_own, with_epilogue};
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 use super::Report;
-use super::table::table;
-use crate::catalogue::{Catalogued, Detail, NamedAlgorithm};
-use crate::format::Names;
-use crate::{Contender, Dice, Error, Instance, Result, Side, optimum};
+use super::table::{csv, table};
+use super::walk::Walk;
+use crate::catalogue::Detail;
+use crate::format::{Format, Names};
+use crate::{Error, Result};
 
 /// The most text that the table may take, since each row holds two whole configurations.
 const MAX_BYTES: usize = 1 << 28;
@@ -15,59 +15,34 @@ const MAX_BYTES: usize = 1 << 28;
 const COLUMNS: [&str; 10] =
     ["step", "request", "move", "cost", "config", "opt_move", "opt_cost", "opt_config", "potential", "slack"];
 
-pub fn add<P: Catalogued>(
-    report: &mut Report,
-    Instance { problem, requests, .. }: &Instance<P>,
-    names: &Names,
-    (algorithm, contender): (&NamedAlgorithm<P>, &Contender<P>),
-    seed: u64,
-    budget: u64,
-) -> Result<()> {
-    let best = optimum(problem, requests, budget)?;
-    let requests = with_epilogue(problem, requests);
-    let potential = (algorithm.potential)(problem);
-    let (mut run, mut offline) = (contender.start_on(problem, &requests)?, problem.start(Side::Offline));
-    let mut before =
-        potential.as_ref().map(|potential| potential.value(problem, &run, &offline)).transpose()?;
-    let mut dice = Dice::seeded(seed);
-    let (mut rows, mut parts, mut bytes) = (Vec::new(), Vec::<Detail>::new(), 0);
-    for (request, offline_move) in requests.iter().zip(&best.schedule) {
-        let previous = algorithm.details.map(|details| (details, offline.clone()));
-        let offline_cost = apply_own(problem, &mut offline, request, offline_move)?;
-        if let Some((details, previous)) = previous {
-            let numbered = |part: Detail| {
-                [("step".into(), (rows.len() + 1).to_string())].into_iter().chain(part).collect()
-            };
-            parts.extend(details(problem, &run, request, [&previous, &offline])?.into_iter().map(numbered));
-        }
-        let (action, cost) = run.serve(problem, request, &mut dice)?;
-        if problem.is_setup(request) {
-            continue;
-        }
-        let mut row = vec![
-            (rows.len() + 1).to_string(),
-            problem.show_request(request, names),
-            problem.show_move(&action, names),
-            cost.to_string(),
-            problem.show_config(run.config(), names),
-            problem.show_move(offline_move, names),
-            offline_cost.to_string(),
-            problem.show_config(&offline, names),
-        ];
-        if let Some((potential, before)) = potential.as_ref().zip(before.as_mut()) {
-            let after = potential.value(problem, &run, &offline)?;
+pub fn add<P: Format>(report: &mut Report, walk: &Walk<P>, names: &Names, as_csv: bool) -> Result<()> {
+    let (problem, mut rows, mut parts, mut bytes) = (walk.problem, Vec::new(), Vec::<Detail>::new(), 0);
+    let notes = walk.run(&mut |stride| {
+        let mut row = vec![stride.number.to_string(), problem.show_request(stride.request, names)];
+        for half in &stride.sides {
             row.extend([
-                after.to_string(),
-                potential.slack(&cost, &offline_cost, before, &after).to_string(),
+                problem.show_move(&half.action, names),
+                half.cost.to_string(),
+                problem.show_config(half.config, names),
             ]);
-            *before = after;
         }
+        row.extend(stride.potential.iter().flatten().map(ToString::to_string));
+        parts.extend(
+            stride.parts.into_iter().map(|part| [vec![("step".into(), row[0].clone())], part].concat()),
+        );
         bytes += row.iter().map(|cell| cell.len() + 64).sum::<usize>();
-        if bytes + 512 * parts.len() > MAX_BYTES {
-            return Err(Error::input(format!("--steps would print more than {} MiB", MAX_BYTES >> 20)));
-        }
         rows.push(row);
-    }
+        match bytes + 512 * parts.len() > MAX_BYTES {
+            true => Err(Error::input(format!("--steps would print more than {} MiB", MAX_BYTES >> 20))),
+            false => Ok(()),
+        }
+    })?;
+    write(report, rows, parts, notes, as_csv);
+    Ok(())
+}
+
+fn write(report: &mut Report, rows: Vec<Vec<String>>, parts: Vec<Detail>, notes: Vec<String>, as_csv: bool) {
+    report.csv = as_csv.then(|| csv(&COLUMNS, &rows));
     report.text += &table(&COLUMNS, &rows);
     if let Some(first) = parts.first() {
         let heading: Vec<&str> = first.iter().map(|(name, _)| name.as_str()).collect();
@@ -77,16 +52,9 @@ pub fn add<P: Catalogued>(
         let filled = |part: Detail| part.into_iter().filter(|(_, cell)| !cell.is_empty()).collect::<Value>();
         report.field("parts", parts.into_iter().map(filled).collect::<Value>());
     }
-    if run.algorithm().is_randomized() {
-        report.text += &format!("The steps are one sampled run, with seed {seed}.\n");
-    }
-    if !best.is_exact() {
-        report.text += "The offline schedule is the best that was found, and may not be optimal.\n";
-    }
-    report.text += "\n";
-    let object = |row: Vec<String>| {
-        Map::from_iter(COLUMNS.iter().map(|name| name.to_string()).zip(row.into_iter().map(Value::from)))
-    };
-    report.field("steps", rows.into_iter().map(object).collect::<Vec<_>>());
-    Ok(())
+    report.text.extend(notes.into_iter().chain([String::new()]).map(|note| note + "\n"));
+    report.field(
+        "steps",
+        rows.into_iter().map(|row| COLUMNS.into_iter().zip(row).collect::<Value>()).collect::<Value>(),
+    );
 }

@@ -1,4 +1,4 @@
-//! Text in aligned columns.
+//! Tables as text: in aligned columns, or as CSV.
 
 use advsearch_model::printable;
 
@@ -23,4 +23,18 @@ pub fn table(heading: &[&str], rows: &[Vec<String>]) -> String {
         format!("{}\n", row.iter().zip(&widths).filter_map(cell).collect::<Vec<_>>().join("  ").trim_end())
     };
     all().map(line).collect()
+}
+
+/// The rows as CSV. A cell that a spreadsheet would run as a formula gets an apostrophe in front.
+pub fn csv(heading: &[&str], rows: &[Vec<String>]) -> String {
+    let cell = |text: &str| {
+        let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err();
+        let text = format!("{}{}", if is_formula { "'" } else { "" }, printable(text));
+        if text.contains([',', '"', ';']) { format!("\"{}\"", text.replace('"', "\"\"")) } else { text }
+    };
+    let line = |row: &Vec<String>| {
+        Vec::from_iter((0..heading.len()).map(|at| cell(row.get(at).map_or("", String::as_str)))).join(",")
+            + "\n"
+    };
+    heading.join(",") + "\n" + &String::from_iter(rows.iter().map(line))
 }

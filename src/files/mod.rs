@@ -2,12 +2,13 @@
 
 mod lines;
 mod out;
+mod packing;
 mod text;
-mod trace;
+pub mod trace;
 
 pub use self::out::OutFile;
 pub use self::text::Text;
-pub use self::trace::read_trace;
+
 use crate::Error;
 
 /// The fields of a JSON file.

@@ -5,17 +5,15 @@ use std::io::{BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use flate2::read::MultiGzDecoder;
 
 use super::io_error;
+use super::packing::{Stream, unpack};
 use crate::{Error, Result};
 
 /// How much of a file is looked at to tell what it is.
 const HEAD: u64 = 1 << 16;
 /// The longest JSON file, after decompression.
 const MAX_JSON: u64 = 1 << 28;
-
-type Stream = Box<dyn Read + Send>;
 
 /// A file's text, not yet read.
 pub struct Text {
@@ -28,24 +26,30 @@ pub struct Text {
 impl Text {
     /// Opens `path`, or standard input for `-`.
     pub fn open(path: &Path) -> Result<Text> {
-        let raw: Stream = match path == Path::new("-") {
+        Text::raw(path)?.decoded()
+    }
+
+    /// The same, unpacked but not taken for text.
+    pub fn raw(path: &Path) -> Result<Text> {
+        let source: Stream = match path == Path::new("-") {
             true => Box::new(std::io::stdin()),
             false => Box::new(File::open(path).map_err(io_error)?),
         };
-        let (magic, rest) = split_head(raw)?;
-        let compression = match magic.as_slice() {
-            [0x1f, 0x8b, ..] => Some("gzip"),
-            [0x28, 0xb5, 0x2f, 0xfd, ..] | [0xfd, b'7', b'z', b'X', b'Z', 0, ..] | [b'P', b'K', 3, 4, ..] => {
-                return Err(Error::input("only gzip compression is read: unpack the file first"));
-            }
-            _ => None,
-        };
-        let bytes = Cursor::new(magic).chain(rest);
-        let bytes: Stream =
-            if compression.is_some() { Box::new(MultiGzDecoder::new(bytes)) } else { Box::new(bytes) };
+        let (magic, rest) = split_head(source)?;
+        let (bytes, compression) = unpack(magic, rest).map_err(io_error)?;
+        split_head(bytes).map(|(head, rest)| Text { head, rest, compression })
+    }
+
+    /// The same as UTF-8, if it has a byte-order mark.
+    pub fn decoded(self) -> Result<Text> {
+        let bytes = Cursor::new(self.head).chain(self.rest);
         let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(bytes);
-        let (head, rest) = split_head(Box::new(decoded))?;
-        Ok(Text { head, rest, compression })
+        split_head(Box::new(decoded)).map(|(head, rest)| Text { head, rest, compression: self.compression })
+    }
+
+    /// Its first bytes, and whether they are all that there is.
+    pub(super) fn first_bytes(&self) -> (&[u8], bool) {
+        (&self.head, (self.head.len() as u64) < HEAD)
     }
 
     /// Whether it starts as a JSON object or array does.
@@ -55,7 +59,7 @@ impl Text {
 
     /// Its first lines.
     pub fn head(&self) -> String {
-        String::from_utf8_lossy(&self.head).into()
+        String::from_utf8_lossy(&self.head).replace('\r', "\n")
     }
 
     /// The name of its `format`, with how it was packed.
@@ -72,7 +76,7 @@ impl Text {
         let mut bytes = Vec::new();
         self.reader().take(MAX_JSON + 1).read_to_end(&mut bytes).map_err(io_error)?;
         if bytes.len() as u64 > MAX_JSON {
-            return Err(Error::input(format!("a JSON file may hold at most {} MiB", MAX_JSON >> 20)));
+            return Err(Error::input(format!("a file of this kind may hold at most {} MiB", MAX_JSON >> 20)));
         }
         if bytes.trim_ascii().is_empty() {
             return Err(Error::input("the file is empty"));

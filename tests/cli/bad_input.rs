@@ -47,7 +47,7 @@ fn bad_files_are_named_with_the_place() {
         ("cut.gz", b"\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\x03\x33\xe4", "cut.gz"),
         ("binary", b"1\n\x00\x01\n", "line 2"),
         ("fields", b"1\n2,3\n", "line 2"),
-        ("header", b"id\n1\n2\n", "line 1"),
+        ("title", b"hits\n1\n2\n", "line 1"),
     ];
     for (name, content, cause) in cases {
         desk.write(name, content);

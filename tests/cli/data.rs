@@ -7,37 +7,52 @@ use crate::common::{data, json, quoted, rows};
 #[test]
 #[ignore = "needs ADVSEARCH_DATA"]
 fn traces_give_the_published_misses() {
-    let mut compared = 0;
-    for row in rows(&data("traces/expected.tsv")).iter().filter(|row| !row["file"].ends_with(".zst")) {
+    let expected = rows(&data("traces/expected.tsv"));
+    assert_eq!(expected.len(), 9);
+    for row in expected {
         let input = format!("{} k={}", quoted(&data("traces").join(&row["file"])), row["k"]);
-        for policy in ["lru", "fifo", "clock", "sieve"] {
-            let result = json(&format!("replay paging/{policy} {input}"), 0);
-            assert_eq!(result["alg"], row[policy], "{policy} {input}");
+        let all = json(&format!("replay paging/lru,fifo,clock,sieve,s3-fifo,arc,lfu {input}"), 0);
+        assert_eq!(
+            (all["requests"].to_string(), all["results"].as_array().unwrap().len()),
+            (row["requests"].clone(), 7)
+        );
+        for result in all["results"].as_array().unwrap() {
+            assert_eq!(result["alg"], row[result["algorithm"].as_str().unwrap()], "{result} {input}");
             assert_eq!(result["opt"], row["optimum"], "{input}");
-            assert_eq!(result["requests"].to_string(), row["requests"]);
-            compared += 1;
         }
-        assert_eq!(json(&format!("opt paging {input} bypass=true"), 0)["opt"], row["optimum-bypass"]);
+        assert_eq!(json(&format!("replay paging/fifo {input} bypass=true"), 0)["opt"], row["optimum-bypass"]);
     }
-    assert!(compared >= 24);
+}
+
+#[test]
+#[ignore = "needs ADVSEARCH_DATA"]
+fn one_trace_reads_the_same_in_three_formats() {
+    let file = |ending: &str| quoted(&data(&format!("traces/cloudPhysicsIO.{ending}")));
+    for ending in ["txt", "csv", "oracleGeneral.bin"] {
+        let result = json(&format!("replay paging/lru k=1000 {}", file(ending)), 0);
+        assert_eq!([&result["alg"], &result["opt"]], ["94823", "87025"], "{ending}");
+    }
+    let sized =
+        json(&format!("replay file-caching/lru n=128MiB,1GiB --budget 1 {}", file("oracleGeneral.bin")), 0);
+    assert_eq!([&sized["results"][0]["alg"], &sized["results"][1]["alg"]], ["93374", "71704"]);
 }
 
 #[test]
 #[ignore = "needs ADVSEARCH_DATA"]
 fn makespan_files_give_the_published_optima() {
-    for row in rows(&data("makespan/expected.tsv")).iter().filter(|row| row["file"].ends_with(".txt")) {
-        let text = std::fs::read_to_string(data("makespan").join(&row["file"])).unwrap();
-        let jobs: Vec<&str> = text.split_whitespace().skip(4).take(row["jobs"].parse().unwrap()).collect();
+    for row in rows(&data("makespan/expected.tsv")) {
         let result =
-            json(&format!("replay makespan/list m={} requests={}", row["machines"], jobs.join(",")), 0);
+            json(&format!("replay makespan/list {}", quoted(&data("makespan").join(&row["file"]))), 0);
         assert_eq!(result["alg"], row["list_scheduling"]);
-        if jobs.len() <= 22 || result.get("opt").is_some() {
+        if row["jobs"].parse::<u32>().unwrap() <= 22 || result.get("opt").is_some() {
             assert_eq!(result["opt"], row["optimum"], "{}", row["file"]);
         } else {
             let number = |name: &str| result[name].as_str().unwrap().parse::<Num>().unwrap();
             assert!((number("opt_lower")..=number("opt_upper")).contains(&row["optimum"].parse().unwrap()));
         }
     }
+    let workload = quoted(&data("makespan/NASA-iPSC-1993-3.1-cln.swf.gz"));
+    assert_eq!(json(&format!("replay makespan/lpt m=8 {workload}"), 0)["requests"], 18239);
 }
 
 #[test]

@@ -10,9 +10,16 @@ use crate::error::quote;
 use crate::{Error, Result};
 
 const MAX_DEPTH: usize = 32;
+/// Each value takes far more memory than its text does.
+const MAX_VALUES: usize = 50_000_000;
 
 /// Parses `text`. A number that is not a 64-bit integer becomes a string of its digits, so no float rounds it.
 pub fn parse_json(text: &str) -> Result<Value> {
+    if text.len() > MAX_VALUES && text.bytes().filter(|byte| *byte == b',').count() > MAX_VALUES {
+        return Err(Error::input(format!(
+            "the JSON has more than {MAX_VALUES} values; a trace may be longer"
+        )));
+    }
     convert(decode(text)?, 0)
 }
 

@@ -10,7 +10,7 @@ pub use self::fields::{
     Fields, number_value, plain_text, read_list, read_non_negative, read_number, read_positive, read_whole,
 };
 pub use self::json::parse_json;
-pub use self::names::Names;
+pub use self::names::{Names, integer};
 use crate::{Error, Instance, Num, Problem, Result};
 
 /// The version of the instance format that is written, and the newest that is read.

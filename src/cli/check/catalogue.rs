@@ -35,7 +35,13 @@ impl Visitor for Jobs {
                     let saved = witness::of_statement(&input, (!sabotage).then_some(id));
                     (show_instance(&input, &Names::default()), saved.into())
                 });
-                Ok(Outcome { verdict: checked.verdict, scope: checked.scope, witness, error: None })
+                Ok(Outcome {
+                    verdict: checked.verdict,
+                    scope: checked.scope,
+                    witness,
+                    error: None,
+                    story: None,
+                })
             };
             self.all.push(Job {
                 id: id.into(),
@@ -82,7 +88,7 @@ pub(super) fn proofs(args: &Args, z3: &Arc<LazyLock<Result<Z3>>>) -> Vec<Job> {
                         (verdict, format!("{scope}; tied to {} real steps", own.len()))
                     })?,
                 };
-            Ok(Outcome { verdict, scope, witness: None, error: None })
+            Ok(Outcome { verdict, scope, witness: None, error: None, story: None })
         };
         let expected = if stronger { Expected::Refuted } else { Expected::Holds };
         Job { id: theorem.id().into(), statement: theorem.statement().into(), expected, run: Box::new(run) }

@@ -12,8 +12,8 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 
+use super::page::{self, Story};
 use super::progress::{Goal, interruptible, showing};
-use super::table::table;
 use super::{Exit, Report};
 use crate::check::Effort;
 use crate::files::OutFile;
@@ -52,6 +52,9 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
 
+    #[command(flatten)]
+    page: page::Args,
+
     /// Run each claim's sabotaged twin, which must come out the other way
     #[arg(long)]
     sabotage: bool,
@@ -78,6 +81,7 @@ struct Outcome {
     witness: Option<(String, Value)>,
     /// What kept the claim from being judged.
     error: Option<Error>,
+    story: Option<Result<Story>>,
 }
 
 /// Runs the Z3 proofs, and unless they are all that is wanted, the catalogue's claims.
@@ -86,11 +90,14 @@ pub fn run(args: Args, only_proofs: bool) -> Result<Report> {
         return Err(Error::input("--config is for `check`"));
     }
     let open = |path: &Path| OutFile::open(path, args.config.as_deref());
-    let junit = args.junit.as_deref().map(open).transpose()?;
+    let (junit, html) =
+        (args.junit.as_deref().map(open).transpose()?, args.page.open(args.config.as_deref())?);
     let (z3, factor) =
         (Arc::new(LazyLock::new(Z3::find as fn() -> _)), if args.thorough { THOROUGH } else { 1 });
     let jobs = match &args.config {
-        Some(path) => own::claims(path, factor, args.update)?,
+        Some(path) => {
+            own::claims(path, own::Settings { factor, update: args.update, tells: html.is_some() })?
+        }
         None if only_proofs => catalogue::proofs(&args, &z3),
         None => catalogue::claims(args.sabotage).into_iter().chain(catalogue::proofs(&args, &z3)).collect(),
     };
@@ -119,6 +126,9 @@ pub fn run(args: Args, only_proofs: bool) -> Result<Report> {
     }
     report.json.entry("claims").or_insert(json!([]));
     report.attempt(junit.map(|out| junit::save(&out, &rows, &skipped)));
+    page::save(html, if only_proofs { "prove" } else { "check" }, &mut report, || {
+        rows.into_iter().filter_map(|row| row.outcome.story).collect()
+    });
     report.field("skipped", skipped);
     Ok(report)
 }
@@ -166,7 +176,7 @@ impl Row {
 impl Outcome {
     fn failed(error: Error) -> Outcome {
         let scope = error.to_string().lines().next().unwrap_or_default().into();
-        Outcome { verdict: Verdict::Inconclusive, scope, witness: None, error: Some(error) }
+        Outcome { verdict: Verdict::Inconclusive, scope, witness: None, error: Some(error), story: None }
     }
 }
 
@@ -185,13 +195,13 @@ fn report(rows: &[Row]) -> Report {
         lines.push(vec![mark.into(), id.clone(), verdict, row.expected.into(), row.details()]);
         claims.push(claim);
     }
-    report.text = table(&["", "claim", "verdict", "expected", "scope"], &lines);
-    report.text += &match rows.iter().filter(|row| row.exit != Exit::Done).count() {
-        0 => format!("\n{0} of {0} claims came out as expected.\n", rows.len()),
-        surprises => {
-            format!("\n{surprises} of {} claims, marked !, did not come out as expected.\n", rows.len())
-        }
+    report.table(&["", "claim", "verdict", "expected", "scope"], lines);
+    let summary = match rows.iter().filter(|row| row.exit != Exit::Done).count() {
+        0 => format!("{0} of {0} claims came out as expected.", rows.len()),
+        surprises => format!("{surprises} of {} claims, marked !, did not come out as expected.", rows.len()),
     };
+    report.text += &format!("\n{summary}\n");
+    report.page.facts.push(("result".into(), summary));
     report.field("claims", claims);
     report
 }

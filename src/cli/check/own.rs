@@ -25,15 +25,25 @@ const DEFAULT_EVALS: u64 = 3000;
 /// The witness that holds the recorded ratio.
 const RECORD: &str = "worst.json";
 
-/// Every claim of the config at `path`, with `factor` times its inputs. All are checked before any is run.
-pub(super) fn claims(path: &Path, factor: u64, update: bool) -> Result<Vec<Job>> {
+#[derive(Clone, Copy)]
+pub(super) struct Settings {
+    /// How many times the configured inputs to try.
+    pub factor: u64,
+    /// Whether a ratio that has risen is accepted.
+    pub update: bool,
+    /// Whether a refutation comes with its story.
+    pub tells: bool,
+}
+
+/// Every claim of the config at `path`. All are checked before any is run.
+pub(super) fn claims(path: &Path, settings: Settings) -> Result<Vec<Job>> {
     let in_file = |error: Error| error.at(printable(&path.to_string_lossy()));
     let Config { witnesses, claim, .. } = Config::read(path).map_err(in_file)?;
     let home = path.parent().unwrap_or(Path::new(""));
     let witnesses = home.join(witnesses.unwrap_or("advsearch-witnesses".into()));
     let job = |entry: Entry| {
         let folder = witnesses.join(file_name(&entry.id));
-        let made = with_problem(&entry.problem, Prepare { entry: &entry, home, folder, factor, update });
+        let made = with_problem(&entry.problem, Prepare { entry: &entry, home, folder, settings });
         made.map_err(|error| in_file(error.at(format!("claim {}", crate::quote(&entry.id)))))
     };
     claim.into_iter().map(job).collect()
@@ -57,15 +67,14 @@ struct Prepare<'a> {
     entry: &'a Entry,
     home: &'a Path,
     folder: PathBuf,
-    factor: u64,
-    update: bool,
+    settings: Settings,
 }
 
 impl Task for Prepare<'_> {
     type Output = Job;
 
     fn run<P: Catalogued>(self) -> Result<Job> {
-        let Prepare { entry, home, folder, factor, update } = self;
+        let Prepare { entry, home, folder, settings } = self;
         if entry.exec.is_some() == entry.algorithm.is_some() {
             return Err(Error::input("give either `exec` or `algorithm`"));
         }
@@ -79,7 +88,8 @@ impl Task for Prepare<'_> {
         let name = entry.algorithm.as_deref().unwrap_or_default();
         let quarry =
             Quarry::<P>::new(&mut Input::of(parameters.clone(), program), name, None, claim.as_deref())?;
-        let mut search = Search::of(entry.evals.map_or(DEFAULT_EVALS, Into::into).saturating_mul(factor));
+        let mut search =
+            Search::of(entry.evals.map_or(DEFAULT_EVALS, Into::into).saturating_mul(settings.factor));
         (search.seed, search.length) = (entry.seed.unwrap_or(0), entry.length.map(Into::into));
         (search.time, search.until_refuted) = (entry.time.as_deref().map(time).transpose()?, true);
         let limit = entry
@@ -92,8 +102,15 @@ impl Task for Prepare<'_> {
             .claim
             .as_ref()
             .map_or("The worst ratio does not rise".into(), |claim| format!("alg <= {claim}"));
-        let gate =
-            Gate { quarry, parameters, search, folder, limit, records: entry.record.unwrap_or(true), update };
+        let gate = Gate {
+            quarry,
+            parameters,
+            search,
+            folder,
+            limit,
+            records: entry.record.unwrap_or(true),
+            settings,
+        };
         let run = move |effort: crate::check::Effort, watch: &Watch| {
             let outcome = gate.run(effort.seed, watch).or_else(|failure| gate.failed(failure));
             gate.quarry.program.iter().for_each(Program::end);
@@ -110,7 +127,7 @@ struct Gate<P: Catalogued> {
     folder: PathBuf,
     limit: Option<Ratio>,
     records: bool,
-    update: bool,
+    settings: Settings,
 }
 
 /// A witness from the folder.
@@ -153,7 +170,8 @@ impl<P: Catalogued> Gate<P> {
                 found.verdict,
             ));
         }
-        let mut outcome = Outcome { verdict: found.verdict, scope: found.scope, witness: None, error: None };
+        let mut outcome =
+            Outcome { verdict: found.verdict, scope: found.scope, witness: None, error: None, story: None };
         if !seen.is_empty() {
             outcome.scope += &format!("; {} saved inputs replayed", seen.len());
         }
@@ -178,7 +196,7 @@ impl<P: Catalogued> Gate<P> {
     /// Holds the worst ratio against the limit or the record. The record only ever follows a run that was judged.
     fn compare(&self, mut outcome: Outcome, worst: &Witness<P>, recorded: Option<Ratio>) -> Result<Outcome> {
         let (ratio, file) = (worst.costs.ratio(), self.quarry.witness(worst, Verdict::Tested));
-        let recorded = recorded.filter(|_| self.records && !self.update);
+        let recorded = recorded.filter(|_| self.records && !self.settings.update);
         if let Some(limit) = self.limit.as_ref().or(recorded.as_ref()).filter(|limit| ratio > **limit) {
             let remedy = if self.limit.is_some() { "" } else { " (--update accepts it)" };
             let scope = format!(
@@ -197,7 +215,13 @@ impl<P: Catalogued> Gate<P> {
     fn refuted(&self, scope: String, worst: &Witness<P>, on_claim: Verdict) -> Outcome {
         let witness =
             (show::requests(&worst.instance, &Names::default()), self.quarry.witness(worst, on_claim).into());
-        Outcome { verdict: Verdict::Refuted, scope, witness: Some(witness), error: None }
+        Outcome {
+            verdict: Verdict::Refuted,
+            scope,
+            witness: Some(witness),
+            error: None,
+            story: self.settings.tells.then(|| self.quarry.story(&worst.instance)),
+        }
     }
 
     fn failed(&self, Failure { error, input }: Failure<P>) -> Result<Outcome> {

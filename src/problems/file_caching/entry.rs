@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::potential::{Phi, audit};
 use super::{File, FileCaching, Move, Store, claims, landlord, lll, lll_potential, lll_repaired, lru};
-use crate::catalogue::{Catalogued, Construction, Detail, NamedAlgorithm, Parameter};
+use crate::catalogue::{Catalogued, Construction, Detail, NamedAlgorithm, Parameter, Picture};
 use crate::format::{Fields, Format, Names, number_value, plain_text, read_non_negative, read_whole};
 use crate::problems::paging::Page;
 use crate::problems::{as_knob, letter};
@@ -19,6 +19,15 @@ const MAX_SIZE: usize = usize::MAX / 8;
 /// The most files, and the dearest cost, that a hunt makes up.
 const MAX_INVENTED: u64 = 12;
 const MAX_INVENTED_COST: u32 = 20;
+
+/// A whole number, which may end in KiB, MiB, GiB or TiB.
+fn read_capacity(value: &Value) -> Result<usize> {
+    let text = plain_text(value);
+    let scaled = ["KiB", "MiB", "GiB", "TiB"].iter().zip(1..).find_map(|(unit, power)| {
+        Some(text.strip_suffix(unit)?.parse::<Num>().ok()? * Num::from(1024).pow(power))
+    });
+    read_whole(&scaled.map_or(value.clone(), |bytes| bytes.to_string().into()), 1..=MAX_SIZE)
+}
 
 fn read_file(value: &Value) -> Result<File> {
     let fields = Fields::from_value(value.clone())
@@ -96,8 +105,8 @@ impl Format for FileCaching {
     const REPLY: &'static str = r#"{"evict":["a"],"write":true}"#;
 
     fn read(fields: &Fields) -> Result<FileCaching> {
-        let n = fields.whole("n", 1..=MAX_SIZE)?;
-        let m = fields.optional("m", |value| read_whole(value, 1..=MAX_SIZE))?.unwrap_or(n);
+        let n = fields.required("n", read_capacity)?;
+        let m = fields.optional("m", read_capacity)?.unwrap_or(n);
         let (files, names) = fields.optional("files", read_files)?.unwrap_or_default();
         let bypass = fields.or_flag("bypass", true)?;
         Ok(FileCaching { n: n as u64, m: m as u64, bypass, files: files.into(), names: names.into() })
@@ -183,11 +192,14 @@ impl Catalogued for FileCaching {
     const ABOUT: &'static str =
         "Files have sizes, and a miss is paid by writing the file or by reading it remotely";
     const PARAMETERS: &'static [Parameter] = &[
-        ("n", "the algorithm's capacity"),
+        ("n", "the algorithm's capacity, such as 10 or 128MiB"),
         ("m", "the optimum's capacity (default: n)"),
         ("bypass", "false forbids remote reads of files that fit (default: true)"),
         ("files", "{\"a\":{\"size\":1,\"read\":1,\"write\":3},...} (default: all 1; a hunt varies them)"),
     ];
+
+    const SIZE: Option<&str> = Some("n");
+    const SIZED: bool = true;
 
     fn algorithms() -> Vec<NamedAlgorithm<FileCaching>> {
         let named = NamedAlgorithm::<FileCaching>::new;
@@ -219,6 +231,27 @@ impl Catalogued for FileCaching {
 
     fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
         super::formulas::samples(seed)
+    }
+
+    fn with_objects(self, objects: Vec<(u64, Num)>, names: Names) -> FileCaching {
+        let files = objects.into_iter().map(|(size, cost)| File::new(size, cost.clone(), cost));
+        FileCaching { files: Arc::new(files.collect()), names: names.into(), ..self }
+    }
+
+    fn resized(&self, fields: &Fields) -> Result<FileCaching> {
+        Ok(FileCaching { files: self.files.clone(), names: self.names.clone(), ..FileCaching::read(fields)? })
+    }
+
+    /// A trace has one cost, so that of a remote read is left out.
+    fn trace_line(&self, time: usize, &page: &Page) -> Option<(&'static str, String)> {
+        Some((
+            "time,id,size,cost",
+            format!("{time},{},{},{}", page.0, self.file(page).size, self.file(page).write),
+        ))
+    }
+
+    fn picture(&self, store: &Store, names: &Names) -> Picture {
+        Picture::Items(store.files().map(|page| plain_text(&self.name(page, names))).collect())
     }
 
     fn claims() -> Vec<Claim<FileCaching>> {

@@ -3,7 +3,9 @@
 use serde_json::Value;
 
 use super::{Loads, Machine, Makespan, algorithms, claims, constructions};
-use crate::catalogue::{Catalogued, Construction, NamedAlgorithm, Parameter, check_length};
+use crate::catalogue::{
+    Catalogued, Construction, NamedAlgorithm, Parameter, Picture, TextFormat, check_length,
+};
 use crate::format::{Fields, Format, Names, number_value, read_non_negative};
 use crate::smt::{Sample, Schedules};
 use crate::{Bound, Claim, Num, Result};
@@ -48,6 +50,9 @@ impl Catalogued for Makespan {
     const ABOUT: &'static str = "Put each job on one of m machines, so that the last finishes early";
     const PARAMETERS: &'static [Parameter] = &[("m", "how many machines")];
 
+    const SIZE: Option<&str> = Some("m");
+    const COLUMNS: &[&str] = &["size", "duration", "runtime", "run_time", "length", "processing_time"];
+
     fn algorithms() -> Vec<NamedAlgorithm<Makespan>> {
         vec![
             NamedAlgorithm::new("list", "Each job goes to the least loaded machine", algorithms::list())
@@ -81,6 +86,14 @@ impl Catalogued for Makespan {
 
     fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
         super::formulas::samples(seed)
+    }
+
+    fn text_formats() -> Vec<TextFormat> {
+        super::workloads::FORMATS.into()
+    }
+
+    fn picture(&self, loads: &Loads, _: &Names) -> Picture {
+        Picture::Loads(loads.each().iter().map(Num::to_f64).collect())
     }
 
     fn claims() -> Vec<Claim<Makespan>> {

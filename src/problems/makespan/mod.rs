@@ -7,6 +7,7 @@ mod constructions;
 mod entry;
 mod formulas;
 mod rules;
+mod workloads;
 
 pub use algorithms::{list, lpt};
 pub use rules::{Loads, Machine, Makespan};

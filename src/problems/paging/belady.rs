@@ -1,55 +1,111 @@
-//! The optimum of paging in O(T log k).
-
-use std::collections::BinaryHeap;
+//! The optimum of paging, in a few steps and four bytes a request.
 
 use rustc_hash::FxHashMap;
 
 use super::{Move, Page};
 use crate::Optimum;
 
+const NEVER: u32 = u32::MAX;
+
 /// Belady's MIN: on a miss with a full cache, drop the page that is needed furthest in the future.
 ///
 /// With `bypass` the requested page is a candidate too. Among pages that are never needed again, the one
-/// requested last goes.
-pub(in crate::problems) fn belady(requests: &[Page], slots: usize, bypass: bool) -> Optimum<Move> {
-    let end = requests.len();
-    // When each request's page is next needed. "Never" is `end` plus the request's own time, so that
-    // every due time is different and names its page.
-    let mut due = vec![0; end];
-    let mut next_use = FxHashMap::default();
-    for (time, page) in requests.iter().enumerate().rev() {
-        due[time] = next_use.insert(page, time).unwrap_or(end + time);
-    }
-
-    // The due times of the cached pages. Those that have passed sink to the bottom, and are swept out in bulk.
-    let mut furthest = BinaryHeap::new();
-    let mut is_hit = vec![false; end];
-    let (mut cached, mut misses) = (0, 0u64);
-    let mut schedule = Vec::with_capacity(end);
-    for time in 0..end {
-        misses += u64::from(!is_hit[time]);
-        if is_hit[time] {
-            schedule.push(Move::Stay);
+/// requested last goes. There must be fewer than 2^32 requests.
+pub(super) fn belady_moves(requests: &[Page], slots: usize, bypass: bool) -> impl Iterator<Item = Move> {
+    // A cached page is known by the time when it is due, or else is idle.
+    let (mut due, mut idle, mut cached) = (Times::new(requests.len()), Vec::new(), 0);
+    requests.iter().zip(next_uses(requests)).enumerate().map(move |(time, (&page, next))| {
+        let action = if due.remove(time) {
+            Move::Stay
         } else if cached < slots {
             cached += 1;
-            schedule.push(Move::Load);
-        } else if let Some(&victim) = furthest.peek().filter(|&&victim| !bypass || victim > due[time]) {
-            furthest.pop();
-            if victim < end {
-                is_hit[victim] = false;
-            }
-            schedule.push(Move::Replace(requests[victim % end]));
+            Move::Load
+        } else if bypass && next == NEVER {
+            return Move::Stay;
+        } else if let Some(victim) = idle.pop() {
+            Move::Replace(victim)
+        } else if let Some(furthest) = due.last().filter(|&furthest| !bypass || furthest > next as usize) {
+            due.remove(furthest);
+            Move::Replace(requests[furthest])
         } else {
-            schedule.push(Move::Stay);
-            continue;
+            return Move::Stay;
+        };
+        if next == NEVER {
+            idle.push(page)
+        } else {
+            due.insert(next as usize)
         }
-        furthest.push(due[time]);
-        if due[time] < end {
-            is_hit[due[time]] = true;
+        action
+    })
+}
+
+/// The same as a whole schedule.
+pub(in crate::problems) fn belady(requests: &[Page], slots: usize, bypass: bool) -> Optimum<Move> {
+    let schedule = Vec::from_iter(belady_moves(requests, slots, bypass));
+    let paging = super::Paging { bypass, ..super::Paging::new(slots) };
+    // The schedule is legal, and its callers have the referee say so again.
+    let cost = crate::schedule_cost(&paging, crate::Side::Offline, requests, &schedule).unwrap_or_default();
+    Optimum::exact(cost, schedule)
+}
+
+/// When each request's page is next requested.
+fn next_uses(requests: &[Page]) -> Vec<u32> {
+    let end = u32::try_from(requests.len()).expect("an input has fewer than 2^32 requests");
+    let highest = requests.iter().map(|page| page.0 as usize).max().unwrap_or(0);
+    let mut uses = vec![NEVER; requests.len()];
+    let steps = uses.iter_mut().zip(requests).zip(0..end).rev();
+    if highest < 2 * requests.len() + 64 {
+        let mut next = vec![NEVER; highest + 1];
+        steps.for_each(|((used, page), time)| *used = std::mem::replace(&mut next[page.0 as usize], time));
+    } else {
+        let mut next = FxHashMap::default();
+        steps.for_each(|((used, page), time)| *used = next.insert(*page, time).unwrap_or(NEVER));
+    }
+    uses
+}
+
+/// A set of times as a tree of words, in which a bit says whether the word below it has any.
+struct Times {
+    words: Vec<u64>,
+    /// Where each level begins, from the leaves up.
+    starts: [usize; 6],
+    levels: usize,
+}
+
+impl Times {
+    fn new(end: usize) -> Times {
+        let (mut starts, mut levels, mut size, mut total) = ([0; 6], 0, end.max(2), 0);
+        while size > 1 {
+            size = size.div_ceil(64);
+            (starts[levels], levels, total) = (total, levels + 1, total + size);
         }
-        if furthest.len() > 2 * cached + 16 {
-            furthest.retain(|&due| due > time);
+        Times { words: vec![0; total], starts, levels }
+    }
+
+    fn insert(&mut self, mut time: usize) {
+        for start in &self.starts[..self.levels] {
+            self.words[start + time / 64] |= 1 << (time % 64);
+            time /= 64;
         }
     }
-    Optimum::exact(misses.into(), schedule)
+
+    /// Returns whether it was there.
+    fn remove(&mut self, mut time: usize) -> bool {
+        let was_there = self.words[time / 64] >> (time % 64) & 1 == 1;
+        for start in &self.starts[..if was_there { self.levels } else { 0 }] {
+            let word = &mut self.words[start + time / 64];
+            *word &= !(1 << (time % 64));
+            if *word != 0 {
+                break;
+            }
+            time /= 64;
+        }
+        was_there
+    }
+
+    fn last(&self) -> Option<usize> {
+        let down =
+            |at: usize, start: &usize| Some(64 * at + self.words[start + at].checked_ilog2()? as usize);
+        self.starts[..self.levels].iter().rev().try_fold(0, down)
+    }
 }

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::{Cache, Move, Page, Paging, algorithms, claims, constructions};
 use crate::catalogue::{
-    Catalogued, Construction, MAX_CONSTRUCTED, NamedAlgorithm, OPPONENT, Parameter, opponent,
+    Catalogued, Construction, MAX_CONSTRUCTED, NamedAlgorithm, OPPONENT, Parameter, Picture, opponent,
 };
 use crate::format::{Fields, Format, Names, read_list, read_whole};
 use crate::smt::Schedules;
@@ -124,6 +124,8 @@ impl Catalogued for Paging {
         ("bypass", "true lets a miss go uncached (default: false)"),
     ];
 
+    const SIZE: Option<&str> = Some("k");
+
     fn algorithms() -> Vec<NamedAlgorithm<Paging>> {
         let named = NamedAlgorithm::<Paging>::new;
         vec![
@@ -138,6 +140,9 @@ impl Catalogued for Paging {
             named("clock", "Second chance, with the bit clear on insertion", algorithms::clock()),
             named("sieve", "Second chance, with pages kept in order of loading", algorithms::sieve()),
             named("plru", "Follow a binary tree of bits, as hardware caches do", algorithms::plru()),
+            named("lfu", "Evict the least frequently used page", algorithms::lfu()),
+            named("arc", "Balance recency and frequency by two ghost lists", algorithms::arc()),
+            named("s3-fifo", "A small queue that filters, a main one and a ghost one", algorithms::s3_fifo()),
             named("marking", "Evict a random unmarked page", algorithms::marking())
                 .bounded_by(|p| p.is_textbook().then(|| Bound::bare(Num::from(2) * Num::harmonic(p.k)))),
             named("random", "Evict a random page", algorithms::random())
@@ -167,6 +172,13 @@ impl Catalogued for Paging {
 
     fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<Paging>> {
         super::formulas::schedules(self, requests)
+    }
+
+    fn picture(&self, cache: &Cache, names: &Names) -> Picture {
+        match self.is_opaque(cache) {
+            true => Picture::Text("hidden".into()),
+            false => Picture::Items(cache.pages().map(|page| names.show(page.0)).collect()),
+        }
     }
 
     fn claims() -> Vec<Claim<Paging>> {

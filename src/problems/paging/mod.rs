@@ -10,7 +10,9 @@ mod page_set;
 mod reports;
 mod rules;
 
-pub use algorithms::{black_box, clock, fifo, fwf, lifo, lru, lru_potential, marking, plru, random, sieve};
+pub use algorithms::{
+    arc, black_box, clock, fifo, fwf, lfu, lifo, lru, lru_potential, marking, plru, random, s3_fifo, sieve,
+};
 pub(super) use belady::belady;
 pub(super) use page_set::PageSet;
 pub use rules::{Cache, Move, Page, Paging};

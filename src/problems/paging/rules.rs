@@ -1,6 +1,6 @@
 //! The rules of paging.
 
-use super::belady::belady;
+use super::belady::{belady, belady_moves};
 use super::page_set::PageSet;
 use super::reports::Reports;
 use crate::{Key, Num, Optimum, Problem, Requests, SearchHints, Side, Symmetry};
@@ -179,6 +179,10 @@ impl Problem for Paging {
 
     fn fast_optimum(&self, requests: &[Page], _: u64) -> Option<Optimum<Move>> {
         Some(belady(requests, self.h, self.bypass))
+    }
+
+    fn streamed_optimum<'a>(&'a self, requests: &'a [Page]) -> Option<Box<dyn Iterator<Item = Move> + 'a>> {
+        Some(Box::new(belady_moves(requests, self.h, self.bypass)))
     }
 
     fn turns_to_settle(&self, _: &[Page]) -> Option<usize> {

@@ -9,7 +9,7 @@ use super::{
     tree_potential,
 };
 use crate::catalogue::{
-    Catalogued, Construction, Detail, NamedAlgorithm, OPPONENT, Parameter, Survey, opponent,
+    Catalogued, Construction, Detail, Map, NamedAlgorithm, OPPONENT, Parameter, Picture, Survey, opponent,
 };
 use crate::format::{
     Fields, Format, Names, number_value, plain_text, read_list, read_number, read_positive, read_whole,
@@ -281,6 +281,13 @@ impl Catalogued for Server {
 
     fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
         super::formulas::samples(seed)
+    }
+
+    fn picture(&self, servers: &Servers, names: &Names) -> Picture {
+        match self.metric.points().max(self.k()) <= Map::MAX_POINTS {
+            true => Picture::Map(super::picture::map(&self.metric, servers)),
+            false => Picture::Text(self.show_config(servers, names)),
+        }
     }
 
     fn claims() -> Vec<Claim<Server>> {

@@ -10,6 +10,7 @@ mod formulas;
 mod matching;
 mod metric;
 mod optimum;
+mod picture;
 mod potential;
 mod rules;
 mod survey;

@@ -328,8 +328,13 @@ impl Catalogued for ThreadedCaching {
         ]
     }
 
-    fn text_format(_: &str) -> Option<TextFormat> {
-        Some(("one chain a line", read_lines))
+    fn text_formats() -> Vec<TextFormat> {
+        vec![TextFormat {
+            flag: "chains",
+            about: "one chain a line",
+            fits: |_| true,
+            read: |text, _| read_lines(text),
+        }]
     }
 
     fn surveys() -> Vec<Survey> {

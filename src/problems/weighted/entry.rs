@@ -8,7 +8,8 @@ use super::{
     Fleet, Shift, WeightedServer, claims, fractional, greedy, lp_round, lp_scale, lp_value, rounded, survey,
 };
 use crate::catalogue::{
-    Catalogued, Construction, NamedAlgorithm, Parameter, Solver, Source, Stream, Survey, TextFormat,
+    Catalogued, Construction, Map, NamedAlgorithm, Parameter, Picture, Solver, Source, Stream, Survey,
+    TextFormat,
 };
 use crate::format::{Fields, Format, Names, number_value, read_list, read_positive, read_whole};
 use crate::problems::any;
@@ -275,10 +276,26 @@ impl Catalogued for WeightedServer {
             .then(|| (self.for_all_augmented(), "the augmented servers; augment=1 gives the optimum's own"))
     }
 
-    fn text_format(head: &str) -> Option<TextFormat> {
-        head.lines()
-            .any(|line| line.trim_start().starts_with("p "))
-            .then_some(("a DIMACS graph", read_dimacs))
+    fn text_formats() -> Vec<TextFormat> {
+        let fits = |head: &str| head.lines().any(|line| line.split_whitespace().next() == Some("p"));
+        vec![TextFormat { flag: "dimacs", about: "a DIMACS graph", fits, read: |text, _| read_dimacs(text) }]
+    }
+
+    fn picture(&self, fleet: &Fleet, names: &Names) -> Picture {
+        if self.fractional || self.points as usize > Map::MAX_POINTS {
+            return Picture::Text(self.show_config(fleet, names));
+        }
+        let mut map = Map::ring(self.points as usize);
+        for (index, class) in self.classes.iter().enumerate() {
+            let placed = fleet
+                .of_class(index)
+                .filter_map(|(point, mass)| Some((map.points[point? as usize], mass.to_usize()?)));
+            map.servers
+                .extend(placed.flat_map(|(at, count)| {
+                    vec![(at, class.weight.to_string()); count.min(Map::MAX_POINTS)]
+                }));
+        }
+        Picture::Map(map)
     }
 
     fn surveys() -> Vec<Survey> {

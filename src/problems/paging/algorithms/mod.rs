@@ -1,27 +1,40 @@
 //! The paging algorithms. All but flush-when-full are eviction policies that load on demand.
 
+mod arc;
 mod black_box;
 mod clock;
 mod fwf;
+mod lfu;
 mod lru;
 mod marking;
 mod plru;
 mod queues;
 mod random;
+mod s3_fifo;
 mod sieve;
 
+pub use self::arc::arc;
 pub use self::black_box::black_box;
 pub use self::clock::clock;
 pub use self::fwf::fwf;
+pub use self::lfu::lfu;
 pub use self::lru::{lru, lru_potential};
 pub(super) use self::marking::Marking;
 pub use self::marking::marking;
 pub use self::plru::plru;
 pub use self::queues::{fifo, lifo};
 pub use self::random::random;
+pub use self::s3_fifo::s3_fifo;
 pub use self::sieve::sieve;
 use super::{Cache, Move, Page, Paging};
 use crate::{Algorithm, Contender, Dice, Error, Key, Result};
+
+/// Pages from the oldest on. Inserting one that is there moves it to the back.
+type Queue = hashlink::LinkedHashSet<Page, rustc_hash::FxBuildHasher>;
+
+fn write(queue: &Queue, key: &mut Key) {
+    key.list(|key| queue.iter().for_each(|page| key.name(page.0)));
+}
 
 /// A rule for choosing the page to evict. It must not depend on what pages are called.
 pub(super) trait Policy: Clone + Send + Sync + 'static {
@@ -30,6 +43,9 @@ pub(super) trait Policy: Clone + Send + Sync + 'static {
     const EVICTS_EARLY: bool = false;
 
     fn hit(&mut self, _page: Page) {}
+
+    /// Comes before any eviction for `page`.
+    fn miss(&mut self, _page: Page) {}
 
     /// Picks a page of the full cache and forgets it.
     fn evict(&mut self, dice: &mut Dice) -> Option<Page>;
@@ -54,6 +70,7 @@ impl<T: Policy> Algorithm<Paging> for Demand<T> {
             self.0.hit(page);
             return Ok(Move::Stay);
         }
+        self.0.miss(page);
         let action = match cache.is_full() {
             true => Move::Replace(self.0.evict(dice).ok_or_else(|| Error::input("the cache has no slots"))?),
             false if T::EVICTS_EARLY => self.0.evict(dice).map_or(Move::Load, Move::Replace),
