@@ -44,6 +44,28 @@ impl<P: Problem> Mutator<P> {
         (0..length).map(next).collect()
     }
 
+    /// Up to `longest` requests, each as likely as any other.
+    pub(crate) fn noise(&self, longest: usize, rng: &mut impl Rng) -> Vec<P::Request> {
+        (0..rng.random_range(1..=longest)).filter_map(|_| self.menu.choose(rng).cloned()).collect()
+    }
+
+    /// Some different requests, in any order.
+    pub(crate) fn lap(&self, rng: &mut impl Rng) -> Vec<P::Request> {
+        let count = rng.random_range(1..=self.menu.len().min(self.longest));
+        self.menu.choose_multiple(rng, count).cloned().collect()
+    }
+
+    /// Laps for up to `longest` requests, with every order of magnitude as likely as the next, and then a little noise.
+    pub(crate) fn warm_up(&self, longest: usize, rng: &mut impl Rng) -> Vec<P::Request> {
+        let most = (longest >> rng.random_range(0..6)).max(1);
+        let (lap, length) = (self.lap(rng), rng.random_range(most / 2..=most));
+        lap.into_iter()
+            .cycle()
+            .take(length)
+            .chain(self.noise(self.menu.len().min(self.longest), rng))
+            .collect()
+    }
+
     /// Makes one to a few changes to `instance`, which stays finite or endless. `donor` lends material.
     pub fn mutate(&self, instance: &mut Instance<P>, donor: &Instance<P>, rng: &mut impl Rng) {
         let endless = instance.is_endless();
@@ -91,7 +113,7 @@ impl<P: Problem> Mutator<P> {
             part[at] = nearby.clone();
             return;
         }
-        match rng.random_range(0..15) {
+        match rng.random_range(0..18) {
             0 | 1 => part.insert(gap, request),
             2 => part.insert(at, part[at].clone()),
             3 | 4 => drop(part.remove(at)),
@@ -109,6 +131,17 @@ impl<P: Problem> Mutator<P> {
                 let to = rng.random_range(0..part.len());
                 part[at] = self.neighbour(&part[at], false);
                 part[to] = self.neighbour(&part[to], true);
+            }
+            14 => part
+                .iter_mut()
+                .filter(|known| **known == other)
+                .for_each(|known| *known = self.neighbour(known, up)),
+            15 => part[block].fill(request),
+            16 => {
+                // A request becomes a run of copies, the last of which is a step away.
+                let copy = part[at].clone();
+                let last = self.neighbour(&copy, up);
+                part.splice(at..at, std::iter::repeat_n(copy, block.len() - 1).chain([last]));
             }
             _ => {
                 let source =

@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 use super::Report;
 use super::table::table;
 use crate::catalogue::{Catalogued, Parameter, Visitor, problem_names, visit_problems};
+use crate::smt::THEOREMS;
 use crate::{Error, Result};
 
 #[derive(clap::Args)]
@@ -81,7 +82,10 @@ impl Visitor for Listing {
         let algorithms =
             crate::catalogue::algorithms::<P>().iter().map(|a| (a.name, a.about, a.parameters)).collect();
         let constructions = P::constructions().iter().map(|c| (c.name, c.about, c.parameters)).collect();
-        let claims = P::claims().iter().map(|claim| (claim.id, claim.statement)).collect();
+        let samples = P::samples(0).unwrap_or_default();
+        let proofs = THEOREMS.iter().filter(|theorem| samples.iter().any(|sample| sample.0 == theorem.id()));
+        let proofs = proofs.map(|theorem| (theorem.id(), theorem.statement()));
+        let claims = P::claims().iter().map(|claim| (claim.id, claim.statement)).chain(proofs).collect();
         let surveys = P::surveys().iter().map(|s| (s.name, s.about, s.parameters)).collect();
         let methods = P::methods().iter().map(|m| (m.0, m.1, &[][..])).collect();
         let groups = [

@@ -84,3 +84,21 @@ fn every_line_ending_counts_once_wherever_the_buffer_breaks() {
         desk.refuses("replay paging/lru t.txt k=1", "line 30004");
     }
 }
+
+#[test]
+fn the_largest_budget_overflows_nothing() {
+    let desk = Desk::new();
+    for input in [
+        "paging/marking k=2 requests=a cycle=a,b,c",
+        "ski-rental/randomized rent=1 buy=3 days=5",
+        "makespan/list m=2 requests=3,3,2,2,2",
+        "server/lru metric=cycle:4 k=2 requests=2,3,0",
+        "file-caching/lll n=3 m=2 requests=a,b,c,a",
+        "prefix-paging/mark m=1 requests=a,b",
+        "reconfig/batch m=1 delay=2 reconfig=2 drop=1 requests=aa,b",
+        "weighted-server/greedy points=3 weights=2,1 requests=2,1,0",
+        "threaded-caching/concatenate k=2 chains=abcab,cbac",
+    ] {
+        assert!(desk.json(&format!("replay {input} --budget {}", u64::MAX), 0)["opt"].is_string(), "{input}");
+    }
+}

@@ -100,11 +100,13 @@ fn a_construction_can_be_replayed() {
 #[test]
 fn check_runs_what_list_shows() {
     let listed = json("list ski-rental", 0)["problems"][0]["claims"].clone();
-    let checked = json("check basics/ski", 0)["claims"].clone();
+    let checked = json("check basics/ski", 0);
     let ids = |claims: &serde_json::Value| {
-        Vec::from_iter(claims.as_array().unwrap().iter().map(|claim| claim["id"].clone()))
+        Vec::from_iter(
+            claims.as_array().unwrap().iter().map(|claim| claim.get("id").unwrap_or(claim).clone()),
+        )
     };
-    assert_eq!(ids(&listed), ids(&checked));
+    assert_eq!(ids(&listed), [ids(&checked["claims"]), ids(&checked["skipped"])].concat());
     let printed = &json("check basics/min", 0)["claims"][0];
     assert_eq!((&printed["verdict"], &printed["expected"]), (&json!("refuted"), &json!("refuted")));
 }

@@ -59,5 +59,5 @@ pub fn prove_bound<P: Problem>(
     }
     let upper = Some(upper(&explored, &bound.ratio, settled.values()));
     accepted(&Certificate { symmetric: arena.is_symmetric(), upper, lower: None }, problem, &question)?;
-    Ok(Proof::Holds(explored.keys.len()))
+    Ok(Proof::Holds(explored.graph.states()))
 }

@@ -2,7 +2,8 @@
 //!
 //! For a trial ratio, each state's potential is raised to the most that a path from it gains. If the arcs that
 //! did the raising ever close a cycle, that cycle beats the trial, and its ratio is the next one. Otherwise the
-//! potentials settle, and they prove that no cycle does.
+//! potentials settle, and they prove that no cycle does. As in Howard's policy iteration, those arcs are followed to
+//! their ends between sweeps, and each trial starts from the arcs of the last.
 
 use std::ops::Add;
 
@@ -34,6 +35,7 @@ pub fn max_cycle_ratio(graph: &Graph) -> Ratio {
 /// Looks for cycles whose ratio is above `floor`.
 pub(super) fn solve(graph: &Graph, floor: Num, stopped: &dyn Fn() -> bool) -> Cycles {
     let mut best = Cycles { ratio: floor.into(), cycle: Vec::new(), settled: None };
+    let mut policy = vec![None; graph.states()];
     while let Ratio::Finite(trial) = &best.ratio {
         let (gains, scale) = graph.gains(trial);
         // A sweep adds at most one arc for each state, to potentials that are sums along paths.
@@ -41,8 +43,8 @@ pub(super) fn solve(graph: &Graph, floor: Num, stopped: &dyn Fn() -> bool) -> Cy
         let small: Option<Vec<i64>> =
             gains.iter().map(|gain| gain.to_i64().filter(|gain| (-room..room).contains(gain))).collect();
         let climbed = match small {
-            Some(gains) => climb(graph, &gains, &scale, stopped),
-            None => climb(graph, &gains, &scale, stopped),
+            Some(gains) => climb(graph, &gains, &scale, &mut policy, stopped),
+            None => climb(graph, &gains, &scale, &mut policy, stopped),
         };
         match climbed {
             Some(Ok(settled)) => return Cycles { settled: Some(settled), ..best },
@@ -59,15 +61,15 @@ fn climb<T>(
     graph: &Graph,
     gains: &[T],
     scale: &Num,
+    policy: &mut Vec<Option<Edge>>,
     stopped: &dyn Fn() -> bool,
 ) -> Option<Result<Settled, Cycle>>
 where
     T: Clone + Default + Ord + Into<Num>,
     for<'a> &'a T: Add<&'a T, Output = T>,
 {
-    let mut potential = vec![T::default(); graph.states()];
-    let mut policy = vec![None; graph.states()];
     while !stopped() {
+        let mut potential = evaluate(gains, policy);
         let mut raised = false;
         // States are numbered breadth first, so going backwards carries a gain along a whole path at once.
         for state in (0..graph.states()).rev() {
@@ -86,13 +88,39 @@ where
         }
         if !raised {
             let potential = potential.into_iter().map(|value| value.into() / scale).collect();
-            return Some(Ok(Settled { potential, policy }));
+            return Some(Ok(Settled { potential, policy: std::mem::take(policy) }));
         }
-        if let Some(cycle) = best_cycle(graph, &policy) {
+        if let Some(cycle) = best_cycle(graph, policy) {
             return Some(Err(cycle));
         }
     }
     None
+}
+
+/// What following `policy` gains from each state. It loses the arcs that gain nothing, and one arc of each cycle.
+fn evaluate<T>(gains: &[T], policy: &mut [Option<Edge>]) -> Vec<T>
+where
+    T: Clone + Default + Ord,
+    for<'a> &'a T: Add<&'a T, Output = T>,
+{
+    let (mut values, mut path) = (vec![T::default(); policy.len()], Vec::new());
+    let (mut entered, mut valued) = (vec![false; policy.len()], vec![false; policy.len()]);
+    for origin in 0..policy.len() {
+        let mut next = Some(origin);
+        while let Some(state) = next.filter(|&state| !std::mem::replace(&mut entered[state], true)) {
+            path.push(state);
+            next = policy[state].map(|edge| edge.target as usize);
+        }
+        while let Some(state) = path.pop() {
+            let onward = policy[state].filter(|edge| valued[edge.target as usize]);
+            match onward.map(|edge| &gains[edge.label as usize] + &values[edge.target as usize]) {
+                Some(value) if value > T::default() => values[state] = value,
+                _ => policy[state] = None,
+            }
+            valued[state] = true;
+        }
+    }
+    values
 }
 
 /// The cycle with the highest ratio among those that `policy` closes, and of those the shortest.

@@ -20,7 +20,7 @@ pub(super) fn follow<P: Problem>(
         let label = explored.graph.label(edge);
         for action in arena.actions(position)?.into_iter().filter(|action| action.opt == label.opt) {
             for branch in action.branches.into_iter().filter(|branch| branch.alg == label.alg) {
-                if *arena.key(&branch.position)? == *explored.keys[edge.target as usize] {
+                if arena.key(&branch.position)? == (explored.key)(edge.target as usize) {
                     *position = branch.position;
                     return Ok(action.request);
                 }

@@ -113,7 +113,7 @@ pub fn solve<P: Problem>(
         watch.say("listing".into());
         let explored = explore(&arena, limits, watch)?;
         watch.say("solving".into());
-        Ok((certify(&arena, &explored, watch)?, explored.keys.len(), explored.cut))
+        Ok((certify(&arena, &explored, watch)?, explored.graph.states(), explored.cut))
     });
     let (mut certificate, states, cut) = match found {
         Err(Error::Limit(why)) => (Certificate { symmetric: false, upper: None, lower: None }, 0, Some(why)),

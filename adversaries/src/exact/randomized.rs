@@ -77,7 +77,7 @@ pub fn best_randomized<P: Problem>(problem: &P, limits: &Limits, watch: &Watch) 
         problem,
         &Question::Best,
         Certificate { symmetric: false, upper, lower },
-        explored.keys.len(),
+        explored.graph.states(),
         obstacle,
     )
 }
@@ -86,7 +86,7 @@ pub fn best_randomized<P: Problem>(problem: &P, limits: &Limits, watch: &Watch) 
 fn classes<P: Problem>(arena: &Arena<P>, explored: &Explored) -> Result<(Vec<Class>, Vec<P::Config>)> {
     let mut members: IndexMap<_, Vec<usize>> = IndexMap::new();
     let (mut class_of, mut configs) = (Vec::new(), Vec::new());
-    for state in 0..explored.keys.len() {
+    for state in 0..explored.graph.states() {
         let (position, _) = explored.route(arena, state)?;
         let key = Key::of(|key| {
             position.work_function().into_iter().for_each(|work| work.key(arena.problem(), key))

@@ -20,6 +20,8 @@ const GAMBITS: usize = 8;
 const SHORT_INPUTS: u64 = 500;
 /// How far the cruel adversary goes when it is given no length.
 const CRUEL_LENGTH: usize = 10_000;
+/// The longest warm-up before a cycle.
+const MAX_WARM_UP: usize = 2048;
 /// The most restarts of a black box for one game.
 const MAX_RESTARTS: u64 = 4000;
 
@@ -145,9 +147,16 @@ impl<P: Problem> Hunter<'_, P> {
         })
     }
 
-    /// A mutation. Now and then its cycle is watched for much longer, or written out, since some faults come late.
+    /// A mutation. Some faults come late, so now and then its cycle gets a long warm-up, is watched for much longer,
+    /// or is written out.
     fn candidate(&self, mutator: &Mutator<P>, rng: &mut impl Rng) -> Candidate<P> {
         let mut instance = self.offspring(mutator, rng);
+        if instance.is_endless() && rng.random_bool(0.06) && self.is_quick_on_long_inputs() {
+            instance.requests = mutator.warm_up(MAX_WARM_UP, rng);
+            if rng.random() {
+                instance.cycle = mutator.lap(rng);
+            }
+        }
         let patience = rng.random::<u32>().trailing_zeros().saturating_sub(3).min(5);
         let has_constant = self.claim.as_ref().is_some_and(|claim| claim.additive.is_some());
         let horizon = GLANCE << patience;
@@ -176,7 +185,12 @@ impl<P: Problem> Hunter<'_, P> {
         let parents = self.archive.parent(endless, rng).zip(self.archive.parent(endless, rng));
         let Some((parent, donor)) = parents.filter(|_| rng.random_bool(0.9)) else {
             let cycle = if endless { mutator.sequence(rng) } else { Vec::new() };
-            let opening = if endless && rng.random() { Vec::new() } else { mutator.sequence(rng) };
+            let opening = match rng.random_range(0..8) {
+                0..4 if endless => Vec::new(),
+                // The problem's length is only a hint, so a few inputs go past it.
+                0 if self.search.length.is_none() => mutator.noise(2 * self.length, rng),
+                _ => mutator.sequence(rng),
+            };
             return Instance::endless(&random_setting(domain, self.problem, rng), opening, cycle);
         };
         let mut child = parent.clone();

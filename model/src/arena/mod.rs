@@ -69,6 +69,11 @@ pub struct Branch<P: Problem> {
 }
 
 impl<P: Problem> Position<P> {
+    /// This position's online side, with the offline side of `other`.
+    pub fn facing(&self, other: &Position<P>) -> Position<P> {
+        Position { online: self.online.clone(), offline: other.offline.clone() }
+    }
+
     /// The states of a given algorithm.
     pub fn mixture(&self) -> Option<&Mixture<P>> {
         if let Online::Playing(mixture) = &self.online { Some(mixture) } else { None }
@@ -176,21 +181,29 @@ impl<P: Problem> Arena<P> {
         self.write(position).bytes().ok_or_else(hidden_state)
     }
 
+    /// One side's part of [`identity`](Self::identity), which is the online part and then the offline one.
+    pub fn half_key(&self, position: &Position<P>, side: Side) -> Result<Vec<u8>> {
+        Key::of(|key| self.write_half(position, side, key)).bytes().ok_or_else(hidden_state)
+    }
+
     fn write(&self, position: &Position<P>) -> Key {
         Key::of(|key| {
-            key.list(|key| match &position.online {
-                Online::Playing(mixture) => mixture.key(&self.problem, key),
-                Online::Choosing(config) => self.problem.key(config, key),
-            });
-            match &position.offline {
-                Offline::Choosing(config) => self.problem.key(config, key),
-                Offline::Optimal(work, node) => {
-                    key.word(*node as u64);
-                    work.key(&self.problem, key);
-                }
-                Offline::Rival(mixture) => mixture.key(&self.rival, key),
-            }
+            [Side::Online, Side::Offline].into_iter().for_each(|side| self.write_half(position, side, key))
         })
+    }
+
+    #[inline]
+    fn write_half(&self, position: &Position<P>, side: Side, key: &mut Key) {
+        match (side, &position.online, &position.offline) {
+            (Side::Online, Online::Playing(mixture), _) => key.list(|key| mixture.key(&self.problem, key)),
+            (Side::Online, Online::Choosing(config), _) => key.list(|key| self.problem.key(config, key)),
+            (Side::Offline, _, Offline::Choosing(config)) => self.problem.key(config, key),
+            (Side::Offline, _, Offline::Optimal(work, node)) => {
+                key.word(*node as u64);
+                work.key(&self.problem, key);
+            }
+            (Side::Offline, _, Offline::Rival(mixture)) => mixture.key(&self.rival, key),
+        }
     }
 
     /// Every request. Where all names are alike, one that the position does not mention stands for the rest.

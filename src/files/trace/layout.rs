@@ -137,8 +137,9 @@ fn header(rows: &[Row], options: &Options) -> Option<usize> {
         };
         let is_chosen =
             options.column_names().any(|chosen| names.iter().any(|name| name.eq_ignore_ascii_case(chosen)));
-        let is_known =
-            names.iter().any(|name| is_heading(name)) && !below.iter().any(|other| other.cells == row.cells);
+        // Words that come again may be ids, unless a number stands under one of them.
+        let is_known = names.iter().any(|name| is_heading(name))
+            && (!below.iter().any(|other| other.cells == row.cells) || width > 1 && !below[0].is_words());
         let is_over_numbers = width > 1
             && names.len() == width
             && usual_width(below).1 == below.len()

@@ -22,7 +22,11 @@ pub fn looks_like_oracle(text: &Text) -> bool {
     let head = text.first_bytes().0;
     let records = || head.chunks_exact(RECORD).take(100);
     let is_access = |next: u64| next < 1 << 40 || next == u64::MAX || next == u64::MAX >> 1;
-    let is_utf32 = head.starts_with(&[0xff, 0xfe, 0, 0]) || head.starts_with(&[0, 0, 0xfe, 0xff]);
+    let is_text = |order: fn([u8; 4]) -> u32| {
+        let mut characters = head.as_chunks().0.iter().map(|bytes| order(*bytes));
+        characters.next() == Some(0xfeff) && characters.all(|code| (1..=char::MAX as u32).contains(&code))
+    };
+    let is_utf32 = is_text(u32::from_le_bytes) || is_text(u32::from_be_bytes);
     head.len() >= RECORD
         && !is_utf32
         && records().all(|record| is_access(field::<8>(record, 16)))

@@ -192,7 +192,7 @@ impl<'a> Search<'a> {
                 spent += STATE_COST;
                 let ahead = self.settle(&mut next);
                 let known = cheapest.entry((next.position, next.cache)).or_insert(i64::MAX);
-                if next.paid < *known && spent <= 2 * budget.max(1 << 20) {
+                if next.paid < *known && spent / 2 <= budget.max(1 << 20) {
                     *known = next.paid;
                     open.push((
                         Reverse(next.paid + ahead.unwrap_or(0)),
@@ -203,7 +203,7 @@ impl<'a> Search<'a> {
                     nodes.push(next);
                 }
             });
-            if spent > 2 * budget.max(1 << 20) {
+            if spent / 2 > budget.max(1 << 20) {
                 break;
             }
         }

@@ -1,0 +1,139 @@
+"""Time and memory of whole commands. `make bench` runs this; names on the command line pick benchmarks."""
+
+import json
+import os
+import random
+import statistics
+import struct
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import zstandard
+
+MIB = 1 << 20
+
+
+class Measured(NamedTuple):
+    result: dict[str, Any]
+    seconds: float
+    peak: int
+
+
+def once(command: list[str]) -> Measured:
+    began = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.PIPE) as child:
+        assert child.stdout is not None
+        output = child.stdout.read()
+        _, status, usage = os.wait4(child.pid, 0)
+    if status != 0:
+        raise SystemExit(f"{command} failed: {output!r}")
+    return Measured(json.loads(output), time.perf_counter() - began, usage.ru_maxrss * 1024)
+
+
+def advsearch(line: str, runs: int = 3) -> Measured:
+    """The run with the median time."""
+    measured = [once(["advsearch", *line.split(), "--json"]) for _ in range(runs)]
+    return sorted(measured, key=lambda run: run.seconds)[runs // 2]
+
+
+def apart(write: Callable[..., None], *arguments: object) -> None:
+    """Writes a file from another process, since a child's peak memory starts at its parent's."""
+    with ProcessPoolExecutor(1) as pool:
+        pool.submit(write, *arguments).result()
+
+
+def write_skewed(path: str, requests: int, ids: int, sized: bool = False) -> None:
+    """Ids whose logarithm is uniform, which is close to Zipf's law."""
+    draw = random.Random(0).random
+    with open(path, "w") as file:
+        file.write("id,size\n" if sized else "")
+        drawn = (int((ids + 1) ** draw()) - 1 for _ in range(requests))
+        file.writelines(f"{id},{1 + id % 9}\n" if sized else f"{id}\n" for id in drawn)
+
+
+def write_oracle(source: Path, path: str) -> None:
+    with zstandard.open(source, "rt") as lines:
+        runs = [[int(field) for field in line.split()[:2]] for line in lines if line.strip()]
+    pages = [page for start, count in runs for page in range(start, start + count)]
+    records: list[bytes] = []
+    following: dict[int, int] = {}
+    for index in reversed(range(len(pages))):
+        records.append(struct.pack("<IQIq", index, pages[index], 1, following.get(pages[index], -1)))
+        following[pages[index]] = index + 1
+    Path(path).write_bytes(b"".join(reversed(records)))
+
+
+def simulator() -> None:
+    source = Path(os.environ.get("ADVSEARCH_DATA", ""), "traces", "P3.lis.zst")
+    if not source.is_file():
+        print("Left out: ADVSEARCH_DATA must name a folder that has traces/P3.lis.zst.")
+        return
+    apart(write_oracle, source, "p3.oracleGeneral")
+    print("| k | advsearch, s | On one thread, s | libCacheSim, s | Times, on one thread |\n|---|---|---|---|---|")
+    for k in (4096, 65536, 262144):
+        ours, alone = (advsearch(f"replay paging/lru p3.oracleGeneral k={k}{flag}") for flag in ("", " --threads 1"))
+        peer = [sys.executable, str(Path(__file__).parent / "peers" / "simulate.py"), "p3.oracleGeneral", str(k)]
+        results = [once(peer).result for _ in range(3)]
+        assert results[0]["misses"] == [int(ours.result["alg"]), int(ours.result["opt"])], (results, ours)
+        theirs = statistics.median(result["seconds"] for result in results)
+        print(f"| {k} | {ours.seconds:.3f} | {alone.seconds:.3f} | {theirs:.3f} | {theirs / alone.seconds:.1f} |")
+
+
+def growth(line: str, requests: int, ids: int, sized: bool = False) -> None:
+    measured = []
+    for count in (requests // 10, requests):
+        apart(write_skewed, "trace", count, ids, sized)
+        measured.append(advsearch(f"replay {line} trace"))
+    short, long = measured
+    print(
+        f"| {line} | {requests} | {long.seconds:.2f} | {long.peak / requests:.1f} "
+        f"| {long.seconds / short.seconds:.1f} | {long.peak / short.peak:.1f} |"
+    )
+
+
+def scale() -> None:
+    print("| Replay | Requests | Seconds | Bytes a request | Time, over a tenth's | Memory, over a tenth's |")
+    print("|---|---|---|---|---|---|")
+    growth("paging/lru k=65536", 40_000_000, 10_000_000)
+    growth("file-caching/lll n=30000 m=10000 --budget 1", 1_000_000, 1_000_000, sized=True)
+    growth("weighted-server/rounded points=20 weights=8,1,1 --budget 1", 100_000, 20)
+
+
+def threads() -> None:
+    print("| Command | One thread, s | Two, s | Times |\n|---|---|---|---|")
+    for line in (
+        "hunt paging/clock k=8 --evals 200000",
+        "hunt makespan/list m=6 --evals 500000",
+        "hunt server/tree metric=line:0,1,3,7 k=3 --evals 20000",
+        "ratio paging/clock k=9",
+    ):
+        one, two = (advsearch(f"{line} --threads {count}").seconds for count in (1, 2))
+        print(f"| {line} | {one:.2f} | {two:.2f} | {one / two:.2f} |")
+
+
+def memory() -> None:
+    print("| Command | Verdict | Ratio | States | Seconds | MiB |\n|---|---|---|---|---|---|")
+    for k in (10, 11):
+        result, seconds, peak = advsearch(f"ratio paging/clock k={k} --memory 8GiB", runs=1)
+        figures = f"{result['verdict']} | {result['ratio']} | {result['states']} | {seconds:.0f} | {peak // MIB}"
+        print(f"| ratio paging/clock k={k} | {figures} |")
+
+
+def everyday() -> None:
+    result, seconds, _ = advsearch("check", runs=1)
+    print(f"`advsearch check` runs {len(result['claims'])} claims in {seconds:.0f} s.")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        os.chdir(scratch)
+        for benchmark in (simulator, scale, threads, memory, everyday):
+            if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
+                print(f"\n## {benchmark.__name__}\n", flush=True)
+                benchmark()
