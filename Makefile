@@ -1,9 +1,13 @@
 # Each target does its own set-up. It needs Rust, a C compiler and Python.
 
-.PHONY: check test test-linked lint z3
+.PHONY: bench check test test-linked lint z3
 
-PYTHON_ENV = PATH="$(CURDIR)/.venv/bin:$$PATH" PYTHONPATH="$(CURDIR)/python" \
-	ADVSEARCH="$(abspath $(or $(CARGO_TARGET_DIR),target))/debug/advsearch"
+TARGET = $(abspath $(or $(CARGO_TARGET_DIR),target))
+export CHROMIUM ?= $(shell command -v chromium || command -v google-chrome)
+
+PYTHON_ENV = PATH="$(CURDIR)/.venv/bin:$$PATH" PYTHONPATH="$(CURDIR)/python" ADVSEARCH="$(TARGET)/debug/advsearch"
+BENCH_ENV = PATH="$(TARGET)/release:$(TARGET)/peers/bin:$$PATH" \
+	$(if $(ADVSEARCH_DATA),ADVSEARCH_DATA="$(abspath $(ADVSEARCH_DATA))")
 
 # Runs the catalogue of claims.
 check: z3
@@ -11,7 +15,8 @@ check: z3
 
 # Runs every test. Those on public data run when ADVSEARCH_DATA names its folder.
 test: z3 .venv/ready
-	$(PYTHON_ENV) cargo test --locked -- --include-ignored $(if $(ADVSEARCH_DATA),,--skip data::)
+	$(PYTHON_ENV) cargo test --locked -- --include-ignored $(if $(ADVSEARCH_DATA),,--skip data::) \
+		$(if $(CHROMIUM),,--skip a_browser)
 	$(PYTHON_ENV) pytest -q python
 
 # Runs the proofs again through Z3's library.
@@ -22,12 +27,24 @@ test-linked:
 		cargo clippy --locked -p advsearch-proofs --features z3 -- -D warnings && \
 		cargo test --locked -p advsearch-proofs --features z3 --test theorems -- --include-ignored'
 
+# Runs the benchmarks, or those that ONLY names. It also needs a C++ compiler and Boost's graph library.
+bench: z3 $(TARGET)/peers/bin/boost-cycle-ratio
+	cargo build --release --locked
+	$(BENCH_ENV) cargo bench --locked -p advsearch-benches -- $(ONLY)
+	$(BENCH_ENV) python3 benches/commands.py $(ONLY)
+
+$(TARGET)/peers/bin/boost-cycle-ratio: benches/peers/cycle_ratio.cpp benches/requirements.txt
+	python3 -m venv "$(TARGET)/peers"
+	"$(TARGET)/peers/bin/python" -m pip install --quiet --disable-pip-version-check -r benches/requirements.txt
+	$(CXX) -O3 -DNDEBUG -o "$@" $<
+
 lint: .venv/ready
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy --strict python/advsearch python/examples src/cli/templates
+	.venv/bin/mypy --strict --ignore-missing-imports benches
 	cargo fmt --all --check
-	cargo clippy --locked --all-targets -- -D warnings
+	cargo clippy --locked --workspace --all-targets -- -D warnings
 	cargo clippy --locked --no-default-features -p advsearch -- -D warnings
 
 z3:

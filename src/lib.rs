@@ -51,3 +51,8 @@ pub use advsearch_proofs::{
 
 /// A budget for [`measure`] and [`optimum`] that allows about a second of work.
 pub const BUDGET: u64 = 100_000_000;
+
+/// The README's Rust runs as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -1,9 +1,12 @@
 //! The population of a guided search: the best input of each shape, so that no one shape takes over.
 
-use advsearch_model::{Instance, Problem, Ratio};
+use advsearch_model::{Instance, Num, Problem, Ratio};
 use indexmap::IndexMap;
 use rand::Rng;
 use rustc_hash::FxHashSet;
+
+/// The largest denominator of a score that has a cell of its own.
+const MAX_SCALE: usize = 16;
 
 /// Whether an input is endless, and roughly how long it is and how many different requests it has.
 pub(crate) type Shape = (bool, u32, u32);
@@ -20,7 +23,7 @@ fn bucket(count: usize) -> u32 {
 }
 
 pub(crate) struct Archive<P: Problem> {
-    cells: IndexMap<Shape, (Ratio, Instance<P>)>,
+    cells: IndexMap<(Shape, usize), (Ratio, Instance<P>)>,
     /// The cells of the finite inputs and of the endless ones, whose scores do not compare.
     kinds: [Vec<usize>; 2],
 }
@@ -32,8 +35,16 @@ impl<P: Problem> Archive<P> {
 
     /// A tie goes to the newcomer, which lets the search drift across plateaus.
     pub fn offer(&mut self, shape: Shape, score: Ratio, instance: Instance<P>) {
-        if self.cells.get(&shape).is_none_or(|(held, _)| score >= *held)
-            && let (index, None) = self.cells.insert_full(shape, (score, instance))
+        // Ratios such as 9/5 and 11/6 are reached at different scales, and no small change leads from one to the other.
+        let scale = match &score {
+            Ratio::Finite(score) if !shape.0 => Num::common_denominator(std::slice::from_ref(score))
+                .to_usize()
+                .unwrap_or(MAX_SCALE)
+                .min(MAX_SCALE),
+            _ => 0,
+        };
+        if self.cells.get(&(shape, scale)).is_none_or(|(held, _)| score >= *held)
+            && let (index, None) = self.cells.insert_full((shape, scale), (score, instance))
         {
             self.kinds[usize::from(shape.0)].push(index);
         }
@@ -47,7 +58,7 @@ impl<P: Problem> Archive<P> {
     /// The winner of a tournament of random size among the inputs of one kind.
     pub fn parent(&self, endless: bool, rng: &mut impl Rng) -> Option<&Instance<P>> {
         let cells = &self.kinds[usize::from(endless)];
-        let size = if cells.is_empty() { 0 } else { 1 << rng.random_range(0..6) };
+        let size = if cells.is_empty() { 0 } else { 1 << rng.random_range(0..if endless { 6 } else { 8 }) };
         let entrants = (0..size).map(|_| &self.cells[cells[rng.random_range(0..cells.len())]]);
         entrants.max_by_key(|(score, _)| score).map(|(_, instance)| instance)
     }

@@ -81,7 +81,7 @@ impl Task for Opt {
         let (instance, names) = waiting("reading", || input.instance::<P>())?;
         let (mut instance, (method, about, solve)) = (cut(instance, args.turns)?, solver::<P>(&args.method)?);
         let mut report = Report::default();
-        show::input(&mut report, &instance, input.reading.as_ref());
+        show::input(&mut report, &instance, input.reading.as_ref(), None);
         report.field("method", method);
         if !about.is_empty() {
             report.line("method", about);

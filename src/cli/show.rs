@@ -34,14 +34,22 @@ pub fn parameters_within<P: Format>(problem: &P, domain: &Domain<P>) -> String {
 }
 
 /// Says what was read, and how.
-pub fn input<P: Format>(report: &mut Report, instance: &Instance<P>, reading: Option<&Reading>) {
+pub fn input<P: Format>(
+    report: &mut Report,
+    instance: &Instance<P>,
+    reading: Option<&Reading>,
+    varied: Option<&'static str>,
+) {
     let shown = instance.requests.iter().filter(|request| !instance.problem.is_setup(request));
     let (count, mut how) = (shown.count(), String::new());
     if instance.is_endless() {
         how += &format!(", then a cycle of {}", instance.cycle.len());
     }
     how.extend(reading.map(|reading| format!(", read as {}", reading.format)));
-    report.line("input", format!("{count} requests{how}; {} {}", P::NAME, parameters(&instance.problem)));
+    let domain =
+        varied.map_or_else(Domain::default, |name| Domain::default().varying(name, 0..=0, |_| 0, |_, _| {}));
+    let parameters = parameters_within(&instance.problem, &domain);
+    report.line("input", format!("{count} requests{how}; {} {parameters}", P::NAME));
     if let Some(Reading { format, notices }) = reading {
         notices.iter().for_each(|notice| report.line("note", notice));
         report.field("reading", format.as_str());

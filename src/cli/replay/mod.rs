@@ -189,7 +189,8 @@ impl Task for Replay {
                 Walk { potential, details: first.algorithm.details, ..first.walk(&shown.requests, args) };
             steps::add(&mut report, &walk, &names, args.csv)?;
         }
-        show::input(&mut report, &instance, self.input.reading.as_ref());
+        let varied = P::SIZE.filter(|_| heats.len() > 1);
+        show::input(&mut report, &instance, self.input.reading.as_ref(), varied);
         let results = waiting("replaying", || costs::measure_all(&instance, &heats, args))?;
         compare::add(&mut report, results, P::SIZE, instance.requests.len(), args.csv && !args.steps);
         let witness = args

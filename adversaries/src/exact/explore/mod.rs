@@ -90,7 +90,10 @@ fn footprint(key_length: usize) -> usize {
 
 pub(super) fn explore<P: Problem>(arena: &Arena<P>, limits: &Limits, watch: &Watch) -> Result<Explored> {
     let limits = (limits.states_for(arena), limits.memory);
-    match arena.is_symmetric() || matches!(arena.question(), Question::BestOn(_)) {
+    // Rows name a fall of the dice by its place, and two states with one key may list the falls in different orders.
+    let has_falls = arena.is_adaptive()
+        && arena.start().mixture().is_some_and(|mixture| mixture.runs()[0].1.algorithm().is_randomized());
+    match has_falls || arena.is_symmetric() || matches!(arena.question(), Question::BestOn(_)) {
         true => Listing::run(Whole::new(arena)?, !arena.is_adaptive(), limits, watch),
         false => Listing::run(Halves::new(arena)?, false, limits, watch),
     }

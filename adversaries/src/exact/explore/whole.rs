@@ -1,4 +1,4 @@
-//! Positions by their whole keys, as a renaming or a random input needs.
+//! Positions by their whole keys, as a renaming or chance needs.
 
 use advsearch_model::{Arena, Position, Problem, Result};
 use indexmap::IndexSet;
