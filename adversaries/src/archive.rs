@@ -1,5 +1,7 @@
 //! The population of a guided search: the best input of each shape, so that no one shape takes over.
 
+use std::cmp::Reverse;
+
 use advsearch_model::{Instance, Num, Problem, Ratio};
 use indexmap::IndexMap;
 use rand::Rng;
@@ -56,10 +58,13 @@ impl<P: Problem> Archive<P> {
     }
 
     /// The winner of a tournament of random size among the inputs of one kind.
-    pub fn parent(&self, endless: bool, rng: &mut impl Rng) -> Option<&Instance<P>> {
+    pub fn parent(&self, endless: bool, has_knobs: bool, rng: &mut impl Rng) -> Option<&Instance<P>> {
         let cells = &self.kinds[usize::from(endless)];
         let size = if cells.is_empty() { 0 } else { 1 << rng.random_range(0..if endless { 6 } else { 8 }) };
+        // Where the parameters vary too, they are best tuned on short inputs, which are quick to measure.
+        let is_for_short = has_knobs && !endless && rng.random_bool(0.3);
         let entrants = (0..size).map(|_| &self.cells[cells[rng.random_range(0..cells.len())]]);
-        entrants.max_by_key(|(score, _)| score).map(|(_, instance)| instance)
+        let brevity = |instance: &Instance<P>| Reverse(if is_for_short { instance.size().max(2) } else { 0 });
+        entrants.max_by_key(|(score, instance)| (brevity(instance), score)).map(|(_, instance)| instance)
     }
 }

@@ -109,8 +109,14 @@ impl<P: Problem> Mutator<P> {
         let gap = rng.random_range(0..=part.len());
         let block = at..rng.random_range(at + 1..=part.len());
         let up = rng.random();
-        if let Some(nearby) = instance.problem.nearby(&part[at], up).choose(rng).filter(|_| rng.random()) {
-            part[at] = nearby.clone();
+        if !instance.problem.nearby(&part[at], up).is_empty() && rng.random() {
+            // Several steps at once can cross a valley.
+            for step in 0..[1, 1, 1, 2, 2, 3, 4, 8][rng.random_range(0..8)] {
+                let way = if step > 0 && rng.random_bool(0.15) { !up } else { up };
+                if let Some(nearby) = instance.problem.nearby(&part[at], way).choose(rng) {
+                    part[at] = nearby.clone();
+                }
+            }
             return;
         }
         match rng.random_range(0..18) {

@@ -89,8 +89,10 @@ fn search_finds_the_false_statements() {
 
 #[test]
 fn hunts_match_the_known_worst_ratios() {
-    for (target, known) in [("serialize m=1", (117, 41)), ("split m=2", (112, 30)), ("batch m=1", (84, 10))] {
-        let found = json(&format!("hunt reconfig/{target} --evals 15000"), 0);
+    for (target, evals, known) in
+        [("serialize m=1", 15000, (117, 41)), ("split m=2", 6000, (112, 30)), ("batch m=1", 15000, (84, 10))]
+    {
+        let found = json(&format!("hunt reconfig/{target} --evals {evals}"), 0);
         assert!(ratio(&found) >= Num::fraction(known.0, known.1), "{target}: {}", found["ratio"]);
     }
 }

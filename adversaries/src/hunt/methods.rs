@@ -182,7 +182,9 @@ impl<P: Problem> Hunter<'_, P> {
         let domain = self.contender.domain();
         let finite_counts = self.strict || self.claim.as_ref().is_some_and(|claim| claim.additive.is_some());
         let endless = self.cycles && rng.random_bool(if finite_counts { 0.4 } else { 0.97 });
-        let parents = self.archive.parent(endless, rng).zip(self.archive.parent(endless, rng));
+        let has_knobs = !domain.knobs().is_empty();
+        let parents =
+            self.archive.parent(endless, has_knobs, rng).zip(self.archive.parent(endless, has_knobs, rng));
         let Some((parent, donor)) = parents.filter(|_| rng.random_bool(0.9)) else {
             let cycle = if endless { mutator.sequence(rng) } else { Vec::new() };
             let opening = match rng.random_range(0..8) {
@@ -194,7 +196,7 @@ impl<P: Problem> Hunter<'_, P> {
             return Instance::endless(&random_setting(domain, self.problem, rng), opening, cycle);
         };
         let mut child = parent.clone();
-        if !domain.knobs().is_empty() && rng.random_bool(0.4) {
+        if has_knobs && rng.random_bool(0.4) {
             turn(domain, &mut child.problem, rng.random_range(1..=3), rng);
             if rng.random_bool(0.7) {
                 return child;
