@@ -50,7 +50,7 @@ fn both<P: Catalogued>(z3: &Z3, words: &str, length: usize) {
 }
 
 pub fn against_the_printed_program() {
-    println!("4 chains of 20 requests, 8 tasks with times from 1 to 9, K = 3; the medians of 3 inputs.\n");
+    println!("4 chains of 20 requests, 8 tasks with times from 1 to 9, K = 3; the medians of 5 inputs.\n");
     println!("| Rules | Best-first, s | As printed, s | Times |\n|---|---|---|---|");
     for rules in [
         "forced objective=makespan",
@@ -68,13 +68,14 @@ pub fn against_the_printed_program() {
                 format!("k=3 caching={rules} tasks={{{}}} chains={}", tasks.join(","), chains.join(","));
             let (input, _) = read_instance::<ThreadedCaching>(&fields(&words)).expect("it is valid");
             let (fast, ours) =
-                timed(|| optimum(&input.problem, &input.requests, u64::MAX).expect("it has no limit"));
-            let (slow, theirs) =
-                timed(|| printed_program(&input.problem, &input.problem.chains(&input.requests), u64::MAX));
+                timed_thrice(|| optimum(&input.problem, &input.requests, u64::MAX).expect("it has no limit"));
+            let (slow, theirs) = timed_thrice(|| {
+                printed_program(&input.problem, &input.problem.chains(&input.requests), u64::MAX)
+            });
             assert_eq!((Ok(fast.lower), Ok(fast.upper)), (slow.clone(), slow));
             [ours, theirs]
         };
-        let times = [0, 1, 2].map(times);
+        let times = [0, 1, 2, 3, 4].map(times);
         let [ours, theirs] = [0, 1].map(|side| median(times.map(|pair| pair[side])));
         println!("| {rules} | {ours:.3} | {theirs:.2} | {:.0} |", theirs / ours);
     }

@@ -5,7 +5,7 @@ use advsearch::problems::makespan::Makespan;
 use advsearch::problems::paging::{Page, Paging};
 use advsearch::problems::reconfig::{self, PrefixPaging, Reconfig, Round};
 use advsearch::problems::ski_rental::{Day, SkiRental};
-use advsearch::problems::threaded::{Caching, Objective, Task, ThreadedCaching};
+use advsearch::problems::threaded::{Caching, Objective, Task, ThreadedCaching, printed_program};
 use advsearch::problems::weighted::{WeightedServer, lp_value};
 use advsearch::{BUDGET, Num, Problem, dynamic_program, optimum};
 use proptest::collection::vec;
@@ -77,6 +77,25 @@ proptest! {
         let objective = if sum { Objective::Sum } else { Objective::Makespan };
         let input = ThreadedCaching::new(k, 1, caching, objective, &tasks).unwrap().input(&chains);
         assert_agrees(&input.problem, &input.requests);
+    }
+
+    /// These are long enough for the search to make its tables, and a large unit makes them round.
+    #[test]
+    fn threaded_at_length(
+        k in 2..5u64,
+        (forced, sum) in any::<(bool, bool)>(),
+        unit in prop::sample::select(vec![1, 9973]),
+        tasks in vec((0..9u32, 1..3u64), 7),
+        chains in vec(vec(0..7u32, 7..12), 3..5),
+    ) {
+        let tasks = Vec::from_iter(tasks.into_iter().map(|(time, size)| Task { time: (time * unit + time % 2).into(), size }));
+        let caching = if forced { Caching::Forced } else { Caching::Optional };
+        let objective = if sum { Objective::Sum } else { Objective::Makespan };
+        let input = ThreadedCaching::new(k, 1, caching, objective, &tasks).unwrap().input(&chains);
+        let least = printed_program(&input.problem, &chains, BUDGET).unwrap();
+        let [hurried, exact] = [50_000, BUDGET].map(|budget| optimum(&input.problem, &input.requests, budget).unwrap());
+        prop_assert!(hurried.lower <= least && least <= hurried.upper);
+        prop_assert_eq!((&exact.lower, &exact.upper), (&least, &least));
     }
 
     #[test]

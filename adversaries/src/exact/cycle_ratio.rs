@@ -74,16 +74,11 @@ where
         // States are numbered breadth first, so going backwards carries a gain along a whole path at once.
         for state in (0..graph.states()).rev() {
             let through = |edge: &Edge| &gains[edge.label as usize] + &potential[edge.target as usize];
-            let mut best = (potential[state].clone(), None);
-            for edge in graph.edges(state) {
-                let value = through(edge);
-                if value > best.0 {
-                    best = (value, Some(*edge));
-                }
-            }
-            if best.1.is_some() {
-                (potential[state], policy[state]) = best;
-                raised = true;
+            // Most states do not rise, so the arc is looked for only once one does.
+            let edges = graph.edges(state);
+            if let Some(best) = edges.iter().map(through).max().filter(|best| *best > potential[state]) {
+                policy[state] = edges.iter().find(|edge| through(edge) == best).copied();
+                (potential[state], raised) = (best, true);
             }
         }
         if !raised {

@@ -1,7 +1,8 @@
 //! Least recently used, and its potential function.
 
-use hashlink::LinkedHashSet;
-use rustc_hash::FxBuildHasher;
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
 
 use super::{Demand, Page, Paging, Policy, on_demand};
 use crate::{Contender, Dice, Key, Num, Potential};
@@ -19,31 +20,58 @@ pub fn lru() -> Contender<Paging> {
 /// offline cache lacks.
 pub fn lru_potential(problem: &Paging) -> Potential<Paging> {
     Potential::new(problem.k, |problem: &Paging, run, offline| {
-        let newest_first = run.state::<Demand<Lru>>()?.0.oldest_first.iter().rev();
-        let weighed = newest_first.zip((1..=problem.k).rev());
+        let oldest_first = Vec::from_iter(run.state::<Demand<Lru>>()?.0.oldest_first());
+        let weighed = oldest_first.iter().rev().zip((1..=problem.k).rev());
         Ok(weighed.filter(|(page, _)| !offline.contains(**page)).map(|(_, weight)| Num::from(weight)).sum())
     })
 }
 
+/// A hit does not move its page, but queues it again. That spares a miss all but one look-up.
 #[derive(Clone, Default)]
 struct Lru {
-    oldest_first: LinkedHashSet<Page, FxBuildHasher>,
+    requests: VecDeque<Page>,
+    /// How many of a page's places in the queue come before its last one.
+    stale: FxHashMap<Page, u32>,
+    cached: usize,
+}
+
+/// Whether the first place of `page` is stale, which it then no longer counts as.
+fn pass(stale: &mut FxHashMap<Page, u32>, page: Page) -> bool {
+    match stale.get_mut(&page) {
+        None => return false,
+        Some(1) => drop(stale.remove(&page)),
+        Some(count) => *count -= 1,
+    }
+    true
+}
+
+impl Lru {
+    fn oldest_first(&self) -> impl Iterator<Item = Page> {
+        let mut stale = self.stale.clone();
+        self.requests.iter().copied().filter(move |&page| !pass(&mut stale, page))
+    }
 }
 
 impl Policy for Lru {
     fn hit(&mut self, page: Page) {
-        self.oldest_first.to_back(&page);
+        self.requests.push_back(page);
+        *self.stale.entry(page).or_default() += 1;
+        if self.requests.len() > 2 * self.cached {
+            self.requests.retain(|&page| !pass(&mut self.stale, page));
+        }
     }
 
     fn evict(&mut self, _: &mut Dice) -> Option<Page> {
-        self.oldest_first.pop_front()
+        self.cached = self.cached.checked_sub(1)?;
+        std::iter::from_fn(|| self.requests.pop_front()).find(|&page| !pass(&mut self.stale, page))
     }
 
     fn insert(&mut self, page: Page) {
-        self.oldest_first.insert(page);
+        self.requests.push_back(page);
+        self.cached += 1;
     }
 
     fn key(&self, key: &mut Key) {
-        self.oldest_first.iter().for_each(|page| key.name(page.0));
+        self.oldest_first().for_each(|page| key.name(page.0));
     }
 }
