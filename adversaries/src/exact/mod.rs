@@ -57,18 +57,21 @@ impl Limits {
 
     fn states_for<P: Problem>(&self, arena: &Arena<P>) -> usize {
         let start = arena.start();
-        let randomized =
-            start.mixture().is_some_and(|mixture| mixture.runs()[0].1.algorithm().is_randomized());
         let unbounded =
             matches!(arena.problem().requests(), advsearch_model::Requests::Names { limit: None, .. });
         let default = match start.work_function().is_some() {
             // Among endlessly many names, work functions never stop growing.
             true if unbounded && arena.problem().symmetry() == Symmetry::AllNames => 100,
-            heavy if heavy || randomized => 200_000,
+            heavy if heavy || is_randomized(arena) => 200_000,
             _ => 50_000_000,
         };
         self.max_states.unwrap_or(default).min(i32::MAX as usize)
     }
+}
+
+/// Whether the arena's algorithm is given, and rolls dice.
+fn is_randomized<P: Problem>(arena: &Arena<P>) -> bool {
+    arena.start().mixture().is_some_and(|mixture| mixture.runs()[0].1.algorithm().is_randomized())
 }
 
 /// An exact ratio, or bounds on it.

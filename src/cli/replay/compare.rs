@@ -41,6 +41,7 @@ pub(super) fn add(
     let per_request = |measured: &Measured, cost: &Num| {
         (!measured.costs.per_turn && requests > 0).then(|| cost.to_f64() / requests as f64)
     };
+    let is_exact = results.iter().all(|one| one.costs.opt_lower == one.costs.opt_upper);
     let (mut rows, mut objects) = (Vec::new(), Vec::new());
     let mut curves = IndexMap::<&str, Vec<(f64, f64)>>::new();
     for measured @ Measured { costs, algorithm, .. } in &results {
@@ -64,7 +65,6 @@ pub(super) fn add(
             own.json.get("verdict").map(plain_text).unwrap_or_default(),
         ]);
         let optimum = [("optimum", &costs.opt_upper), ("lower bound", &costs.opt_lower)];
-        let is_exact = results.iter().all(|other| other.costs.opt_lower == other.costs.opt_upper);
         for (name, cost) in
             optimum.into_iter().take(if is_exact { 1 } else { 2 }).chain([(*algorithm, &costs.alg)])
         {

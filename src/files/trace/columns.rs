@@ -1,10 +1,11 @@
 //! Which columns of a table hold the id, the size and the cost.
 
+use std::sync::LazyLock;
+
 use advsearch_model::quote;
 
 use super::{Options, Wanted};
-use crate::catalogue::Catalogued;
-use crate::problems::{makespan::Makespan, paging::Paging};
+use crate::catalogue::{Catalogued, Visitor, visit_problems};
 use crate::{Error, Result};
 
 const SIZES: &[&str] = &["size", "obj_size", "object_size", "bytes"];
@@ -16,8 +17,22 @@ fn plain(heading: &str) -> String {
     heading.trim().to_lowercase().replace([' ', '-'], "_")
 }
 
+/// The headings that mark a row as a header, whichever problem it is read for.
+struct Headings(Vec<&'static str>);
+
+impl Visitor for Headings {
+    fn visit<P: Catalogued>(&mut self) {
+        self.0.extend(P::COLUMNS);
+    }
+}
+
 pub(super) fn is_heading(cell: &str) -> bool {
-    [Paging::COLUMNS, Makespan::COLUMNS, SIZES, COSTS, OTHERS].concat().contains(&plain(cell).as_str())
+    static KNOWN: LazyLock<Headings> = LazyLock::new(|| {
+        let mut known = Headings([SIZES, COSTS, OTHERS].concat());
+        visit_problems(&mut known);
+        known
+    });
+    KNOWN.0.contains(&plain(cell).as_str())
 }
 
 /// Columns, counted from 0.

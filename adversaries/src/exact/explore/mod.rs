@@ -11,8 +11,8 @@ use rayon::prelude::*;
 
 use self::halves::Halves;
 use self::whole::Whole;
-use super::Limits;
 use super::graph::{Edge, Graph, Label, Values};
+use super::{Limits, is_randomized};
 
 /// About how many bytes of new positions one parallel batch may make.
 const BATCH_BYTES: usize = 1 << 24;
@@ -91,8 +91,7 @@ fn footprint(key_length: usize) -> usize {
 pub(super) fn explore<P: Problem>(arena: &Arena<P>, limits: &Limits, watch: &Watch) -> Result<Explored> {
     let limits = (limits.states_for(arena), limits.memory);
     // Rows name a fall of the dice by its place, and two states with one key may list the falls in different orders.
-    let has_falls = arena.is_adaptive()
-        && arena.start().mixture().is_some_and(|mixture| mixture.runs()[0].1.algorithm().is_randomized());
+    let has_falls = arena.is_adaptive() && is_randomized(arena);
     match has_falls || arena.is_symmetric() || matches!(arena.question(), Question::BestOn(_)) {
         true => Listing::run(Whole::new(arena)?, !arena.is_adaptive(), limits, watch),
         false => Listing::run(Halves::new(arena)?, false, limits, watch),
