@@ -56,3 +56,8 @@ pub const BUDGET: u64 = 100_000_000;
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
+
+/// So does that of each release.
+#[cfg(doctest)]
+#[doc = include_str!("../tests/released/752d449/programs/README.md")]
+struct ReleasedReadme;

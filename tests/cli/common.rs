@@ -20,6 +20,13 @@ impl Desk {
         Desk(TempDir::new().unwrap(), Vec::new())
     }
 
+    /// A desk that holds a copy of `folder`.
+    pub fn copy_of(folder: &Path) -> Desk {
+        let desk = Desk::new();
+        copy_folder(folder, desk.0.path());
+        desk
+    }
+
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
         std::fs::write(self.0.path().join(name), content).unwrap();
     }
@@ -61,6 +68,16 @@ impl Desk {
             ran.out,
             ran.err
         );
+    }
+}
+
+fn copy_folder(from: &Path, to: &Path) {
+    std::fs::create_dir_all(to).unwrap();
+    for entry in std::fs::read_dir(from).unwrap().map(Result::unwrap) {
+        match entry.path().is_dir() {
+            true => copy_folder(&entry.path(), &to.join(entry.file_name())),
+            false => drop(std::fs::copy(entry.path(), to.join(entry.file_name())).unwrap()),
+        }
     }
 }
 

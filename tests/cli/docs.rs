@@ -60,6 +60,11 @@ fn the_readme_is_true() {
     assert!(run_page(&root().join("README.md")) > 0);
 }
 
+#[test]
+fn the_released_readme_is_still_true() {
+    assert!(run_page(&root().join("tests/released/752d449/programs/README.md")) > 0);
+}
+
 /// The pages whose commands need what `make test` sets up.
 const SET_UP: [&str; 1] = ["z3.md"];
 

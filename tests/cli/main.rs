@@ -13,6 +13,7 @@ mod hunts;
 mod pages;
 mod programs;
 mod reconfig;
+mod released;
 mod server;
 mod shards;
 mod threaded;

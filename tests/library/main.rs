@@ -4,6 +4,7 @@ mod claims;
 mod faults;
 mod optima;
 mod proofs;
+mod released;
 mod server;
 mod testing;
 mod z3;
