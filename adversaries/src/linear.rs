@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use advsearch_model::Num;
+use advsearch_model::{Halt, Num};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// An equation: its terms, as unknowns with their factors, and what they sum to.
@@ -56,7 +56,7 @@ pub(crate) fn solve(equations: Vec<Equation>, mut guess: Vec<Num>) -> Option<Vec
                 }
             }
             shortest.push(Reverse((row.len(), user)));
-            if work > MAX_WORK {
+            if work > MAX_WORK || Halt::check().is_err() {
                 return None;
             }
         }

@@ -1,6 +1,6 @@
 //! Linear programs: solved in floats by an interior-point method, and then made exact.
 
-use advsearch_model::{Error, Num, Result};
+use advsearch_model::{Error, Halt, Num, Result};
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT, SolverStatus, ZeroConeT};
 
@@ -81,7 +81,9 @@ impl LinearProgram {
         let solver =
             DefaultSolver::new(&CscMatrix::zeros((width, width)), &costs, &matrix, &sums, &cones, settings);
         let mut solver = solver.map_err(|error| failed(error.to_string()))?;
+        solver.set_termination_callback(|_: &_| Halt::check().is_err());
         solver.solve();
+        Halt::check()?;
         let found = solver.solution;
         if !matches!(found.status, SolverStatus::Solved | SolverStatus::AlmostSolved) {
             return Err(failed(found.status.to_string()));

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::Num;
+use crate::{Halt, Num};
 
 /// A state of the chain: what leaving it costs, and the chance of each state that follows.
 pub(crate) struct Stage {
@@ -41,7 +41,7 @@ pub(crate) fn long_run_cost(stages: Vec<Stage>, budget: u64) -> Option<Num> {
             let Some(chance) = walks[source].next.remove(&state) else { continue };
             let visits = chance / &leaves;
             work += (16 * walk.next.len() * visits.words().pow(2)) as u64;
-            if work > budget {
+            if work > budget || Halt::check().is_err() {
                 return None;
             }
             walks[source].cost += &visits * &walk.cost;

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::borrow::Cow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::{Algorithm, Dice, Error, Key, Num, Problem, Result, Side};
+use crate::{Algorithm, Dice, Error, Halt, Key, Num, Problem, Result, Side};
 
 /// The most ways that the dice may fall in one step before an exact answer is given up.
 const MAX_OUTCOMES: usize = 4096;
@@ -53,6 +53,7 @@ impl<P: Problem> Run<P> {
     /// Asks for a move and applies it. Returns the move and its cost.
     #[inline]
     pub fn serve(&mut self, problem: &P, request: &P::Request, dice: &mut Dice) -> Result<(P::Move, Num)> {
+        Halt::check()?;
         let rolls = dice.rolls();
         // After a panic the run is only ever dropped, so no one sees a broken state.
         let serve = AssertUnwindSafe(|| self.algorithm.serve(problem, &self.config, request, dice));
@@ -140,6 +141,7 @@ pub(crate) fn all_moves<P: Problem>(
     config: &P::Config,
     request: &P::Request,
 ) -> Result<Vec<P::Move>> {
+    Halt::check()?;
     let moves = Some(problem.moves(config, request)).filter(|moves| moves.len() <= MAX_MOVES);
     moves.ok_or_else(|| Error::Limit(format!("one request can be served in more than {MAX_MOVES} ways")))
 }

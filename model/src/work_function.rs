@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::{Error, Key, Num, Problem, Result, lazy_steps};
+use crate::{Error, Halt, Key, Num, Problem, Result, lazy_steps};
 
 /// The most configurations that a work function may keep.
 const MAX_SUPPORT: usize = 1 << 16;
@@ -59,6 +59,7 @@ impl<P: Problem> WorkFunction<P> {
         };
         let mut support: Vec<(P::Config, Num)> = Vec::with_capacity(reached.len());
         for entry in reached.into_iter().map(|(config, value)| (config, value - &rise)) {
+            Halt::check()?;
             if !prunes {
                 support.push(entry);
             } else if !support.iter().any(|kept| covers(kept, &entry)) {

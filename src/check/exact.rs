@@ -1,6 +1,7 @@
 //! The tests that a certificate may settle for every input. Where none is in reach, a search stands in.
 
 use advsearch_adversaries::{Proof, prove_bound};
+use advsearch_model::Halt;
 use rayon::prelude::*;
 
 use super::{Checked, Effort, settings, settings_within};
@@ -122,7 +123,9 @@ fn combine<P: Format, T: Sync>(
     let (mut proved, mut searched, mut states, mut evals) = (Vec::new(), Vec::new(), 0, 0);
     let mut domain = Domain::default();
     let mut doubt = items.is_empty().then(|| Error::Limit("there is nothing to check".into()));
-    for (item, part) in items.iter().zip(items.par_iter().with_max_len(1).map(&judge).collect::<Vec<_>>()) {
+    for (item, part) in
+        items.iter().zip(items.par_iter().with_max_len(1).map(Halt::carry(&judge)).collect::<Vec<_>>())
+    {
         let problem = problem(item);
         match part.map_err(|error| error.at(settings([problem]))) {
             Ok(Part::Proved(count)) => {

@@ -3,12 +3,13 @@
 use advsearch_adversaries::{
     Mutator, Sequences, candidate_rng, first_setting, random_setting, shrink_within,
 };
+use advsearch_model::Halt;
 use advsearch_proofs::Property;
 use rayon::prelude::*;
 
 use super::{Checked, Effort, settings_within};
 use crate::format::Format;
-use crate::{Domain, Error, Finding, Instance, Result, Verdict, Watch};
+use crate::{Domain, Error, Finding, Instance, Result, Verdict};
 
 pub(super) fn run<P: Format>(
     problems: &[P],
@@ -16,7 +17,6 @@ pub(super) fn run<P: Format>(
     length: usize,
     property: &Property<P>,
     effort: Effort,
-    watch: &Watch,
 ) -> Result<Checked<P>> {
     let mut held = 0;
     let mut exhausted: Option<(usize, String)> = None;
@@ -37,24 +37,21 @@ pub(super) fn run<P: Format>(
         }
         let mutator = Mutator::new(problem, length);
         let judge = |index: u64| {
-            if watch.is_interrupted() {
-                return Err(Error::Limit("interrupted".into()));
-            }
+            Halt::check()?;
             let rng = &mut candidate_rng(effort.seed, index);
             let mut input = match inputs.get(index as usize) {
                 Some(listed) => Instance::finite(problem, listed.clone()),
                 None => Instance::finite(&random_setting(domain, problem, rng), mutator.sequence(rng)),
             };
             domain.fit(&mut input);
-            property(&input)
-                .map(|finding| (finding == Finding::Holds, finding.is_violated().then_some(input)))
+            property(&input).map(|finding| (finding, input))
         };
         for start in (0..effort.evals).step_by(BATCH) {
             let batch = start..effort.evals.min(start + BATCH as u64);
-            for judged in batch.into_par_iter().map(judge).collect::<Vec<_>>() {
+            for judged in batch.into_par_iter().map(Halt::carry(judge)).collect::<Vec<_>>() {
                 match judged? {
-                    (_, Some(input)) => return refute(input, domain, property),
-                    (holds, None) => held += u64::from(holds),
+                    (Finding::Violated(how), input) => return refute(input, how, domain, property),
+                    (finding, _) => held += u64::from(finding == Finding::Holds),
                 }
             }
         }
@@ -73,12 +70,22 @@ pub(super) fn run<P: Format>(
 
 const BATCH: usize = 256;
 
-fn refute<P: Format>(input: Instance<P>, domain: &Domain<P>, property: &Property<P>) -> Result<Checked<P>> {
+fn refute<P: Format>(
+    input: Instance<P>,
+    mut how: String,
+    domain: &Domain<P>,
+    property: &Property<P>,
+) -> Result<Checked<P>> {
     let witness = shrink_within(input, domain, |candidate| {
-        Some(property(candidate).is_ok_and(|finding| finding.is_violated()))
+        Halt::check().ok()?;
+        let Ok(Finding::Violated(shorter)) = property(candidate) else { return Some(false) };
+        how = shorter;
+        Some(true)
     });
-    match property(&witness)? {
-        Finding::Violated(how) => Ok(Checked::refuted(witness, &how)),
-        _ => Err(Error::Inconsistent("the property gave two answers for one input".into())),
+    match property(&witness) {
+        Ok(Finding::Holds | Finding::Vacuous) => {
+            Err(Error::Inconsistent("the property gave two answers for one input".into()))
+        }
+        _ => Ok(Checked::refuted(witness, &how)),
     }
 }

@@ -4,6 +4,8 @@ mod exact;
 mod for_all;
 mod settings;
 
+use advsearch_model::Halt;
+use advsearch_proofs::Case;
 use rayon::prelude::*;
 
 use self::settings::{settings, settings_within};
@@ -46,22 +48,21 @@ impl<P: Format> Checked<P> {
 
 /// Runs `test`. A limit gives an inconclusive verdict; any other error is returned.
 pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<Checked<P>> {
-    let checked = match test {
-        _ if watch.is_interrupted() => Err(Error::Limit("interrupted".into())),
-        Test::ForAll { problems, domain, length, property } => {
-            for_all::run(problems, domain, *length, property, effort, watch)
+    let checked = watch.until(None, || {
+        Halt::check()?;
+        match test {
+            Test::ForAll { problems, domain, length, property } => {
+                for_all::run(problems, domain, *length, property, effort)
+            }
+            Test::Cases(cases) => {
+                let judged: Vec<_> = cases.par_iter().map(Halt::carry(|case: &Case<P>| case())).collect();
+                judged.into_iter().collect::<Result<_>>().map(judge_cases)
+            }
+            Test::Competitive(bounds) => exact::competitive(bounds, effort, watch),
+            Test::Potentials(arguments) => exact::potentials(arguments),
+            Test::Ratios(goals) => exact::ratios(goals, watch),
         }
-        Test::Cases(cases) => cases
-            .par_iter()
-            .map(|case| case())
-            .collect::<Vec<_>>()
-            .into_iter()
-            .collect::<Result<_>>()
-            .map(judge_cases),
-        Test::Competitive(bounds) => exact::competitive(bounds, effort, watch),
-        Test::Potentials(arguments) => exact::potentials(arguments),
-        Test::Ratios(goals) => exact::ratios(goals, watch),
-    };
+    });
     match checked {
         Err(Error::Limit(why)) => Ok(Checked::new(Verdict::Inconclusive, why)),
         other => other,

@@ -58,7 +58,7 @@ pub fn run(args: Args) -> Result<Report> {
     let out = args.out.as_deref().map(|path| OutFile::open(path, None)).transpose()?;
     let (watch, done) = (interruptible(), Watch::default());
     let run = |job: &Job| {
-        let row = (!watch.is_interrupted()).then(|| job(watch));
+        let row = (!watch.is_interrupted()).then(|| watch.until(None, || job(watch)));
         done.advance(1);
         row.filter(|_| !watch.is_interrupted())
     };

@@ -1,6 +1,6 @@
 //! An optimum by ever wider beam searches, which are exact once they cut nothing that could win.
 
-use advsearch_model::MAX_MOVES;
+use advsearch_model::{Halt, MAX_MOVES};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
@@ -16,7 +16,7 @@ const MAX_LINKS: usize = 20_000_000;
 /// number that breaks ties, lowest first.
 pub(super) type Outlook<'a, P> = &'a dyn Fn(usize, &<P as Problem>::Config) -> (Num, usize);
 
-/// The optimum, or bounds on it once `budget` is spent. `None` if the moves are too many to list.
+/// The optimum, or bounds on it once `budget` is spent. `None` if the moves are too many to list, or on a halt.
 pub(super) fn search<P: Problem>(
     problem: &P,
     requests: &[P::Request],
@@ -54,6 +54,7 @@ impl<P: Problem> Beam<'_, P> {
         for (time, request) in self.requests.iter().enumerate() {
             let mut next: IndexMap<P::Config, (Num, usize, P::Move), FxBuildHasher> = IndexMap::default();
             for (parent, (config, paid)) in layer.iter().enumerate() {
+                Halt::check().ok()?;
                 for action in
                     Some(self.problem.moves(config, request)).filter(|moves| moves.len() <= MAX_MOVES)?
                 {

@@ -25,6 +25,16 @@ pub fn prove_bound<P: Problem>(
     limits: &Limits,
     watch: &Watch,
 ) -> Result<Proof<P>> {
+    watch.until(None, || decide(problem, contender, bound, limits, watch))
+}
+
+fn decide<P: Problem>(
+    problem: &P,
+    contender: &Contender<P>,
+    bound: &Bound,
+    limits: &Limits,
+    watch: &Watch,
+) -> Result<Proof<P>> {
     let plain = |additive: &Num| additive.is_zero() || additive.is_positive() && !problem.is_strict();
     if !contender.is_online()
         || !contender.domain().knobs().is_empty()

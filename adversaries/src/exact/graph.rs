@@ -63,6 +63,11 @@ impl Graph {
         self.ends.len()
     }
 
+    /// How many states and arcs it has together.
+    pub(super) fn size(&self) -> usize {
+        self.ends.len() + self.edges.len()
+    }
+
     /// Every arc, as its source, its target and its label.
     pub fn arcs(&self) -> impl Iterator<Item = (usize, usize, &Label)> {
         let of = move |state| {

@@ -12,10 +12,11 @@ mod randomized;
 mod tests;
 mod yao;
 
-use std::time::{Duration, Instant};
+use std::cell::Cell;
+use std::time::Duration;
 
 use advsearch_model::{
-    Adversary, Arena, Basis, Error, Instance, Num, Problem, Question, Ratio, Result, Symmetry, Verdict,
+    Adversary, Arena, Basis, Error, Halt, Instance, Num, Problem, Question, Ratio, Result, Symmetry, Verdict,
     Watch, measure,
 };
 use advsearch_proofs::certificate::{Attack, Certificate, Lower, Rejection, Upper};
@@ -28,8 +29,11 @@ pub use self::graph::{Graph, Label};
 pub use self::randomized::best_randomized;
 use crate::{Search, check_contract, hunt, shrink};
 
-/// How long a solver goes on after an interrupt, to make what it can of the states so far.
-const GRACE: Duration = Duration::from_secs(2);
+/// How long solving, and then verifying, each go on after an interrupt, to make what they can of the states so far.
+const GRACE: Duration = Duration::from_millis(700);
+/// How many sweeps a solver may make over a listing that was cut short: the first number, or else as many as visit
+/// the second number of arcs.
+const SWEEPS_WHEN_CUT: (usize, usize) = (200, 30_000_000);
 
 /// How far an exact answer may go.
 #[derive(Clone, Debug)]
@@ -111,12 +115,13 @@ pub fn solve<P: Problem>(
     let question = &simplest(problem, question)?;
     let found = Arena::new(problem, question, limits.symmetry).and_then(|arena| {
         if arena.is_symmetric() {
-            check_contract(&arena)?;
+            watch.until(None, || check_contract(&arena))?;
         }
         watch.say("listing".into());
         let explored = explore(&arena, limits, watch)?;
         watch.say("solving".into());
-        Ok((certify(&arena, &explored, watch)?, explored.graph.states(), explored.cut))
+        let certificate = watch.with_grace(GRACE, || certify(&arena, &explored))?;
+        Ok((certificate, explored.graph.states(), explored.cut))
     });
     let (mut certificate, states, cut) = match found {
         Err(Error::Limit(why)) => (Certificate { symmetric: false, upper: None, lower: None }, 0, Some(why)),
@@ -139,7 +144,8 @@ pub fn solve<P: Problem>(
         }
     }
     watch.say("verifying".into());
-    conclude(problem, question, certificate, states, cut.unwrap_or_else(|| "the solver was stopped".into()))
+    let obstacle = cut.unwrap_or_else(|| "the solver was stopped".into());
+    watch.with_grace(GRACE, || conclude(problem, question, certificate, states, obstacle))
 }
 
 /// Against a deterministic algorithm the three adversaries are one. The offline one is kept if it is asked for, since
@@ -155,14 +161,21 @@ fn simplest<P: Problem>(problem: &P, question: &Question<P>) -> Result<Question<
     })
 }
 
-/// Whether a solver should give up: only some time after an interrupt.
-fn patience(watch: &Watch) -> impl Fn() -> bool {
-    let began = Instant::now();
-    move || watch.is_interrupted() && began.elapsed() > GRACE
+/// Whether a solver should give up, which it asks once a sweep.
+///
+/// Sweeps can be as many as a cost is large, and a listing that was cut short can only give a bound.
+fn patience(explored: &Explored) -> impl Fn() -> bool {
+    let (least, arcs) = SWEEPS_WHEN_CUT;
+    let allowed = explored.cut.as_ref().map(|_| least.max(arcs / explored.graph.size().max(1)));
+    let sweeps = Cell::new(0);
+    move || {
+        sweeps.set(sweeps.get() + 1);
+        Halt::check().is_err() || allowed.is_some_and(|allowed| sweeps.get() > allowed)
+    }
 }
 
-fn certify<P: Problem>(arena: &Arena<P>, explored: &Explored, watch: &Watch) -> Result<Certificate<P>> {
-    let (graph, stopped) = (&explored.graph, patience(watch));
+fn certify<P: Problem>(arena: &Arena<P>, explored: &Explored) -> Result<Certificate<P>> {
+    let (graph, stopped) = (&explored.graph, patience(explored));
     let (ratio, potential, attack) = if arena.is_adaptive() {
         let bounds = if arena.is_game() { game::solve(graph, &stopped) } else { mdp::solve(graph, &stopped) };
         let attack = (!bounds.credits.is_empty()).then(|| Attack::Strategy(explored.rows(bounds.credits)));
@@ -203,19 +216,31 @@ fn tidy<P: Problem>(question: &Question<P>, input: Instance<P>, ratio: &Ratio) -
             measure(candidate, contender, 1 << 20)
                 .is_ok_and(|costs| costs.alg.is_positive() && costs.ratio() >= *ratio)
         };
-        (work < 20_000).then(forces)
+        (work < 20_000 && Halt::check().is_ok()).then(forces)
     })
 }
 
 /// Has the verifier judge `certificate`. If its bounds do not meet, the scope gives the `obstacle`.
+///
+/// A bound that the verifier cannot finish with is left out, and the other one still stands.
 fn conclude<P: Problem>(
     problem: &P,
     question: &Question<P>,
-    certificate: Certificate<P>,
+    Certificate { symmetric, upper, lower }: Certificate<P>,
     states: usize,
-    obstacle: String,
+    mut obstacle: String,
 ) -> Result<Answer<P>> {
-    accepted(&certificate, problem, question)?;
+    let mut verified = |part: Certificate<P>| match accepted(&part, problem, question) {
+        Ok(()) => Ok(Some(part)),
+        Err(Error::Limit(why)) => {
+            obstacle = format!("a bound could not be verified: {why}");
+            Ok(None)
+        }
+        Err(error) => Err(error),
+    };
+    let lower = verified(Certificate { symmetric, upper: None, lower })?.and_then(|part| part.lower);
+    let upper = verified(Certificate { symmetric, upper, lower: None })?.and_then(|part| part.upper);
+    let certificate = Certificate { symmetric, upper, lower };
     let (verdict, scope) = match (&certificate.upper, certificate.symmetric) {
         _ if certificate.ratio_lower() != certificate.ratio_upper() => (Verdict::Inconclusive, obstacle),
         (None, _) => (Verdict::Proved, "no ratio holds, by an attack that the verifier has replayed".into()),

@@ -1,11 +1,11 @@
 //! The best randomized algorithm whose distribution depends on the work function alone, by linear programming.
 
-use advsearch_model::{Adversary, Arena, Error, Key, Num, Problem, Question, Ratio, Result, Watch};
+use advsearch_model::{Adversary, Arena, Error, Halt, Key, Num, Problem, Question, Ratio, Result, Watch};
 use advsearch_proofs::certificate::{Certificate, Rejection, Rule};
 use indexmap::IndexMap;
 
 use super::explore::{Explored, explore};
-use super::{Answer, Limits, certify, conclude, yao};
+use super::{Answer, GRACE, Limits, certify, conclude, yao};
 use crate::LinearProgram;
 
 /// The most variables in the linear program.
@@ -32,6 +32,10 @@ struct Model {
 ///
 /// The upper one is an algorithm's, and the lower one a random input's. The verdict is `Proved` if they meet.
 pub fn best_randomized<P: Problem>(problem: &P, limits: &Limits, watch: &Watch) -> Result<Answer<P>> {
+    watch.with_grace(GRACE, || bound_from_both_sides(problem, limits, watch))
+}
+
+fn bound_from_both_sides<P: Problem>(problem: &P, limits: &Limits, watch: &Watch) -> Result<Answer<P>> {
     let arena = Arena::new(problem, &Question::Best, false)?;
     watch.say("listing".into());
     let explored = explore(&arena, limits, watch)?;
@@ -42,7 +46,9 @@ pub fn best_randomized<P: Problem>(problem: &P, limits: &Limits, watch: &Watch) 
     let model = Model::new(&arena, &classes, &configs)?;
     watch.say("solving the linear program".into());
     let near = model.program.solve()?;
-    let values = model.program.exact_values(&near).ok_or_else(|| {
+    let values = model.program.exact_values(&near);
+    Halt::check()?;
+    let values = values.ok_or_else(|| {
         Error::Limit(format!(
             "the linear program's value is about {:.6}, and could not be made exact",
             near.values[0]
@@ -61,7 +67,7 @@ pub fn best_randomized<P: Problem>(problem: &P, limits: &Limits, watch: &Watch) 
 
     watch.say("certifying".into());
     let played = Arena::new(problem, &Question::Ratio(player, Adversary::Oblivious), false)?;
-    let mut upper = certify(&played, &explore(&played, limits, watch)?, watch)?.upper;
+    let mut upper = certify(&played, &explore(&played, limits, watch)?)?.upper;
     upper.iter_mut().for_each(|upper| upper.rule = Some(rule.clone()));
     let target = upper.as_ref().map_or(Ratio::Infinite, |upper| upper.ratio.clone().into());
     let prices = || {
@@ -135,6 +141,7 @@ impl Model {
                     paid.extend([(potential[*next], Num::ONE), (potential[index], -Num::ONE)]);
                 }
                 for &from in &class.states {
+                    Halt::check()?;
                     let mut leaving = vec![(mass[from], -Num::ONE)];
                     for (&to, arriving) in targets.iter().zip(&mut arriving) {
                         let Some(action) = problem.move_to(&configs[from], request, &configs[to]) else {

@@ -121,7 +121,7 @@ fn bound<P: Problem>(problem: &P, chain: Chain, limits: &Limits, watch: &Watch) 
         let inverse = |label: &Label| Label::sure(label.opt.clone(), label.alg.clone());
         process.add_state(action.iter().map(|edge| (edge.target as usize, inverse(graph.label(edge)))));
     }
-    let solved = mdp::solve(&process, &patience(watch));
+    let solved = mdp::solve(&process, &patience(&explored));
     let (Ratio::Finite(share), Some(potential)) = (solved.ratio, solved.potential) else { return Ok(None) };
     if share.is_zero() {
         return Ok(None);

@@ -1,6 +1,6 @@
 //! Rebuilds the positions that a certificate's rows name.
 
-use advsearch_model::{Arena, Num, Position, Problem};
+use advsearch_model::{Arena, Halt, Num, Position, Problem};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -44,7 +44,7 @@ pub(super) fn rebuild<P: Problem>(arena: &Arena<P>, steps: &[Step]) -> Checked<V
             };
             family.iter().map(child).collect()
         };
-        let built: Vec<Checked<Vec<Position<P>>>> = ready.par_iter().map(children).collect();
+        let built: Vec<Checked<Vec<Position<P>>>> = ready.par_iter().map(Halt::carry(children)).collect();
         built.into_iter().try_for_each(|family| family.map(|family| positions.extend(family)))?;
     }
     Ok(positions)
@@ -57,8 +57,8 @@ impl Table {
     /// The table of `rows`, and the position of each.
     pub fn new<P: Problem>(arena: &Arena<P>, rows: &[Row]) -> Checked<(Table, Vec<Position<P>>)> {
         let positions = rebuild(arena, &rows.iter().map(|row| row.step).collect::<Vec<_>>())?;
-        let keys: Result<Vec<Box<[u8]>>, _> =
-            positions.par_iter().map(|at| arena.key(at).map(Into::into)).collect();
+        let key = |at: &Position<P>| Halt::check().and_then(|()| arena.key(at)).map(Into::into);
+        let keys: Result<Vec<Box<[u8]>>, _> = positions.par_iter().map(Halt::carry(key)).collect();
         let mut table = FxHashMap::with_capacity_and_hasher(rows.len(), Default::default());
         for (index, (key, row)) in keys?.into_iter().zip(rows).enumerate() {
             let Some(value) = row.value.clone() else { continue };

@@ -4,7 +4,7 @@
 //! summing over any input gives `ALG <= ratio * OPT + potential at the start`. It is the least that works if
 //! the adversary can always collect it: by steps that meet the inequality exactly, down the ranks, to a zero.
 
-use advsearch_model::{Arena, Num, Position, Problem};
+use advsearch_model::{Arena, Halt, Num, Position, Problem};
 use rayon::prelude::*;
 
 use super::table::Table;
@@ -24,7 +24,7 @@ pub(super) fn check<P: Problem>(arena: &Arena<P>, upper: &Upper) -> Checked {
             unchecked => unchecked,
         })
     };
-    potential.par_iter().zip(&positions).enumerate().find_map_first(check).map_or(Ok(()), Err)
+    potential.par_iter().zip(&positions).enumerate().find_map_first(Halt::carry(check)).map_or(Ok(()), Err)
 }
 
 fn check_row<P: Problem>(

@@ -1,5 +1,7 @@
 //! The least makespan by branch and bound, or bounds on it when the budget runs out.
 
+use advsearch_model::Halt;
+
 use super::algorithms::{largest_first, lpt_schedule};
 use super::{Machine, Makespan};
 use crate::{Num, Optimum};
@@ -21,7 +23,7 @@ pub(super) fn least_makespan(problem: &Makespan, jobs: &[Num], budget: u64) -> O
     // Capacities below `from` have been tried. One that was too hard to decide is left for the easier ones above.
     let mut from = lower.clone();
     let mut left = budget;
-    while from < upper && left > 0 {
+    while from < upper && left > 0 && Halt::check().is_ok() {
         let capacity = ((&from + &upper) / Num::from(2)).floor();
         let share = if &from + Num::ONE == upper { left } else { left.div_ceil(2) };
         let (packing, spent) = pack(&sizes, problem.m, &capacity, share);
@@ -86,7 +88,7 @@ fn pack(sizes: &[Num], m: usize, capacity: &Num, budget: u64) -> (Packing, u64) 
             spare += lost(&room[machine]);
             room[machine] += &sizes[placed.len()];
         }
-        if steps > budget {
+        if steps > budget || Halt::check().is_err() {
             return (Packing::Unknown, steps);
         }
     }

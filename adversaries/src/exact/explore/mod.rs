@@ -5,7 +5,7 @@ mod whole;
 
 use std::collections::VecDeque;
 
-use advsearch_model::{Arena, Error, Position, Problem, Question, Result, Watch};
+use advsearch_model::{Arena, Error, Halt, Position, Problem, Question, Result, Watch};
 use advsearch_proofs::certificate::{Row, Step};
 use rayon::prelude::*;
 
@@ -92,10 +92,12 @@ pub(super) fn explore<P: Problem>(arena: &Arena<P>, limits: &Limits, watch: &Wat
     let limits = (limits.states_for(arena), limits.memory);
     // Rows name a fall of the dice by its place, and two states with one key may list the falls in different orders.
     let has_falls = arena.is_adaptive() && is_randomized(arena);
-    match has_falls || arena.is_symmetric() || matches!(arena.question(), Question::BestOn(_)) {
-        true => Listing::run(Whole::new(arena)?, !arena.is_adaptive(), limits, watch),
-        false => Listing::run(Halves::new(arena)?, false, limits, watch),
-    }
+    watch.until(None, || {
+        match has_falls || arena.is_symmetric() || matches!(arena.question(), Question::BestOn(_)) {
+            true => Listing::run(Whole::new(arena)?, !arena.is_adaptive(), limits, watch),
+            false => Listing::run(Halves::new(arena)?, false, limits, watch),
+        }
+    })
 }
 
 struct Listing<S: Space> {
@@ -146,7 +148,7 @@ impl<S: Space> Listing<S> {
         let held = Vec::from_iter(self.waiting.drain(..count));
         self.space.prepare(&held, &self.graph)?;
         let expansions: Vec<_> =
-            held.into_par_iter().map(|held| self.space.expand(&held, &self.graph)).collect();
+            held.into_par_iter().map(Halt::carry(|held| self.space.expand(&held, &self.graph))).collect();
         let mut numbered = Vec::with_capacity(count);
         self.made = 0;
         let outcome = expansions.into_iter().try_for_each(|expansion| {

@@ -162,7 +162,7 @@ impl<'a> Search<'a> {
             if done {
                 return Ok(self.misses(&nodes, index));
             }
-            if spent > budget {
+            if spent > budget || advsearch_model::Halt::check().is_err() {
                 break;
             }
             let rivals = rivals.entry(node.cache).or_default();
