@@ -5,6 +5,9 @@
 TARGET = $(abspath $(or $(CARGO_TARGET_DIR),target))
 export CHROMIUM ?= $(shell command -v chromium || command -v google-chrome)
 
+# A binary finds the checkout's Z3 by itself only from the folder `target`.
+export PATH := $(PATH):$(CURDIR)/.z3/bin
+
 PYTHON_ENV = PATH="$(CURDIR)/.venv/bin:$$PATH" PYTHONPATH="$(CURDIR)/python" ADVSEARCH="$(TARGET)/debug/advsearch"
 BENCH_ENV = PATH="$(TARGET)/release:$(TARGET)/peers/bin:$$PATH" \
 	$(if $(ADVSEARCH_DATA),ADVSEARCH_DATA="$(abspath $(ADVSEARCH_DATA))")

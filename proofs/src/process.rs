@@ -1,10 +1,34 @@
 //! Child processes that cannot outlive this one.
 
-use std::process::{Child, Command, Stdio};
+use std::collections::VecDeque;
+use std::io::Read;
+use std::process::{Child, ChildStderr, Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, Receiver};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+/// Waits for its input to close, and then kills the process `$0`, its descendants, and the groups that they lead.
+/// Each is stopped first, so that it starts no more while they are listed.
+#[cfg(unix)]
+const GUARD: &str = r#"
+end() {
+    kill -s STOP "$1"
+    for child in $(cat /proc/"$1"/task/*/children || pgrep -P "$1"); do end "$child"; done
+    kill -s KILL -- "-$1" "$1"
+}
+read _
+end "$0"
+"#;
+
+/// How much of the end of standard error is kept.
+const KEPT_ERRORS: usize = 4000;
+/// How long a child that has closed its output is given to end, and to close standard error.
+const GRACE: Duration = Duration::from_millis(500);
 
 /// A child that ends, with all that it has started, when this is dropped or when this process dies in any way.
 ///
-/// On Unix the child leads a process group, and a second small process kills that group once a pipe from here closes.
+/// On Unix the child leads a process group, and a second small process kills that group and every descendant once a
+/// pipe from here closes. Only a daemon, which leaves both its group and its parent, lives on.
 pub struct Guarded {
     /// The child, whose three standard streams are pipes.
     pub child: Child,
@@ -24,13 +48,22 @@ impl Guarded {
         #[cfg(unix)]
         {
             let mut guard = Command::new("/bin/sh");
-            guard
-                .args(["-c", "read _; kill -s KILL -- -$0", &guarded.child.id().to_string()])
-                .process_group(0);
+            guard.args(["-c", GUARD, &guarded.child.id().to_string()]).process_group(0);
             guarded.guard =
                 Some(guard.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?);
         }
         Ok(guarded)
+    }
+
+    /// How a child that has closed its output has ended, unless it goes on.
+    pub fn ending(&mut self) -> Option<ExitStatus> {
+        let began = Instant::now();
+        loop {
+            match self.child.try_wait().ok()? {
+                None if began.elapsed() < GRACE => std::thread::sleep(Duration::from_millis(1)),
+                status => return status,
+            }
+        }
     }
 
     /// Ends the child and its group now.
@@ -45,5 +78,38 @@ impl Drop for Guarded {
     fn drop(&mut self) {
         self.kill();
         let _ = self.child.wait();
+    }
+}
+
+/// The end of what a child writes to standard error. A thread reads it all the time, so that the pipe never fills.
+pub struct LastWords {
+    kept: Arc<Mutex<VecDeque<u8>>>,
+    /// Closes when the pipe has been read to its end.
+    drained: Receiver<()>,
+}
+
+impl LastWords {
+    /// Starts reading.
+    pub fn of(mut stderr: ChildStderr) -> std::io::Result<LastWords> {
+        let (kept, (reading, drained)) = (Arc::new(Mutex::new(VecDeque::new())), mpsc::channel());
+        let words = LastWords { kept: kept.clone(), drained };
+        std::thread::Builder::new().spawn(move || {
+            let (_reading, mut chunk) = (reading, [0; 4096]);
+            while let Ok(count @ 1..) = stderr.read(&mut chunk) {
+                let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
+                kept.extend(&chunk[..count]);
+                let excess = kept.len().saturating_sub(KEPT_ERRORS);
+                kept.drain(..excess);
+            }
+        })?;
+        Ok(words)
+    }
+
+    /// The words, once the child has ended.
+    pub fn text(&self) -> String {
+        // A time-out only means that a daemon still holds the pipe.
+        let _ = self.drained.recv_timeout(GRACE);
+        let mut kept = self.kept.lock().unwrap_or_else(PoisonError::into_inner);
+        String::from_utf8_lossy(kept.make_contiguous()).trim_end().into()
     }
 }

@@ -9,11 +9,13 @@ use serde_json::{Value, json};
 
 use super::checkpoint::Checkpoint;
 use super::input::{self, Input, split_target};
-use super::progress::{Goal, interruptible, showing};
+use super::progress::{Goal, showing};
 use super::quarry::Quarry;
 use super::report::readable;
+use super::signals::interruptible;
 use super::{Report, exec, export, page, shard, show};
 use crate::catalogue::{Catalogued, Task};
+use crate::exec::Program;
 use crate::files::OutFile;
 use crate::format::{Names, write_problem};
 use crate::smt::{self, Z3};
@@ -104,8 +106,11 @@ pub fn run(args: Args) -> Result<Report> {
     if args.method == Finder::Smt && (args.shard.is_some() || args.checkpoint.is_some()) {
         return Err(Error::input("--method smt takes neither --shard nor --checkpoint"));
     }
-    Input::with_program(&args.input, &args.exec)?
-        .run(split_target(&args.target).0, |input| Hunting { args: &args, input })
+    let mut input = Input::with_program(&args.input, &args.exec)?;
+    if args.time.is_none() {
+        input.program = input.program.as_ref().map(Program::outlasting_deadlines);
+    }
+    input.run(split_target(&args.target).0, |input| Hunting { args: &args, input })
 }
 
 impl Args {

@@ -23,6 +23,7 @@ mod schema;
 mod setup;
 mod shard;
 mod show;
+mod signals;
 mod steps;
 mod survey;
 mod table;

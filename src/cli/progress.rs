@@ -1,8 +1,7 @@
-//! The progress bar, and Ctrl-C.
+//! The progress bar.
 
 use std::io::IsTerminal;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{LazyLock, Once};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -20,24 +19,6 @@ pub struct Goal {
     pub unit: &'static str,
     pub total: Option<u64>,
     pub time: Option<Duration>,
-}
-
-/// The watch that Ctrl-C interrupts from now on. A second Ctrl-C ends the process.
-pub fn interruptible() -> &'static Watch {
-    static WATCH: LazyLock<Watch> = LazyLock::new(Watch::default);
-    static HANDLER: Once = Once::new();
-    HANDLER.call_once(|| {
-        let mut first: Option<Instant> = None;
-        // Without a handler Ctrl-C ends the process as usual, which is no reason to refuse the work.
-        let _ = ctrlc::set_handler(move || {
-            // `timeout` and some shells send one signal twice.
-            if first.get_or_insert_with(Instant::now).elapsed() > QUIET {
-                std::process::exit(130);
-            }
-            WATCH.interrupt();
-        });
-    });
-    &WATCH
 }
 
 /// Does `work`, with a bar on standard error if that is a terminal and the work is long.

@@ -7,7 +7,8 @@ use advsearch_model::{Arena, is_erratic};
 
 use super::input::{self, Input, split_target};
 use super::page::{self, Story};
-use super::progress::{Goal, interruptible, showing};
+use super::progress::{Goal, showing};
+use super::signals::interruptible;
 use super::{Report, exec, export, show};
 use crate::catalogue::{self, Catalogued, NamedAlgorithm, Task};
 use crate::exec::Program;

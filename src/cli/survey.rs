@@ -7,7 +7,8 @@ use serde_json::{Value, json};
 
 use super::list::{Kind, find};
 use super::merge::Part;
-use super::progress::{Goal, interruptible, showing};
+use super::progress::{Goal, showing};
+use super::signals::interruptible;
 use super::table::table;
 use super::{Exit, Report, shard};
 use crate::catalogue::{Catalogued, Cell, Job, Survey, Task, with_problem};

@@ -1,5 +1,6 @@
 //! An algorithm in another process, which answers each line of JSON with one of its own.
 
+mod pipe;
 mod process;
 
 use std::hash::BuildHasher;
@@ -12,7 +13,7 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use self::process::{Process, lock};
+use self::process::{Patience, Process, lock};
 use crate::format::{Fields, Format, Names, write_problem};
 use crate::{Algorithm, Contender, Dice, Error, Instance, Key, Result, quote, sampled_cost};
 
@@ -26,7 +27,7 @@ pub struct Program(Arc<Pool>);
 struct Pool {
     command: String,
     folder: Option<PathBuf>,
-    patience: Duration,
+    patience: Patience,
     /// For each thread, its process and the moment of a run at which that stands.
     slots: Vec<Mutex<Option<(Process, u64)>>>,
     moments: AtomicU64,
@@ -37,6 +38,18 @@ struct Pool {
 impl Program {
     /// The program that the shell starts for `command`, in `folder` if one is given. Each reply must come within `patience`.
     pub fn new(command: &str, folder: Option<PathBuf>, patience: Duration) -> Program {
+        Program::waiting(command, folder, Patience { time: patience, outlasts_deadlines: false })
+    }
+
+    /// The same program, for a search whose deadline is only a default. A reply that is awaited when that passes is
+    /// still waited for, so that a program that hangs is reported as such.
+    #[cfg(feature = "cli")]
+    pub(crate) fn outlasting_deadlines(&self) -> Program {
+        let patience = Patience { outlasts_deadlines: true, ..self.0.patience };
+        Program::waiting(&self.0.command, self.0.folder.clone(), patience)
+    }
+
+    fn waiting(command: &str, folder: Option<PathBuf>, patience: Patience) -> Program {
         let slots = (0..rayon::current_num_threads()).map(|_| None.into()).collect();
         Program(Arc::new(Pool {
             command: command.into(),
@@ -135,8 +148,8 @@ fn digest(so_far: u64, reply: &str) -> u64 {
     rustc_hash::FxBuildHasher.hash_one((so_far, reply))
 }
 
-fn ask(process: &mut Process, message: &Value, patience: Duration) -> Result<String> {
-    process.ask(&format!("{message}\n"), patience).map_err(|what| Error::Fault(format!("the program {what}")))
+fn ask(process: &mut Process, message: &Value, patience: Patience) -> Result<String> {
+    process.ask(&format!("{message}\n"), patience)
 }
 
 fn malformed(reply: &str, error: &Error, expected: &str) -> Error {
@@ -156,7 +169,7 @@ impl<P: Format> Remote<P> {
     }
 
     /// Starts a run in `process`, and brings it to where this one is.
-    fn catch_up(&self, process: &mut Process, problem: &P, patience: Duration) -> Result<()> {
+    fn catch_up(&self, process: &mut Process, problem: &P, is_new: bool) -> Result<()> {
         let mut start = write_problem(problem);
         start.extend(
             problem
@@ -165,7 +178,8 @@ impl<P: Format> Remote<P> {
                 .chain([("seed", self.seed.into())])
                 .map(|(name, value)| (name.into(), value)),
         );
-        let reply = ask(process, &json!({"start": start}), patience)?;
+        let time = self.pool.patience.time.saturating_mul(if is_new { START_UP } else { 1 });
+        let reply = ask(process, &json!({"start": start}), Patience { time, ..self.pool.patience })?;
         Fields::parse(&reply)
             .and_then(|fields| fields.allow_only(&["state"]))
             .map_err(|error| malformed(&reply, &error, "{} at the start"))?;
@@ -197,11 +211,7 @@ impl<P: Format> Algorithm<P> for Remote<P> {
         }
         let mut exchange = || {
             if at != self.moment || at == 0 {
-                self.catch_up(
-                    &mut process,
-                    problem,
-                    pool.patience.saturating_mul(if at == 0 { START_UP } else { 1 }),
-                )?;
+                self.catch_up(&mut process, problem, at == 0)?;
             }
             let reply = self.send(&mut process, problem, request)?;
             let read = Fields::parse(&reply).and_then(|mut fields| {
@@ -220,10 +230,11 @@ impl<P: Format> Algorithm<P> for Remote<P> {
                 *slot = Some((process, self.moment));
                 Ok(action)
             }
-            Err(error) => {
+            Err(fault @ Error::Fault(_)) => {
                 *lock(&pool.last_words) = process.end();
-                Err(error)
+                Err(fault)
             }
+            Err(limit) => Err(limit),
         }
     }
 

@@ -6,10 +6,10 @@ use std::process::Command;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use advsearch_model::{Error, Num, Result, Watch, quote};
+use advsearch_model::{Error, Halt, Num, Result, Watch, quote};
 
 use super::{Formula, values};
-use crate::process::Guarded;
+use crate::process::{Guarded, LastWords};
 
 /// Older releases give wrong answers on some problems.
 const OLDEST: [u32; 3] = [4, 13, 3];
@@ -41,7 +41,8 @@ pub enum Reply {
 }
 
 impl Z3 {
-    /// The program that `ADVSEARCH_Z3` names; or else the linked library, a `z3` on `PATH`, or a checkout's own copy.
+    /// The program that `ADVSEARCH_Z3` names; or else the linked library, a `z3` on `PATH`, or the copy in the checkout
+    /// whose `target` folder holds this program.
     ///
     /// With none, the [`Error::Limit`] says how to get one.
     pub fn find() -> Result<Z3> {
@@ -54,9 +55,9 @@ impl Z3 {
             return Ok(linked);
         }
         let program = std::env::current_exe().unwrap_or_default();
-        let checkouts =
-            program.ancestors().skip(1).take(4).chain(Path::new(env!("CARGO_MANIFEST_DIR")).parent());
-        let own = checkouts.filter(|root| root.join("proofs/smt").is_dir()).map(|root| root.join(".z3/bin"));
+        let targets = program.ancestors().skip(1).take(4).filter(|folder| folder.ends_with("target"));
+        let checkouts = targets.filter_map(Path::parent).filter(|root| root.join("proofs/smt").is_dir());
+        let own = checkouts.map(|root| root.join(".z3/bin"));
         let folders =
             Vec::from_iter(std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).chain(own));
         let mut why = "none was found".to_string();
@@ -75,7 +76,8 @@ impl Z3 {
 
     fn at(program: &Path) -> Result<Z3, String> {
         let said = run(program, "--version", String::new(), Duration::from_secs(10), &Watch::default());
-        Z3::checked(Some(program.into()), &said.map_err(|error| format!("does not run: {error}"))?)
+        let said = said.map_err(|error| format!("does not run: {error}"))?;
+        Z3::checked(Some(program.into()), &said.answer).map_err(|why| why + &said.complaint)
     }
 
     fn checked(program: Option<PathBuf>, said: &str) -> Result<Z3, String> {
@@ -95,7 +97,8 @@ impl Z3 {
     }
 
     pub(super) fn ask(&self, script: String, unknowns: &[String], watch: &Watch) -> Result<Reply> {
-        let answer = match &self.program {
+        Halt::check()?;
+        let Said { answer, complaint } = match &self.program {
             Some(program) => {
                 let values = if unknowns.is_empty() {
                     String::new()
@@ -105,9 +108,9 @@ impl Z3 {
                 run(program, "-in", format!("{script}(check-sat)\n{values}"), self.patience, watch)?
             }
             #[cfg(feature = "z3")]
-            None => super::linked::ask(&script, unknowns, self.patience),
+            None => Said { answer: super::linked::ask(&script, unknowns, self.patience), ..Said::default() },
             #[cfg(not(feature = "z3"))]
-            None => String::new(),
+            None => Said::default(),
         };
         // An error in the script comes before the verdict, and must never be read past.
         let (verdict, rest) = answer.split_once('\n').unwrap_or((&answer, ""));
@@ -115,17 +118,29 @@ impl Z3 {
         match (verdict.trim(), values.filter(|values| values.len() == unknowns.len())) {
             ("unsat", _) => Ok(Reply::Unsat),
             ("sat", Some(values)) => Ok(Reply::Sat(values)),
-            _ => Err(Error::Limit(format!("Z3 gave no definite answer: {}", quote(answer.trim())))),
+            _ => {
+                Err(Error::Limit(format!("Z3 gave no definite answer: {}{complaint}", quote(answer.trim()))))
+            }
         }
     }
 }
 
-/// All that `program` prints when it is given `input`.
-fn run(program: &Path, flag: &str, input: String, patience: Duration, watch: &Watch) -> Result<String> {
+/// What a solver printed.
+#[derive(Default)]
+struct Said {
+    answer: String,
+    /// How it failed and what it wrote to standard error, as the end of a sentence.
+    complaint: String,
+}
+
+/// What `program` says when it is given `input`.
+fn run(program: &Path, flag: &str, input: String, patience: Duration, watch: &Watch) -> Result<Said> {
+    let failed = |error: std::io::Error| Error::Limit(error.to_string());
     let mut command = Command::new(program);
     command.arg(flag);
-    let mut process = Guarded::spawn(command).map_err(|error| Error::Limit(error.to_string()))?;
+    let mut process = Guarded::spawn(command).map_err(failed)?;
     let (stdin, stdout) = (process.child.stdin.take(), process.child.stdout.take());
+    let errors = process.child.stderr.take().map(LastWords::of).transpose().map_err(failed)?;
     let (sender, answers) = mpsc::channel();
     // A solver that stops reading or writing shows it by its answer, or by having none.
     std::thread::spawn(move || stdin.map(|mut stdin| stdin.write_all(input.as_bytes())));
@@ -135,15 +150,23 @@ fn run(program: &Path, flag: &str, input: String, patience: Duration, watch: &Wa
         sender.send(String::from_utf8_lossy(&bytes).into_owned())
     });
     let began = Instant::now();
-    loop {
+    let answer = loop {
         match answers.recv_timeout(Duration::from_millis(50)) {
+            Ok(answer) => break answer,
             Err(RecvTimeoutError::Timeout) if watch.is_interrupted() => {
                 return Err(Error::Limit("interrupted".into()));
             }
-            Err(RecvTimeoutError::Timeout) if began.elapsed() < patience => {}
-            answer => {
-                return answer.map_err(|_| Error::Limit(format!("Z3 did not answer within {patience:?}")));
-            }
+            Err(RecvTimeoutError::Timeout) if began.elapsed() < patience => Halt::check()?,
+            Err(_) => return Err(Error::Limit(format!("Z3 did not answer within {patience:?}"))),
         }
+    };
+    let words = errors.map(|errors| errors.text()).unwrap_or_default();
+    let mut complaint = String::new();
+    if let Some(status) = process.ending().filter(|status| !status.success()) {
+        complaint += &format!("; it ended with {status}");
     }
+    if !words.is_empty() {
+        complaint += &format!("; its standard error ends: {words}");
+    }
+    Ok(Said { answer, complaint })
 }

@@ -13,7 +13,8 @@ use rayon::prelude::*;
 use serde_json::{Value, json};
 
 use super::page::{self, Story};
-use super::progress::{Goal, interruptible, showing};
+use super::progress::{Goal, showing};
+use super::signals::interruptible;
 use super::{Exit, Report};
 use crate::check::Effort;
 use crate::files::OutFile;

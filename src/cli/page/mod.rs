@@ -51,7 +51,7 @@ pub fn save(
     stories: impl FnOnce() -> Vec<Result<Story>>,
 ) {
     let Some(out) = out else { return };
-    for story in stories() {
+    for story in super::signals::afterwards(stories) {
         match story {
             Ok(story) => report.page.stories.push(story),
             Err(error) => report.page.facts.push(("no steps".into(), error.to_string())),
