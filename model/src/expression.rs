@@ -8,6 +8,10 @@ const MAX_DEPTH: usize = 64;
 const MAX_HARMONIC: usize = 100_000;
 /// The most machine words that a power may take.
 const MAX_POWER_WORDS: usize = 4096;
+/// The most arithmetic in all, in machine words squared. It takes a few seconds.
+const MAX_WORK: usize = 200_000_000;
+/// The harmonic number H(n) takes about one word for so many of n.
+const HARMONIC_PER_WORD: usize = 22;
 
 impl Bound {
     /// Reads `text`, which may use `opt`, the `variables`, `+ - * / ^`, brackets and the harmonic number `H(n)`.
@@ -18,7 +22,7 @@ impl Bound {
             if text.len() > MAX_LENGTH {
                 return Err(Error::input(format!("it is longer than {MAX_LENGTH} characters")));
             }
-            let mut parser = Parser { rest: text, variables, depth: 0 };
+            let mut parser = Parser { rest: text, variables, depth: 0, work: 0 };
             let bound = match parser.sum()? {
                 _ if !parser.rest.trim().is_empty() => return Err(parser.expected("an operator")),
                 Linear { slope: Some(ratio), constant } => Bound::with_additive(ratio, constant),
@@ -48,6 +52,10 @@ impl Linear {
         Linear { slope: self.slope.map(|slope| slope * factor), constant: self.constant * factor }
     }
 
+    fn words(&self) -> usize {
+        self.constant.words() + self.slope.as_ref().map_or(0, Num::words)
+    }
+
     fn number(self) -> Result<Num> {
         match self.slope {
             None => Ok(self.constant),
@@ -60,13 +68,25 @@ struct Parser<'a> {
     rest: &'a str,
     variables: &'a [(String, Num)],
     depth: usize,
+    work: usize,
 }
 
 impl<'a> Parser<'a> {
+    /// Counts one operation, before it is done, on numbers of so many words. Reducing a fraction is quadratic.
+    fn spend(&mut self, words: usize) -> Result<()> {
+        self.work += words.pow(2);
+        match self.work > MAX_WORK {
+            true => Err(Error::input("its numbers are too long to work out")),
+            false => Ok(()),
+        }
+    }
+
     fn sum(&mut self) -> Result<Linear> {
         let mut total = self.product()?;
         while let Some(sign) = self.eat("+-") {
-            let term = self.product()?.times(&Num::from(if sign == '+' { 1 } else { -1 }));
+            let term = self.product()?;
+            self.spend(total.constant.words() + term.words())?;
+            let term = if sign == '+' { term } else { term.times(&Num::from(-1)) };
             total.constant += term.constant;
             total.slope = total.slope.into_iter().chain(term.slope).reduce(|a, b| a + b);
         }
@@ -81,6 +101,8 @@ impl<'a> Parser<'a> {
             let adjacent = !divided && self.rest.starts_with(|c: char| c.is_alphabetic() || c == '(');
             let Some(operator) = self.eat("*/").or(adjacent.then_some('*')) else { return Ok(value) };
             let factor = self.factor()?;
+            // A product of two long numbers is longer than either, and slower again to reduce.
+            self.spend(value.words() + factor.words() + value.words().min(factor.words()))?;
             divided = operator == '/';
             value = match (divided, &value.slope) {
                 (true, _) => value.times(&reciprocal(factor.number()?)?),
@@ -96,7 +118,11 @@ impl<'a> Parser<'a> {
             return Err(Error::input(format!("it nests more than {MAX_DEPTH} deep")));
         }
         let mut value = match self.eat("-") {
-            Some(_) => self.factor()?.times(&Num::from(-1)),
+            Some(_) => {
+                let negated = self.factor()?;
+                self.spend(negated.words())?;
+                negated.times(&Num::from(-1))
+            }
             None => self.atom()?,
         };
         if self.eat("^").is_some() {
@@ -124,6 +150,7 @@ impl<'a> Parser<'a> {
             "H" => {
                 self.eat("_");
                 let n = whole(self.atom()?.number()?, MAX_HARMONIC, "the argument of H")?;
+                self.spend(n / HARMONIC_PER_WORD)?;
                 Ok(Linear::of(Num::harmonic(n)))
             }
             name => match self.variables.iter().find(|(known, _)| known == name) {
@@ -192,6 +219,11 @@ mod tests {
             assert_eq!(parse(text).unwrap(), bound, "{text}");
             assert_eq!(parse(bound).unwrap(), bound);
         }
+    }
+
+    #[test]
+    fn long_arithmetic_is_refused() {
+        assert!(parse(&["9^4000"; 100].join("*")).unwrap_err().to_string().contains("too long"));
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::referee::{all_moves, apply_own, schedule_cost, with_epilogue};
+use crate::referee::{all_moves, apply_own, check_bulk, schedule_cost, with_epilogue};
 use crate::{Error, Num, Problem, Result, Side};
 
 /// The most configurations that the dynamic program keeps for one request.
@@ -101,6 +101,10 @@ fn layers<P: Problem>(problem: &P, requests: &[P::Request], budget: u64) -> Resu
     for request in requests {
         let mut next: IndexMap<P::Config, (Num, usize, P::Move), FxBuildHasher> = IndexMap::default();
         for (parent, (config, paid)) in layer.iter().enumerate() {
+            if parent.is_power_of_two() {
+                // Only one layer is held at a time, so it may be larger than one step.
+                check_bulk(next.len() / 4, |key| problem.key(config, key))?;
+            }
             for action in all_moves(problem, config, request)? {
                 tried += 1;
                 if tried > budget || next.len() > MAX_LAYER {

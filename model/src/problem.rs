@@ -33,12 +33,13 @@ pub enum Requests<R> {
 }
 
 impl<R> Requests<R> {
-    /// The finite list that a search draws from, simplest first.
+    /// The finite list that a search draws from, simplest first. It has at most about four million names.
     pub fn menu(self) -> Vec<R> {
+        const MAX_NAMES: u32 = 1 << 22;
         match self {
             Requests::All(requests) | Requests::Sample(requests) => requests,
             Requests::Names { request, limit, useful } => {
-                (0..limit.map_or(useful, |limit| limit.min(useful))).map(request).collect()
+                (0..useful.min(limit.unwrap_or(u32::MAX)).min(MAX_NAMES)).map(request).collect()
             }
         }
     }

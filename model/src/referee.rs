@@ -12,6 +12,11 @@ const MAX_OUTCOMES: usize = 4096;
 /// The most lazy moves for one request that an engine takes on.
 pub const MAX_MOVES: usize = 100_000;
 
+/// The most that the results of one step may take together, in tokens of their keys.
+const MAX_BULK: usize = 1 << 23;
+/// So few results are never weighed, which spares most steps the work.
+const FEW: usize = 256;
+
 /// An algorithm part of the way through an input, with the configuration that its moves have made.
 pub struct Run<P: Problem> {
     algorithm: Box<dyn Algorithm<P>>,
@@ -143,7 +148,20 @@ pub(crate) fn all_moves<P: Problem>(
 ) -> Result<Vec<P::Move>> {
     Halt::check()?;
     let moves = Some(problem.moves(config, request)).filter(|moves| moves.len() <= MAX_MOVES);
-    moves.ok_or_else(|| Error::Limit(format!("one request can be served in more than {MAX_MOVES} ways")))
+    let moves = moves
+        .ok_or_else(|| Error::Limit(format!("one request can be served in more than {MAX_MOVES} ways")))?;
+    check_bulk(moves.len(), |key| problem.key(config, key)).map(|()| moves)
+}
+
+/// Refuses `count` states that are each about as large as the one that `write` writes, if they would fill the memory.
+#[inline]
+pub(crate) fn check_bulk(count: usize, write: impl FnOnce(&mut Key)) -> Result<()> {
+    match count > FEW && count.saturating_mul(Key::of(write).tokens.len()) > MAX_BULK {
+        true => Err(Error::Limit(format!(
+            "one step leads to {count} states or more, each too large to hold so many"
+        ))),
+        false => Ok(()),
+    }
 }
 
 /// The cost and the result of each lazy move, in the order of [`Problem::moves`].

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
+use crate::referee::check_bulk;
 use crate::{Error, Halt, Key, Num, Problem, Result, lazy_steps};
 
 /// The most configurations that a work function may keep.
@@ -45,6 +46,7 @@ impl<P: Problem> WorkFunction<P> {
                 let best = reached.entry(next).or_insert_with(|| total.clone());
                 *best = total.min(best.clone());
             }
+            check_bulk(reached.len(), |key| problem.key(config, key))?;
             if reached.len() > MAX_SUPPORT {
                 return Err(Error::Limit(format!(
                     "a work function has more than {MAX_SUPPORT} configurations"

@@ -15,7 +15,7 @@ const TURNS: usize = 100;
 pub struct Args {
     /// Also save the witness here as a plain trace, with 100 turns of its cycle
     #[arg(long, value_name = "FILE")]
-    trace: Option<PathBuf>,
+    pub trace: Option<PathBuf>,
 }
 
 impl Args {

@@ -16,7 +16,7 @@ use super::signals::interruptible;
 use super::{Report, exec, export, page, shard, show};
 use crate::catalogue::{Catalogued, Task};
 use crate::exec::Program;
-use crate::files::OutFile;
+use crate::files::{OutFile, check_distinct};
 use crate::format::{Names, write_problem};
 use crate::smt::{self, Z3};
 use crate::{Bound, Error, Failure, Hunt, Method, Num, Result, Search, Shard, Stop, Watch, Witness};
@@ -106,6 +106,12 @@ pub fn run(args: Args) -> Result<Report> {
     if args.method == Finder::Smt && (args.shard.is_some() || args.checkpoint.is_some()) {
         return Err(Error::input("--method smt takes neither --shard nor --checkpoint"));
     }
+    check_distinct(&[
+        ("--out", &args.out),
+        ("--checkpoint", &args.checkpoint),
+        ("--trace", &args.export.trace),
+        ("--html", &args.page.html),
+    ])?;
     let mut input = Input::with_program(&args.input, &args.exec)?;
     if args.time.is_none() {
         input.program = input.program.as_ref().map(Program::outlasting_deadlines);
@@ -151,9 +157,6 @@ impl Task for Hunting<'_> {
         )?;
         let mut out =
             args.out.as_deref().map(|path| OutFile::open(path, input.path.as_deref())).transpose()?;
-        if args.out.is_some() && args.out == args.checkpoint {
-            return Err(Error::input("--out and --checkpoint must be different files"));
-        }
         let trace = args.export.open(&quarry.start.problem, input.path.as_deref())?;
         let (html, mut worst) = (args.page.open(input.path.as_deref())?, None);
         let mut report = heading(args, &quarry);

@@ -10,8 +10,8 @@ use serde_json::{Map, Value};
 use super::exec::{algorithm_name, explained};
 use crate::catalogue::{self, Catalogued, NamedAlgorithm, Parameter, Task, TextFormat, with_problem};
 use crate::exec::Program;
-use crate::files::Text;
 use crate::files::trace::{self, FileFormat, Options, Reading};
+use crate::files::{Text, parse_fields};
 use crate::format::{Fields, Names, VERSION, check_version, read_instance};
 use crate::{Contender, Error, Instance, Result};
 
@@ -107,7 +107,7 @@ impl Input {
             return Ok(());
         }
         self.reading = Some(Reading { format: text.described("JSON"), notices: Vec::new() });
-        self.fields = Fields::parse(&text.whole()?)?;
+        self.fields = parse_fields(text.whole()?)?;
         self.stored = Fields(self.fields.0.keys().map(|name| (name.clone(), ().into())).collect());
         check_version(&self.fields, VERSION)
     }

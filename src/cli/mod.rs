@@ -10,7 +10,6 @@ mod generate;
 mod hunt;
 mod input;
 mod list;
-mod memory;
 mod merge;
 mod opt;
 mod page;

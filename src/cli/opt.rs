@@ -10,11 +10,14 @@ use super::replay::{BOUNDS, cut};
 use super::table::table;
 use super::{Report, show};
 use crate::catalogue::{Catalogued, Solver, Task, problem_names, with_problem};
+use crate::files::memory;
 use crate::smt::{self, Z3};
 use crate::{BUDGET, Error, Result, Watch, dynamic_program, optimum};
 
 /// How much of a schedule is printed unless all of it is asked for.
 const SHOWN_MOVES: usize = 40;
+/// About how much memory a move takes once it is written out.
+const MOVE_BYTES: usize = 150;
 
 #[derive(clap::Args)]
 #[command(override_usage = "advsearch opt [OPTIONS] [PROBLEM] [FILE|KEY=VALUE]...")]
@@ -109,7 +112,13 @@ impl Task for Opt {
         let steps = requests.iter().zip(&best.schedule).filter(|(request, _)| !problem.is_setup(request));
         let count = steps.clone().count();
         let shown = if args.steps { count } else { count.min(SHOWN_MOVES) };
-        let written = steps.take(if self.json { count } else { shown });
+        let listed = if self.json { count } else { shown };
+        let bytes = listed * if args.steps { 4 * MOVE_BYTES } else { MOVE_BYTES };
+        if let Err(error) = memory::afford(bytes, "printing the whole schedule") {
+            report.complain(&error);
+            return Ok(report);
+        }
+        let written = steps.take(listed);
         let (requests, moves): (Vec<_>, Vec<_>) =
             written.map(|(request, action)| (request, problem.show_move(action, &names))).unzip();
         let row = |step: usize| {

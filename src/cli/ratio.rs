@@ -12,7 +12,7 @@ use super::signals::interruptible;
 use super::{Report, exec, export, show};
 use crate::catalogue::{self, Catalogued, NamedAlgorithm, Task};
 use crate::exec::Program;
-use crate::files::OutFile;
+use crate::files::{OutFile, check_distinct, memory};
 use crate::format::{Fields, Names};
 use crate::witness::Subject;
 use crate::{
@@ -62,7 +62,7 @@ struct Shared {
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     max_states: Option<u32>,
     /// About the most memory, such as 512M or 2GiB; a bare number is MiB [default: half of the machine's]
-    #[arg(long, value_name = "SIZE", value_parser = super::memory::parse)]
+    #[arg(long, value_name = "SIZE", value_parser = memory::parse)]
     memory: Option<usize>,
     /// List every state, and not one for each class under renaming
     #[arg(long)]
@@ -107,6 +107,11 @@ fn run(
     randomized: bool,
     program: Option<Program>,
 ) -> Result<Report> {
+    check_distinct(&[
+        ("--certificate", &shared.certificate),
+        ("--trace", &shared.export.trace),
+        ("--html", &shared.page.html),
+    ])?;
     let asked = Fields(asked.iter().map(|&(name, value)| (name.into(), value.into())).collect());
     let mut input = Input::open(&shared.input)?;
     input.program = program;
@@ -168,7 +173,8 @@ impl Task for Exact {
             (shared.export.open(&problem, input.path.as_deref())?, shared.page.open(input.path.as_deref())?);
         let mut limits = Limits::default();
         limits.max_states = shared.max_states.map(|states| states as usize);
-        limits.memory = shared.memory.or_else(super::memory::half).unwrap_or(limits.memory);
+        limits.memory =
+            shared.memory.or_else(|| memory::total().map(|total| total / 2)).unwrap_or(limits.memory);
         limits.symmetry = !shared.no_symmetry;
 
         let watch = interruptible();

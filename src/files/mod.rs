@@ -1,19 +1,22 @@
 //! Reading and writing users' files.
 
+mod json;
 mod lines;
+pub mod memory;
 mod out;
 mod packing;
 mod text;
 pub mod trace;
 
-pub use self::out::OutFile;
+pub use self::json::parse_fields;
+pub use self::out::{OutFile, check_distinct};
 pub use self::text::Text;
 
 use crate::Error;
 
 /// The fields of a JSON file.
 pub fn read_fields(path: &std::path::Path) -> crate::Result<crate::format::Fields> {
-    crate::format::Fields::parse(&Text::open(path)?.whole()?)
+    parse_fields(Text::open(path)?.whole()?)
 }
 
 /// An input error that gives the system's reason, without its error number.

@@ -99,3 +99,26 @@ impl OutFile {
         error.at(format!("cannot write {}", printable(&self.name)))
     }
 }
+
+/// Refuses two outputs, each given with its flag, that would replace one another. They may share a pipe or a device.
+pub fn check_distinct(outputs: &[(&str, &Option<PathBuf>)]) -> Result<()> {
+    let mut places: Vec<(&str, PathBuf)> = Vec::new();
+    for (flag, path) in outputs {
+        let is_special = |path: &&Path| fs::metadata(path).is_ok_and(|found| !found.is_file());
+        let Some(place) = path.as_deref().filter(|path| !is_special(path)).and_then(real_place) else {
+            continue;
+        };
+        if let Some((other, _)) = places.iter().find(|known| known.1 == place) {
+            return Err(Error::input(format!("{other} and {flag} must be different files")));
+        }
+        places.push((flag, place));
+    }
+    Ok(())
+}
+
+/// Where `path` is, or would be, with no links or dots. If its folder is missing, opening it will say so.
+fn real_place(path: &Path) -> Option<PathBuf> {
+    let in_folder =
+        || Some(fs::canonicalize(Path::new(".").join(path.parent()?)).ok()?.join(path.file_name()?));
+    fs::canonicalize(path).ok().or_else(in_folder)
+}

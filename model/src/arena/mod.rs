@@ -7,7 +7,7 @@ mod question;
 use std::sync::Arc;
 
 pub use self::question::{Adversary, Chain, Link, Question};
-use crate::referee::hidden_state;
+use crate::referee::{check_bulk, hidden_state};
 use crate::{Error, Key, Mixture, Num, Problem, Requests, Result, Side, Symmetry, WorkFunction, lazy_steps};
 
 /// A question about a problem, with the symmetry that may be used to answer it.
@@ -125,6 +125,11 @@ impl<P: Problem> Arena<P> {
                     "there are infinitely many different requests, and so of states".into(),
                 ));
             }
+            Requests::Names { limit, useful, .. }
+                if symmetry == Symmetry::AllNames && useful.min(limit.unwrap_or(u32::MAX)) > MAX_MENU =>
+            {
+                return Err(Error::Limit(format!("one state may hold more than {MAX_MENU} different names")));
+            }
             names @ Requests::Names { .. } if symmetry == Symmetry::AllNames => names,
             Requests::Names { request, limit: Some(limit @ ..=MAX_MENU), .. } => {
                 Requests::All((0..limit).map(request).collect())
@@ -235,7 +240,19 @@ impl<P: Problem> Arena<P> {
             }
             return Ok(actions);
         }
-        menu.iter().try_for_each(|request| self.push(position, request, 0, &mut actions))?;
+        let (mut branches, mut weighed) = (0, 0);
+        for request in &menu {
+            let known = actions.len();
+            self.push(position, request, 0, &mut actions)?;
+            branches += actions[known..].iter().map(|action| action.branches.len()).sum::<usize>();
+            if branches > 2 * weighed {
+                check_bulk(branches, |key| {
+                    self.write_half(position, Side::Online, key);
+                    position.offline_config().into_iter().for_each(|config| self.problem.key(config, key));
+                })?;
+                weighed = branches;
+            }
+        }
         actions.extend(self.restart());
         Ok(actions)
     }

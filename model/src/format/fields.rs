@@ -159,13 +159,13 @@ pub fn read_whole(value: &Value, range: RangeInclusive<usize>) -> Result<usize> 
 
 /// Reads an array, or text with commas or spaces between the items.
 pub fn read_list<T>(value: &Value, mut read: impl FnMut(&Value) -> Result<T>) -> Result<Vec<T>> {
-    let item =
+    let mut item =
         |(index, item): (usize, &Value)| read(item).map_err(|error| error.at(format!("item {}", index + 1)));
     match value {
         Value::Array(items) => items.iter().enumerate().map(item).collect(),
         Value::String(text) => {
             let words = text.split([',', ' ']).filter(|word| !word.is_empty());
-            words.map(Value::from).collect::<Vec<_>>().iter().enumerate().map(item).collect()
+            words.enumerate().map(|(index, word)| item((index, &word.into()))).collect()
         }
         _ => Err(expected("a list", value)),
     }

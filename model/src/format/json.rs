@@ -33,7 +33,15 @@ fn convert(raw: &RawValue, depth: usize) -> Result<Value> {
     }
     let text = raw.get();
     match text.as_bytes()[0] {
-        b'[' => decode::<Vec<&RawValue>>(text)?.into_iter().map(|item| convert(item, depth + 1)).collect(),
+        b'[' => {
+            let raw_items = decode::<Vec<&RawValue>>(text)?;
+            // Collecting would leave room for up to four times as many.
+            let mut items = Vec::with_capacity(raw_items.len());
+            for item in raw_items {
+                items.push(convert(item, depth + 1)?);
+            }
+            Ok(items.into())
+        }
         b'{' => {
             let mut fields = Map::new();
             for (name, value) in decode::<Entries>(text)?.0 {

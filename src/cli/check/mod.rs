@@ -17,7 +17,7 @@ use super::progress::{Goal, showing};
 use super::signals::interruptible;
 use super::{Exit, Report};
 use crate::check::Effort;
-use crate::files::OutFile;
+use crate::files::{OutFile, check_distinct};
 use crate::smt::{THEOREMS, Z3};
 use crate::{Error, Expected, Result, Verdict, Watch};
 
@@ -90,6 +90,7 @@ pub fn run(args: Args, only_proofs: bool) -> Result<Report> {
     if only_proofs && args.config.is_some() {
         return Err(Error::input("--config is for `check`"));
     }
+    check_distinct(&[("--junit", &args.junit), ("--html", &args.page.html)])?;
     let open = |path: &Path| OutFile::open(path, args.config.as_deref());
     let (junit, html) =
         (args.junit.as_deref().map(open).transpose()?, args.page.open(args.config.as_deref())?);

@@ -24,7 +24,7 @@ const VERDICTS: [&str; 4] = ["proved", "tested", "refuted", "inconclusive"];
 pub struct Args {
     /// Also write a report here, as one page that needs no network
     #[arg(long, value_name = "FILE")]
-    html: Option<PathBuf>,
+    pub html: Option<PathBuf>,
 }
 
 impl Args {

@@ -15,7 +15,7 @@ use super::progress::waiting;
 use super::walk::Walk;
 use super::{Report, exec, export, show, steps};
 use crate::catalogue::{self, Catalogued, EXEC, NamedAlgorithm, Task, check_length};
-use crate::files::OutFile;
+use crate::files::{OutFile, check_distinct};
 use crate::format::{Fields, Names, read_list};
 use crate::witness::Subject;
 use crate::{BUDGET, Bound, Contender, Error, Estimate, Instance, Problem, Result};
@@ -78,6 +78,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Report> {
+    check_distinct(&[("--out", &args.out), ("--trace", &args.export.trace), ("--html", &args.page.html)])?;
     let problem = split_target(&args.target).0.to_string();
     Input::with_program(&args.input, &args.exec)?.run(&problem, |input| Replay { args, input })
 }

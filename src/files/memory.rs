@@ -1,5 +1,7 @@
 //! Amounts of memory: as typed, and as the machine has.
 
+use crate::{Error, Result};
+
 /// Reads a size such as `512M` or `2GiB`. A bare number is MiB.
 pub fn parse(text: &str) -> Result<usize, String> {
     let lower = text.to_lowercase();
@@ -19,8 +21,20 @@ pub fn parse(text: &str) -> Result<usize, String> {
         .ok_or_else(|| "expected a size, such as 512M or 2GiB".into())
 }
 
-/// Half of what the machine, the container and the process limits allow, where the system says.
-pub fn half() -> Option<usize> {
+/// Refuses `what`, which needs about so many `bytes`, if that leaves too little for the work itself.
+pub fn afford(bytes: usize, what: &str) -> Result<()> {
+    match total().filter(|total| bytes > total / 3 * 2) {
+        Some(total) => Err(Error::input(format!(
+            "{what} needs about {} MiB of memory, which is over two thirds of the {} MiB here",
+            bytes >> 20,
+            total >> 20
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// What the machine, the container and the process limits allow, where the system says.
+pub fn total() -> Option<usize> {
     let number_after = |path: &str, label: &str| {
         let text = std::fs::read_to_string(path).ok()?;
         text.split_once(label)?.1.split_whitespace().next()?.parse::<usize>().ok()
@@ -31,5 +45,5 @@ pub fn half() -> Option<usize> {
         number_after("/sys/fs/cgroup/memory.max", ""),
         number_after("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""),
     ];
-    limits.into_iter().flatten().min().map(|bytes| bytes / 2)
+    limits.into_iter().flatten().min()
 }
