@@ -201,16 +201,16 @@ impl Task for Exact {
             answer.certificate.lower.as_ref().map(|lower| (&lower.attack, &lower.ratio)),
             algorithms.as_slice(),
         ) {
-            (Some((Attack::Input(witness), ratio)), [algorithm, rival @ ..]) => {
-                let subject = Subject::new(algorithm, &input.fields);
-                let saved = if rival.is_empty() {
-                    subject.witness(witness, ratio, None)
-                } else {
-                    subject.input(witness)
-                };
+            (Some((Attack::Input(witness), ratio)), [algorithm]) => {
+                let saved = Subject::new(algorithm, &input.fields).witness(witness, ratio, None);
                 report.line("witness", show::requests(witness, &Names::default()));
                 show::replay_command(&mut report, &saved, None, (algorithm.name, input.program.as_ref()));
                 report.field("witness", saved);
+            }
+            (Some((Attack::Input(witness), _)), [algorithm, rival]) => {
+                report.line("witness", show::requests(witness, &Names::default()));
+                show::add_replay(&mut report, replay_both([algorithm, rival], witness, &input));
+                report.field("witness", Subject::new(algorithm, &input.fields).input(witness));
             }
             (_, []) => {}
             _ => report.field("witness", ()),
@@ -251,6 +251,24 @@ impl Task for Exact {
         });
         Ok(report)
     }
+}
+
+/// The command that replays an algorithm and its rival. It takes two if the rival has other resources.
+fn replay_both<P: Catalogued>(
+    [algorithm, rival]: [&NamedAlgorithm<P>; 2],
+    witness: &Instance<P>,
+    input: &Input,
+) -> String {
+    let (program, for_rival) =
+        (input.program.as_ref(), Instance { problem: witness.problem.offline_view(), ..witness.clone() });
+    let mut own = Subject::new(algorithm, &input.fields).input(witness);
+    let rivals = Subject::new(rival, &input.fields).input(&for_rival);
+    if for_rival.problem.write() == witness.problem.write() {
+        own.extend(rivals);
+        return show::command(&own, None, &[algorithm.name, rival.name], program);
+    }
+    let first = show::command(&own, None, &[algorithm.name], program);
+    format!("{first} && {}", show::command(&rivals, None, &[rival.name], program))
 }
 
 fn describe<P: Catalogued>(report: &mut Report, answer: &Answer<P>, strict: bool) {

@@ -88,7 +88,7 @@ fn instance() -> Value {
             "finding": {
                 "description": "What a witness shows",
                 "type": "object",
-                "properties": {"algorithm": text, "ratio": text, "refutes": text, "statement": text},
+                "properties": {"algorithm": text, "ratio": text, "refutes": text, "statement": text, "observed_turns": {"type": "integer", "minimum": 1}},
                 "additionalProperties": false,
             },
         },
@@ -100,9 +100,13 @@ fn result() -> Value {
     let groups = [
         ("opt opt_lower opt_upper alg ratio ratio_lower ratio_upper", json!({"$ref": "#/$defs/exact"})),
         ("additive", json!({"anyOf": [{"$ref": "#/$defs/exact"}, {"type": "null"}]})),
+        (
+            "requests",
+            json!({"description": "A count, or the list itself where `gen` prints an instance", "type": ["integer", "array"], "minimum": 0}),
+        ),
         ("alg_estimate", json!({"type": "number"})),
         (
-            "evals states requests runs observed_turns seed shards version",
+            "evals states runs alike_runs observed_turns seed shards version",
             json!({"type": "integer", "minimum": 0}),
         ),
         (

@@ -9,8 +9,11 @@ use super::args::Cli;
 use crate::files::{OutFile, io_error};
 use crate::{Error, Result};
 
+/// The name that `init` gives the config.
+pub const CONFIG: &str = "advsearch.toml";
+
 const FILES: [(&str, &str); 2] = [
-    ("advsearch.toml", include_str!("templates/advsearch.toml")),
+    (CONFIG, include_str!("templates/advsearch.toml")),
     ("my_cache.py", include_str!("templates/my_cache.py")),
 ];
 

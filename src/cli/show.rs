@@ -3,6 +3,7 @@
 use serde_json::{Map, Value};
 
 use super::Report;
+use crate::catalogue::EXEC;
 use crate::exec::Program;
 use crate::files::trace::Reading;
 pub use crate::format::show_instance as requests;
@@ -11,6 +12,8 @@ use crate::{Domain, Instance};
 
 /// The longest parameter that is printed in full.
 const MAX_SHOWN: usize = 200;
+/// The longest command that is.
+const MAX_COMMAND: usize = 2000;
 
 /// The parameters as `key=value` words.
 pub fn parameters<P: Format>(problem: &P) -> String {
@@ -66,23 +69,37 @@ pub fn replay_command(
     file: Option<&str>,
     (algorithm, program): (&str, Option<&Program>),
 ) {
+    add_replay(report, command(witness, file, &[algorithm], program));
+}
+
+/// Adds a command as the way to replay the result.
+pub fn add_replay(report: &mut Report, command: String) {
+    // After a failure to save, this line may be all that is left of the input.
+    let is_too_long = command.len() > MAX_COMMAND && report.complaints.is_empty();
+    report.line("replay", if is_too_long { "too long to print; save it with --out FILE" } else { &command });
+    report.field("replay", command);
+}
+
+/// The command that replays each of `algorithms` on `witness`.
+pub fn command(
+    witness: &Map<String, Value>,
+    file: Option<&str>,
+    algorithms: &[&str],
+    program: Option<&Program>,
+) -> String {
     let input = match file {
         Some(file) if file.starts_with('-') => shell_word(&format!("./{file}")),
         Some(file) => shell_word(file),
         None => words(witness),
     };
-    let problem = witness.get("problem").map(plain_text).unwrap_or_default();
-    let command = match program.filter(|_| algorithm == crate::catalogue::EXEC) {
-        Some(program) => {
-            format!("advsearch replay {problem} {input} --exec {}", shell_word(program.command()))
-        }
-        None => format!("advsearch replay {problem}/{algorithm} {input}"),
-    };
-    report.line(
-        "replay",
-        if command.len() > 2000 { "too long to print; save it with --out FILE" } else { &command },
-    );
-    report.field("replay", command);
+    let program = program.filter(|_| algorithms.contains(&EXEC));
+    let named = Vec::from_iter(algorithms.iter().copied().filter(|name| program.is_none() || *name != EXEC));
+    let mut target = witness.get("problem").map(plain_text).unwrap_or_default();
+    if !named.is_empty() {
+        target += &format!("/{}", named.join(","));
+    }
+    let exec = program.map(|program| format!(" --exec {}", shell_word(program.command())));
+    format!("advsearch replay {target} {input}{}", exec.unwrap_or_default())
 }
 
 fn words(fields: &Map<String, Value>) -> String {

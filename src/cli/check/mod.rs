@@ -14,6 +14,7 @@ use serde_json::{Value, json};
 
 use super::page::{self, Story};
 use super::progress::{Goal, showing};
+use super::setup::CONFIG;
 use super::signals::interruptible;
 use super::{Exit, Report};
 use crate::check::Effort;
@@ -126,6 +127,11 @@ pub fn run(args: Args, only_proofs: bool) -> Result<Report> {
     if let Some(why) = missing.filter(|_| !rows.is_empty()) {
         report.text += &format!("Left out {}: {why}.\n", skipped.join(", "));
     }
+    if args.config.is_none() && !only_proofs && Path::new(CONFIG).is_file() {
+        let notice = format!("these are the catalogue's claims; to run your own, give --config {CONFIG}");
+        report.line("note", &notice);
+        report.field("notices", vec![notice]);
+    }
     report.json.entry("claims").or_insert(json!([]));
     report.attempt(junit.map(|out| junit::save(&out, &rows, &skipped)));
     page::save(html, if only_proofs { "prove" } else { "check" }, &mut report, || {
@@ -166,6 +172,11 @@ impl Row {
         };
         let exit = outcome.error.as_ref().map_or(exit, Exit::from);
         Row { id: job.id.clone(), statement: job.statement.clone(), expected, outcome, exit, time }
+    }
+
+    /// Whether a claim that should hold is refuted, even if its witness could not be saved.
+    fn is_violated(&self) -> bool {
+        self.outcome.verdict == Verdict::Refuted && self.expected == "holds"
     }
 
     /// The scope, and the input that is to blame.

@@ -54,7 +54,8 @@ impl FileCaching {
         match (self.files.is_empty(), self.names.is_empty()) {
             (true, _) => names.write(number),
             (false, true) => letter(number as usize).into(),
-            (false, false) => self.names.write(number),
+            // The names in `files` are the keys of an object, and so always text.
+            (false, false) => self.names.show(number).into(),
         }
     }
 
