@@ -107,4 +107,15 @@ impl Estimate {
         let variance = costs.iter().map(|cost| (cost.to_f64() - mean).powi(2)).sum::<f64>() / (runs - 1.0);
         Estimate { mean, margin: T * (variance / runs).sqrt() }
     }
+
+    /// The exact mean of `costs`, and its basis.
+    pub fn basis(costs: &[Num]) -> (Num, Basis) {
+        let mean = costs.iter().sum::<Num>() / Num::from(costs.len());
+        // In shares of the mean, rounding does not depend on the units of cost.
+        let shares =
+            Vec::from_iter(costs.iter().map(|cost| if mean.is_zero() { Num::ZERO } else { cost / &mean }));
+        // A search takes the highest of many estimates, so the usual interval is doubled.
+        let margin = Num::round(2.0 * Estimate::of(&shares).margin, 10_000) * &mean;
+        (mean, Basis::Sampled { runs: costs.len() as u64, margin })
+    }
 }

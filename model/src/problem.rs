@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use crate::{Key, Num, Optimum, Symmetry};
+use crate::{Dice, Domain, Instance, Key, Num, Optimum, Symmetry, lazy_steps};
 
 /// Whose configuration is meant. The two differ under resource augmentation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,6 +150,30 @@ pub trait Problem: Clone + Debug + Send + Sync + 'static {
         self.moves(config, request).iter().filter_map(cost).min().unwrap_or_default()
     }
 
+    /// The most that a lazy move can cost, which is the unit in which a black box's excess is judged.
+    ///
+    /// The default takes the dearest one that it meets on some random walks.
+    fn dearest_move(&self) -> Num {
+        const WALKS: u64 = 8;
+        let (menu, mut dearest) = (self.requests().menu(), Num::ZERO);
+        for seed in (0..WALKS).filter(|_| !menu.is_empty()) {
+            let (mut config, mut dice) = (self.start(Side::Online), Dice::seeded(seed));
+            for _ in 0..self.search_hints().length.clamp(32, 1024) {
+                let Ok(mut steps) = lazy_steps(self, &config, &menu[dice.uniform(menu.len())]) else { break };
+                dearest = steps.iter().map(|(cost, _)| cost.clone()).fold(dearest, Num::max);
+                config = steps.swap_remove(dice.uniform(steps.len())).1;
+            }
+        }
+        dearest
+    }
+
+    /// `input` with every cost multiplied by `factor`, if that changes only its requests and what `open` varies.
+    ///
+    /// With it, a hunt makes any input that is above a claim's ratio pass the claim's constant too.
+    fn scaled(_input: &Instance<Self>, _factor: &Num, _open: &Domain<Self>) -> Option<Instance<Self>> {
+        None
+    }
+
     /// Whether `config` is only what a black box's reports allow, so that a request may cost more than its least cost.
     fn is_opaque(&self, _config: &Self::Config) -> bool {
         false
@@ -157,7 +181,8 @@ pub trait Problem: Clone + Debug + Send + Sync + 'static {
 
     /// Writes `config` so that different configurations get different keys.
     ///
-    /// The default is right for a derived `Hash`.
+    /// The default is right for a derived `Hash`. An [opaque](Self::is_opaque) one may leave out what it knows of past
+    /// reports, since the verifier checks separately that real moves can match them all.
     fn key(&self, config: &Self::Config, key: &mut Key) {
         key.value(config);
     }

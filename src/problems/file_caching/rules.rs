@@ -6,7 +6,7 @@ use advsearch_model::MAX_MOVES;
 
 use crate::format::Names;
 use crate::problems::paging::{Page, PageSet};
-use crate::{Key, Num, Optimum, Problem, Requests, SearchHints, Side, Symmetry};
+use crate::{Domain, Instance, Key, Num, Optimum, Problem, Requests, SearchHints, Side, Symmetry};
 
 /// A file's size and costs.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,6 +56,13 @@ impl FileCaching {
 
     pub(in crate::problems) fn set_file(&mut self, index: usize, file: File) {
         Arc::make_mut(&mut self.files)[index] = file;
+    }
+
+    /// The same with the costs of every listed file multiplied by `factor`.
+    pub(in crate::problems) fn times(&self, factor: &Num) -> FileCaching {
+        let files =
+            self.files.iter().map(|file| File::new(file.size, &file.read * factor, &file.write * factor));
+        FileCaching { files: Arc::new(files.collect()), ..self.clone() }
     }
 
     /// Whether the optimum can cache every file.
@@ -206,6 +213,14 @@ impl Problem for FileCaching {
             file if self.bypass => file.read.clone().min(file.write.clone()),
             file => file.write.clone(),
         }
+    }
+
+    fn dearest_move(&self) -> Num {
+        self.files.iter().flat_map(|file| [&file.read, &file.write]).max().cloned().unwrap_or(Num::ONE)
+    }
+
+    fn scaled(input: &Instance<Self>, factor: &Num, open: &Domain<Self>) -> Option<Instance<Self>> {
+        open.varies("files").then(|| Instance { problem: input.problem.times(factor), ..input.clone() })
     }
 
     fn key(&self, store: &Store, key: &mut Key) {

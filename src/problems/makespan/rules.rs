@@ -1,7 +1,7 @@
 //! The rules of makespan scheduling.
 
 use super::branch_and_bound::least_makespan;
-use crate::{Num, Optimum, Problem, Requests, SearchHints, Side};
+use crate::{Domain, Instance, Num, Optimum, Problem, Requests, SearchHints, Side};
 
 /// The parameters of makespan scheduling. A request is a job's size, and a move costs the rise in the makespan.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -78,6 +78,11 @@ impl Problem for Makespan {
 
     fn least_cost(&self, loads: &Loads, size: &Num) -> Num {
         loads.each.iter().min().map_or(Num::ZERO, |least| (least + size - &loads.makespan).max(Num::ZERO))
+    }
+
+    fn scaled(input: &Instance<Self>, factor: &Num, _: &Domain<Self>) -> Option<Instance<Self>> {
+        let times = |jobs: &[Num]| jobs.iter().map(|size| size * factor).collect();
+        Some(Instance::endless(&input.problem, times(&input.requests), times(&input.cycle)))
     }
 
     fn search_hints(&self) -> SearchHints {

@@ -211,6 +211,10 @@ impl Problem for Paging {
             .into()
     }
 
+    fn dearest_move(&self) -> Num {
+        Num::ONE
+    }
+
     fn is_opaque(&self, cache: &Cache) -> bool {
         cache.reports.is_some()
     }

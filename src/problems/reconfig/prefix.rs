@@ -111,6 +111,10 @@ impl Problem for PrefixPaging {
         segment.indexed().filter(|&pair| !cache.contains(page(pair))).count().into()
     }
 
+    fn dearest_move(&self) -> Num {
+        self.m().into()
+    }
+
     fn nearby(&self, segment: &Round, larger: bool) -> Vec<Round> {
         segment.nearby(self.palette.names().len(), Some(self.m()), larger)
     }

@@ -11,7 +11,7 @@ use advsearch_model::MAX_MOVES;
 use super::palette::Palette;
 use super::{Colour, Round};
 use crate::problems::beam;
-use crate::{Num, Optimum, Problem, Requests, SearchHints, Side};
+use crate::{Domain, Instance, Num, Optimum, Problem, Requests, SearchHints, Side};
 
 /// The most jobs in a round of a search's menu.
 const MENU_RATE: usize = 4;
@@ -302,6 +302,24 @@ impl Problem for Reconfig {
                 * Num::from(load.saturating_sub(floor.held[colour as usize] as usize))
         };
         round.loads().map(unready).sum()
+    }
+
+    /// Every resource changes colour, and a whole round of the dearest jobs is dropped.
+    fn dearest_move(&self) -> Num {
+        let (reconfig, drop) =
+            (self.costs.iter().map(|cost| &cost.0).max(), self.costs.iter().map(|cost| &cost.1).max());
+        reconfig.unwrap_or(&Num::ZERO) * Num::from(self.n.max(self.m))
+            + drop.unwrap_or(&Num::ZERO) * Num::from(self.rate.unwrap_or(MENU_RATE))
+    }
+
+    fn scaled(input: &Instance<Self>, factor: &Num, open: &Domain<Self>) -> Option<Instance<Self>> {
+        (open.varies("reconfig") && open.varies("drop")).then(|| {
+            let costs = input.problem.costs.iter().map(|(reconfig, drop)| (reconfig * factor, drop * factor));
+            Instance {
+                problem: Reconfig { costs: Arc::new(costs.collect()), ..input.problem.clone() },
+                ..input.clone()
+            }
+        })
     }
 
     fn nearby(&self, round: &Round, larger: bool) -> Vec<Round> {

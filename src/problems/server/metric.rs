@@ -143,6 +143,20 @@ impl Metric {
         }
     }
 
+    /// The greatest distance.
+    pub(super) fn diameter(&self) -> Num {
+        let farthest = |from: u32| {
+            (0..self.points as u32).map(|to| (self.between(from, to), to)).max().unwrap_or_default()
+        };
+        match &self.shape {
+            Shape::Uniform => u32::from(self.points > 1).into(),
+            Shape::Cycle => (self.points / 2).into(),
+            Shape::Matrix(rows) => rows.iter().flatten().max().cloned().unwrap_or_default(),
+            // In a tree, the vertex that is farthest from any other is an end of a longest path.
+            Shape::Line(_) | Shape::Tree(_) => farthest(farthest(0).1).0,
+        }
+    }
+
     /// The distance between two places.
     pub fn distance(&self, a: &Place, b: &Place) -> Num {
         match self.edges() {

@@ -201,6 +201,10 @@ impl Problem for Server {
         Some(Shifts(pairs.into_iter().map(|(from, to)| (from.clone(), to.clone())).collect()))
     }
 
+    fn dearest_move(&self) -> Num {
+        self.metric.diameter()
+    }
+
     fn symmetry(&self) -> Symmetry {
         self.metric.symmetry()
     }

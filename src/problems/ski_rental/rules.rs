@@ -106,6 +106,10 @@ impl Problem for SkiRental {
         Some(if (from, to) == (&Skis::None, &Skis::Owned) { self.buy.clone() } else { Num::ZERO })
     }
 
+    fn dearest_move(&self) -> Num {
+        self.rent.clone().max(self.buy.clone())
+    }
+
     fn search_hints(&self) -> SearchHints {
         SearchHints { length: self.break_even_day().saturating_mul(2).saturating_add(8), cycles: true }
     }

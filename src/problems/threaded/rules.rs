@@ -9,7 +9,7 @@ use std::sync::Arc;
 use crate::problems::file_caching::{self, File, FileCaching, Store};
 use crate::problems::letter;
 use crate::problems::paging::Page;
-use crate::{Error, Instance, Key, Num, Optimum, Problem, Requests, Result, SearchHints, Side};
+use crate::{Domain, Error, Instance, Key, Num, Optimum, Problem, Requests, Result, SearchHints, Side};
 
 /// Whether a task that has been computed must be cached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -259,6 +259,13 @@ impl Problem for ThreadedCaching {
             lower: found.lower,
             upper: found.upper,
             schedule: after_announcements(found.schedule),
+        })
+    }
+
+    fn scaled(input: &Instance<Self>, factor: &Num, open: &Domain<Self>) -> Option<Instance<Self>> {
+        open.varies("tasks").then(|| {
+            let single = input.problem.single.times(factor);
+            Instance { problem: ThreadedCaching { single, ..input.problem.clone() }, ..input.clone() }
         })
     }
 

@@ -272,6 +272,10 @@ impl Problem for WeightedServer {
         if is_free { Num::ZERO } else { self.classes[self.classes.len() - 1].weight.clone() }
     }
 
+    fn dearest_move(&self) -> Num {
+        self.classes.iter().map(|class| &class.weight).max().cloned().unwrap_or_default()
+    }
+
     fn key(&self, fleet: &Fleet, key: &mut Key) {
         for class in 0..self.classes.len() {
             let whole = fleet.of_class(class).map(|(point, mass)| (point, mass.to_usize()));
