@@ -3,6 +3,7 @@
 pub mod certificate;
 mod claim;
 mod everywhere;
+pub mod judge;
 pub mod process;
 pub mod smt;
 mod steps;

@@ -1,0 +1,156 @@
+//! Gathers the evidence about one input.
+
+use advsearch_model::{
+    Basis, Bound, Contender, Costs, CycleRun, Error, Instance, Num, Problem, Result, Watching, expected_cost,
+    is_erratic, measure, offline_rate, optimum_bounds,
+};
+
+use super::measured::turns_to_pay;
+use super::{Measured, Standing};
+
+/// A cycle that cannot pass a claim's constant in time is still watched while its excess is under so many of the
+/// dearest moves, since an excess that only pays for a start usually ends by then.
+const PASSING_MOVES: u32 = 32;
+/// How many runs of a cycle must agree before a black box is taken to be deterministic.
+const ALIKE_CYCLES: u64 = 8;
+/// The steps of budget that the optimum gets for each request of a cycle that has been written out.
+const BUDGET_PER_REQUEST: u64 = 256;
+
+/// Measures one algorithm's inputs as closely as a verdict on one claim needs.
+pub struct Examiner<'a, P: Problem> {
+    pub(super) contender: &'a Contender<P>,
+    pub(super) claim: Option<&'a Bound>,
+    pub(super) budget: u64,
+}
+
+impl<'a, P: Problem> Examiner<'a, P> {
+    /// `claim` has been [read as strict](Bound::read_as) where it is so. `budget` is for each optimum or expectation.
+    pub fn new(contender: &'a Contender<P>, claim: Option<&'a Bound>, budget: u64) -> Self {
+        Examiner { contender, claim, budget }
+    }
+
+    /// All that can be said of `instance`: exact costs if they are in reach, and otherwise observed or sampled ones.
+    pub fn examine(&self, instance: &Instance<P>) -> Result<Measured> {
+        let runs = if instance.is_endless() { ALIKE_CYCLES } else { 0 };
+        if is_erratic(instance, self.contender, runs)? {
+            return self.sample(instance, 1);
+        }
+        let mut measured = self.watch(instance, &|_| self.budget)?;
+        self.add_prefixes(instance, &mut measured)?;
+        match self.repeat(instance, &mut measured)? {
+            true => Ok(measured),
+            false => self.sample(instance, 1),
+        }
+    }
+
+    /// The mean of some runs, `times` as many as are usual.
+    pub fn sample(&self, instance: &Instance<P>, times: u64) -> Result<Measured> {
+        let usual = Watching::closely(true, self.budget);
+        Watching { runs: times * usual.runs, ..usual }.costs(instance, self.contender).map(Measured::from)
+    }
+
+    /// The costs of a cycle as they are after just so many turns.
+    pub fn observe(&self, instance: &Instance<P>, turns: usize) -> Result<Measured> {
+        if turns.saturating_mul(instance.cycle.len()) as u64 > self.budget {
+            return Err(Error::Limit(format!("{turns} turns are more than the budget allows")));
+        }
+        let mut run = CycleRun::new(instance, self.contender, 0)?;
+        run.extend_to(turns)?;
+        Ok(self.so_far(instance, &run, &offline_rate(instance, self.budget)?))
+    }
+
+    /// The costs of an algorithm that need not be sampled.
+    ///
+    /// A cycle that seems to break the claim goes on until it has done so, or has stopped seeming to, and any other
+    /// until it has lasted. After the first look, `patience` says how much work to spend on seeing the state again.
+    pub fn watch(&self, instance: &Instance<P>, patience: &dyn Fn(&Measured) -> u64) -> Result<Measured> {
+        if !instance.is_endless() || self.contender.start(&instance.problem)?.algorithm().is_randomized() {
+            return measure(instance, self.contender, self.budget).map(Measured::from);
+        }
+        let mut run = CycleRun::new(instance, self.contender, 0)?;
+        run.extend_to(Watching::closely(false, self.budget).turns(instance))?;
+        let opt = offline_rate(instance, self.budget)?;
+        run.settle(patience(&self.so_far(instance, &run, &opt)))?;
+        loop {
+            let mut measured = self.so_far(instance, &run, &opt);
+            match self.turns_wanted(instance, &run.paid(), &mut measured) {
+                // It goes on a little at a time, since the rate may change long before then.
+                Ok(wanted) if wanted > run.turns() => {
+                    run.extend_to(wanted.min(run.turns() + run.turns() / 4))?
+                }
+                Ok(_) => return Ok(measured),
+                Err(Error::Limit(why)) => return Ok(Measured { obstacle: Some(why), ..measured }),
+                Err(error) => return Err(error),
+            }
+        }
+    }
+
+    fn so_far(&self, instance: &Instance<P>, run: &CycleRun<P>, opt: &(Num, Num)) -> Measured {
+        let ((alg, basis), (opt_lower, opt_upper)) = (run.rate(), opt.clone());
+        let costs = Costs { alg, opt_lower, opt_upper, per_turn: true, basis };
+        Measured { turns: run.turns(), ..Measured::new(instance, self.contender, costs) }
+    }
+
+    /// How many turns to watch in all. Where the excess may have passed the constant, this adds the totals to see.
+    fn turns_wanted(&self, instance: &Instance<P>, paid: &Num, measured: &mut Measured) -> Result<usize> {
+        let (Some(observer), turns) = (measured.observer.clone(), measured.turns) else { return Ok(0) };
+        let claim = self.claim.filter(|claim| measured.standing(claim).is_above());
+        // An algorithm with a key is refuted only by a prefix, which needs a stated constant.
+        let goal = claim
+            .and_then(|claim| Some((claim, measured.constant_to_pass(claim).or(claim.additive.clone())?)));
+        let Some((claim, constant)) = goal else {
+            return Ok(if measured.may_last() { measured.turns_to_last() } else { 0 });
+        };
+        let mut excess = paid - &claim.ratio * &measured.costs.opt_upper * Num::from(turns);
+        if excess > constant {
+            let [alg, opt] = self.totals(instance, turns, paid)?;
+            excess = &alg - &claim.ratio * &opt;
+            measured.costs.basis = Basis::Observed { turns, whole: Some(Box::new([alg, opt])) };
+        }
+        if excess > constant {
+            return Ok(0);
+        }
+        let rate = measured.excess(claim);
+        let needed = turns.saturating_add(turns_to_pay(&(constant - &excess), &rate));
+        if needed <= observer.most_turns {
+            // A little more spares most second tries.
+            return Ok((needed + turns / 8).min(observer.most_turns));
+        }
+        // An excess that has just ended leaves a late rate far below the one that it ran at.
+        let pace = (excess / Num::from(turns)).max(rate.clone());
+        let may_pass = turns_to_pay(&observer.dearest_move, &pace) <= observer.most_turns;
+        let passing = turns_to_pay(&(Num::from(PASSING_MOVES) * &observer.dearest_move), &rate);
+        Ok(if may_pass { passing.min(observer.most_turns) } else { 0 })
+    }
+
+    /// What the algorithm and a replayed schedule pay for an input that ends after so many turns.
+    fn totals(&self, instance: &Instance<P>, turns: usize, paid: &Num) -> Result<[Num; 2]> {
+        let (problem, requests) = (&instance.problem, instance.unrolled(turns));
+        let budget = self.budget.max(BUDGET_PER_REQUEST * requests.len() as u64);
+        let alg = match problem.epilogue(&requests).is_empty() {
+            true => paid.clone(),
+            false => expected_cost(problem, self.contender, &requests, budget)?,
+        };
+        Ok([alg, optimum_bounds(problem, &requests, budget)?.1])
+    }
+
+    /// The finite input and the costs on which a violation rests, if they are not those of the whole input.
+    pub fn broken_prefix(
+        &self,
+        instance: &Instance<P>,
+        measured: &Measured,
+    ) -> Option<(Instance<P>, Measured)> {
+        let (length, costs) = measured.broken_prefix()?;
+        let requests = instance.requests.iter().chain(instance.cycle.iter().cycle()).take(length);
+        let own = Measured {
+            alike_runs: measured.alike_runs,
+            obstacle: measured.obstacle.clone(),
+            ..costs.clone().into()
+        };
+        Some((Instance::finite(&instance.problem, requests.cloned().collect()), own))
+    }
+
+    pub(super) fn is_broken(&self, measured: &Measured) -> bool {
+        self.claim.is_some_and(|claim| measured.standing(claim) == Standing::Broken)
+    }
+}
