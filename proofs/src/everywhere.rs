@@ -8,6 +8,7 @@ use advsearch_model::{
 use rustc_hash::FxHashMap;
 
 use crate::Potential;
+use crate::certificate::reports;
 
 /// What a potential function does over all inputs.
 #[derive(Clone, Debug)]
@@ -43,7 +44,11 @@ impl<P: Problem> Potential<P> {
         // Each pair's parent and the request from there.
         let mut trail: Vec<Option<(usize, P::Request)>> = vec![None];
         let mut waiting = VecDeque::from([(0, arena.start().clone(), additive.clone())]);
+        let mut reporting = None;
         while let Some((index, position, before)) = waiting.pop_front() {
+            if position.mixture().is_some_and(|mixture| reports::is_reporting(problem, mixture)) {
+                reporting.get_or_insert_with(|| position.clone());
+            }
             for action in arena.actions(&position)? {
                 let (Some(request), Some(branch)) = (action.request, action.branches.into_iter().next())
                 else {
@@ -73,6 +78,7 @@ impl<P: Problem> Potential<P> {
                 return Err(Error::Limit(format!("more than {max_states} pairs can be reached")));
             }
         }
+        reports::check(&arena, reporting.as_slice())?;
         Ok(Everywhere::Holds { states: seen.len(), additive })
     }
 }

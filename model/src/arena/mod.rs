@@ -8,7 +8,9 @@ use std::sync::Arc;
 
 pub use self::question::{Adversary, Chain, Link, Question};
 use crate::referee::{check_bulk, hidden_state};
-use crate::{Error, Key, Mixture, Num, Problem, Requests, Result, Side, Symmetry, WorkFunction, lazy_steps};
+use crate::{
+    Contender, Error, Key, Mixture, Num, Problem, Requests, Result, Side, Symmetry, WorkFunction, lazy_steps,
+};
 
 /// A question about a problem, with the symmetry that may be used to answer it.
 #[derive(Clone)]
@@ -79,6 +81,11 @@ impl<P: Problem> Position<P> {
         if let Online::Playing(mixture) = &self.online { Some(mixture) } else { None }
     }
 
+    /// The states of the algorithm that a given one is compared with.
+    pub fn rival(&self) -> Option<&Mixture<P>> {
+        if let Offline::Rival(mixture) = &self.offline { Some(mixture) } else { None }
+    }
+
     /// The configuration of an algorithm that is free to choose.
     pub fn free_config(&self) -> Option<&P::Config> {
         if let Online::Choosing(config) = &self.online { Some(config) } else { None }
@@ -100,7 +107,7 @@ impl<P: Problem> Arena<P> {
     pub fn new(problem: &P, question: &Question<P>, wanted: bool) -> Result<Self> {
         let rival = problem.offline_view();
         let mut symmetric = wanted && !matches!(question, Question::BestOn(_));
-        let mut play = |contender: &crate::Contender<P>, problem: &P| {
+        let mut play = |contender: &Contender<P>, problem: &P| {
             let run = contender.start(problem)?;
             symmetric &= run.algorithm().is_symmetric();
             Ok::<_, Error>(Arc::new(Mixture::from(run)))
@@ -144,6 +151,14 @@ impl<P: Problem> Arena<P> {
         };
         let start = Position { online, offline };
         Ok(Arena { problem: problem.clone(), rival, question: question.clone(), symmetry, requests, start })
+    }
+
+    /// The arena in which the adversary sees `contender`'s moves, and makes its own with the very same resources.
+    pub fn on_equal_terms(problem: &P, contender: &Contender<P>, symmetric: bool) -> Result<Self> {
+        let question = Question::Ratio(contender.clone(), Adversary::AdaptiveOnline);
+        let mut arena = Arena::new(problem, &question, symmetric)?;
+        arena.start.offline = Offline::Choosing(problem.start(Side::Online));
+        Ok(arena)
     }
 
     /// The problem.

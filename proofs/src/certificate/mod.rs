@@ -4,6 +4,7 @@
 //! rules, and recomputes every step.
 
 mod lower;
+pub(crate) mod reports;
 mod rule;
 mod table;
 mod upper;

@@ -24,7 +24,13 @@ pub(super) fn check<P: Problem>(arena: &Arena<P>, upper: &Upper) -> Checked {
             unchecked => unchecked,
         })
     };
-    potential.par_iter().zip(&positions).enumerate().find_map_first(Halt::carry(check)).map_or(Ok(()), Err)
+    potential
+        .par_iter()
+        .zip(&positions)
+        .enumerate()
+        .find_map_first(Halt::carry(check))
+        .map_or(Ok(()), Err)?;
+    Ok(super::reports::check(arena, &positions)?)
 }
 
 fn check_row<P: Problem>(
