@@ -1,9 +1,10 @@
 //! Decides a claimed bound, additive constant included, over all request sequences.
 
 use advsearch_model::{
-    Adversary, Arena, Bound, Contender, Error, Instance, Num, Problem, Question, Result, Watch,
+    Adversary, Arena, Bound, Contender, Error, Instance, Num, Problem, Question, Result, Verdict, Watch,
 };
 use advsearch_proofs::certificate::Certificate;
+use advsearch_proofs::judge::{Certified, Evidence, judge};
 
 use super::{Limits, accepted, cycle_ratio, explore, lift, tidy, upper};
 use crate::check_contract;
@@ -68,6 +69,10 @@ fn decide<P: Problem>(
         return Err(Error::Limit(why.clone()));
     }
     let upper = Some(upper(&explored, &bound.ratio, settled.values()));
-    accepted(&Certificate { symmetric: arena.is_symmetric(), upper, lower: None }, problem, &question)?;
-    Ok(Proof::Holds(explored.graph.states()))
+    let certificate = Certificate { symmetric: arena.is_symmetric(), upper, lower: None };
+    accepted(&certificate, problem, &question)?;
+    match judge(Some(bound), Evidence::Certificate(&Certified::by(&certificate, String::new()))).verdict {
+        Verdict::Proved => Ok(Proof::Holds(explored.graph.states())),
+        _ => Err(Error::Inconsistent("the solver's certificate does not show the bound".into())),
+    }
 }

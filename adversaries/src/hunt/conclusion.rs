@@ -1,23 +1,32 @@
-//! The end of a hunt: it shrinks the worst input or the one that failed, and words the verdict.
+//! The end of a hunt: it shrinks the worst input or the one that failed, and lays its evidence before the judge.
 
 use std::time::{Duration, Instant};
 
-use advsearch_model::{
-    Basis, Costs, Error, Finding, Instance, Problem, Result, Verdict, Watching, is_erratic,
-};
+use advsearch_model::{Basis, Error, Halt, Instance, Problem, Result, Watching, is_erratic};
+use advsearch_proofs::judge::{Coverage, Evidence, Ruling, judge};
 
-use super::hunter::{GLANCE, Hunter, Severity};
-use super::{Failure, Hunt, Method, Shard, Stop, Witness};
+use super::hunter::Hunter;
+use super::inspection::{Exhibit, GLANCE, Scrutiny};
+use super::methods::BASIC_ROUNDS;
+use super::{Failure, Hunt, Method, Shard, Stop};
 use crate::{Sequences, shrink_within};
 
 /// The most inputs that shrinking tries.
 const SHRINK_EVALS: u32 = 4000;
 /// How long a failing input is shrunk for. Each try may take as long as the algorithm's time-out.
 const SHRINK_FAILURE: Duration = Duration::from_secs(5);
+/// How long after the search's time is up shrinking must end, and then the last look at what it left.
+const SHRINK_OVERTIME: Duration = Duration::from_millis(1300);
+const LAST_OVERTIME: Duration = Duration::from_millis(1800);
+/// How many runs on the worst input must agree, for a black box to be taken as deterministic.
+const ALIKE_RUNS: u64 = 16;
 
 impl<P: Problem> Hunter<'_, P> {
     /// The failure on `instance`, with a small finite input that fails in the same way if there is one.
     pub fn failure(&self, instance: Instance<P>, mut error: Error) -> Failure<P> {
+        if Halt::check().is_err() {
+            return Failure { error, input: Some(Box::new(instance)) };
+        }
         let (kind, began) = (std::mem::discriminant(&error), Instant::now());
         let mut fails = |input: &Instance<P>| {
             let failed =
@@ -38,81 +47,107 @@ impl<P: Problem> Hunter<'_, P> {
         instance: Instance<P>,
         keeps: &mut dyn FnMut(&Instance<P>) -> Option<bool>,
     ) -> Instance<P> {
-        let (began, mut tried) = (Instant::now(), 0);
-        let allowed = self.search.time.map_or(Duration::MAX, |time| (time / 4).max(Duration::from_secs(1)));
+        let mut tried = 0;
         shrink_within(instance, self.contender.domain(), |candidate| {
             tried += 1;
-            (tried <= SHRINK_EVALS && !self.watch.is_interrupted() && began.elapsed() < allowed)
-                .then(|| keeps(candidate))?
+            (tried <= SHRINK_EVALS && Halt::check().is_ok()).then(|| keeps(candidate))?
         })
     }
 
-    fn shrink_worst(&self, severity: &Severity, Witness { instance, mut costs }: Witness<P>) -> Witness<P> {
+    /// A smaller input that is as bad as `worst`, if there is one.
+    fn shrink_worst(&self, worst: &Exhibit<P>) -> Option<Exhibit<P>> {
+        let (severity, sampled) = (&worst.severity, self.tally.sampled);
+        // Each try at an input that could not be confirmed would run into the same limit.
+        if severity.exceeds && !severity.violates && !sampled {
+            return None;
+        }
         self.watch.say(format!("shrinking, at ratio {}", severity.ratio));
+        let scrutiny = Scrutiny { sampled, persists: false };
         let seems_as_bad = |input: &Instance<P>, horizon| {
-            self.glance(input, horizon).ok().filter(|seen| self.promise(seen) >= *severity)
+            let glance = self.glance(input, horizon).ok();
+            glance.filter(|glance| self.inspector.promise(input, glance, scrutiny) >= *severity)
         };
         // What shows only after a long warm-up needs a long look at every try.
-        let horizon =
-            [GLANCE, 8 * GLANCE].into_iter().find(|&horizon| seems_as_bad(&instance, horizon).is_some());
-        let horizon = horizon.filter(|_| !self.tally.sampled).unwrap_or(if self.tally.sampled {
-            GLANCE
-        } else {
-            Watching::LONG
+        let shows = |&horizon: &usize| sampled || seems_as_bad(worst.source(), horizon).is_some();
+        let horizon = [GLANCE, 8 * GLANCE].into_iter().find(shows).unwrap_or(Watching::LONG);
+        let mut smallest = None;
+        self.shrink(worst.source().clone(), &mut |input| {
+            let confirmed = seems_as_bad(input, horizon)
+                .and_then(|glance| self.inspector.confirm(input, glance, scrutiny).ok());
+            // An input that only seems to be above the claim must not take the place of one that is within it.
+            let is_as_bad = |found: &Exhibit<P>| {
+                found.severity >= *severity
+                    && (found.severity.violates || found.severity.exceeds == severity.exceeds)
+            };
+            Some(confirmed.filter(is_as_bad).map(|found| smallest = Some(found)).is_some())
         });
-        let instance = self.shrink(instance, &mut |input| {
-            let confirmed =
-                |seen: Costs| if seen.basis == Basis::Exact { Some(seen) } else { self.confirm(input).ok() };
-            let as_bad = seems_as_bad(input, horizon)
-                .and_then(confirmed)
-                .filter(|seen| self.severity(seen) >= *severity);
-            Some(as_bad.map(|seen| costs = seen).is_some())
-        });
-        Witness { instance, costs }
+        smallest
     }
 
-    /// The result, or `None` if the worst input shows that the algorithm should have been sampled.
+    /// `exhibit` after the checks that are too slow for every input, or `None` if it shows that the algorithm is random.
+    fn last_look(&self, mut exhibit: Exhibit<P>) -> Result<Option<Exhibit<P>>> {
+        if self.tally.sampled {
+            return Ok(Some(exhibit));
+        }
+        if !exhibit.severity.violates {
+            self.inspector.examiner().add_prefixes(&exhibit.instance, &mut exhibit.measured)?;
+            if exhibit.measured.broken_prefix().is_some() {
+                exhibit = self.inspector.exhibit(&exhibit.instance, exhibit.measured);
+            }
+        }
+        if exhibit.measured.alike_runs.is_none() && !self.inspector.repeat(&mut exhibit)? {
+            return Ok(None);
+        }
+        let is_repeated =
+            exhibit.measured.alike_runs.is_some() && exhibit.measured.costs.basis == Basis::Exact;
+        match (!is_repeated).then(|| is_erratic(&exhibit.instance, self.contender, ALIKE_RUNS)) {
+            Some(Ok(true)) => Ok(None),
+            None | Some(Ok(false) | Err(Error::Limit(_))) => Ok(Some(exhibit)),
+            Some(Err(error)) => Err(error),
+        }
+    }
+
+    /// The worst input as it is to be reported, or `None` if it shows that the algorithm is random.
+    fn polish(&self, worst: Exhibit<P>) -> Result<Option<Exhibit<P>>, Failure<P>> {
+        let shrunk = self.watch.until(self.deadline(SHRINK_OVERTIME), || self.shrink_worst(&worst));
+        let exhibit = shrunk.unwrap_or_else(|| worst.clone());
+        let looked_at = self.watch.until(self.deadline(LAST_OVERTIME), || {
+            self.last_look(exhibit.clone()).map_err(|error| self.failure(exhibit.instance, error))
+        })?;
+        // If the clock ended that look, the input from before shrinking has had its own.
+        Ok(looked_at.map(|exhibit| if exhibit.severity < worst.severity { worst } else { exhibit }))
+    }
+
+    /// The result, or `None` if an input has shown that the algorithm should have been sampled.
     pub fn finish(mut self) -> Result<Option<Hunt<P>>, Failure<P>> {
+        if self.is_erratic {
+            return Ok(None);
+        }
         let stop = match self.search.method {
             Method::Guided => self.stop(),
             Method::Exhaustive | Method::Cruel => self.cut_short,
         };
         let stop = stop.unwrap_or(Stop::Finished);
         self.checkpoint(true)?;
-        let worst = self.worst.take().map(|(severity, witness)| self.shrink_worst(&severity, witness));
-        if let Some(Witness { instance, .. }) = worst.as_ref().filter(|_| !self.tally.sampled)
-            && is_erratic(instance, self.contender, 16)
-                .map_err(|error| self.failure(instance.clone(), error))?
-        {
-            return Ok(None);
-        }
+        let worst = match self.worst.take().map(|worst| self.polish(worst)).transpose()? {
+            Some(None) => return Ok(None),
+            worst => worst.flatten(),
+        };
         let length =
             Some(self.tally.exhausted).filter(|length| *length > 0 && self.contender.domain().is_plain());
         let exhausted = length.map(|length| {
             (length, Sequences::new(self.problem, self.symmetric, self.length).describe(length))
         });
-        let (verdict, scope) = self.verdict(worst.as_ref(), stop, exhausted.as_ref().map(|all| &all.1));
+        let coverage = self.coverage(stop, exhausted.as_ref().map(|all| &all.1));
+        let evidence = Evidence::Search(worst.as_ref().map(|worst| &worst.measured), &coverage);
+        let Ruling { verdict, scope } = judge(self.inspector.claim.as_ref(), evidence);
+        let worst = worst.map(Exhibit::into_witness);
         Ok(Some(Hunt { verdict, scope, worst, evals: self.tally.evals, stop, exhausted }))
     }
 
-    fn verdict(
-        &self,
-        worst: Option<&Witness<P>>,
-        stop: Stop,
-        exhausted: Option<&String>,
-    ) -> (Verdict, String) {
-        match self
-            .claim
-            .as_ref()
-            .zip(worst)
-            .map(|(claim, worst)| (claim.judge(&worst.costs), claim.is_exceeded_by(&worst.costs)))
-        {
-            Some((Ok(Finding::Violated(how)), _)) => return (Verdict::Refuted, how),
-            Some((Err(doubt), true)) => return (Verdict::Inconclusive, doubt.to_string()),
-            _ => {}
-        }
+    fn coverage(&self, stop: Stop, exhausted: Option<&String>) -> Coverage {
         let (tally, is_part) = (&self.tally, self.search.shard != Shard::WHOLE);
-        let outcome = if self.claim.is_some() { "no violation" } else { "nothing worse" };
+        let outcome = if self.inspector.claim.is_some() { "no violation" } else { "nothing worse" };
         let mut scope = format!("{outcome} in {} inputs{}", tally.passed, self.contender.domain().describe());
         if let Some(exhausted) = exhausted {
             scope +=
@@ -127,18 +162,23 @@ impl<P: Problem> Hunter<'_, P> {
         if tally.undecided > 0 {
             scope += &format!("; bounds on the optimum left {} more undecided", tally.undecided);
         }
-        let doubt = match stop {
-            Stop::Interrupted => "interrupted",
+        let cut_short = match stop {
+            Stop::Interrupted => Some("interrupted"),
             Stop::Evals | Stop::Time if self.search.method != Method::Guided => {
-                "the limit on inputs or time came before the method finished"
+                Some("the limit on inputs or time came before the method finished")
             }
-            _ if 100 * tally.undecided > tally.passed => "over one input in a hundred is undecided",
-            _ if tally.passed > tally.skipped || is_part && tally.evals == 0 => {
-                return (Verdict::Tested, scope);
+            Stop::Time if tally.rounds < BASIC_ROUNDS => {
+                Some("the time ran out before the basic attacks were tried at this size")
             }
-            _ if tally.skipped > 0 => "most inputs could not be judged",
-            _ => "only an endless input can test a bare ratio, and none was measured; claim c*opt + b",
+            _ => None,
         };
-        (Verdict::Inconclusive, format!("{doubt}: {scope}"))
+        Coverage {
+            passed: tally.passed,
+            skipped: tally.skipped,
+            undecided: tally.undecided,
+            is_empty_share: is_part && tally.evals == 0,
+            cut_short: cut_short.map(String::from),
+            scope,
+        }
     }
 }

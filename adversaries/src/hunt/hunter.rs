@@ -1,25 +1,22 @@
-//! A hunt's bookkeeping: it measures candidates, keeps the worst, and saves its progress.
-//!
-//! Every candidate gets a short look. One whose costs are not exact gets a close one before it can become the worst.
+//! A hunt's bookkeeping: it has candidates measured, keeps the worst, and saves its progress.
 
 use std::cmp::Reverse;
 use std::time::{Duration, Instant};
 
 use advsearch_model::{
-    Basis, Bound, Contender, Costs, Error, Finding, Instance, Num, Problem, Ratio, Result, Watch, Watching,
-    is_erratic,
+    Basis, Bound, Contender, Error, Halt, Instance, Num, Problem, Ratio, Result, Watch, is_erratic,
 };
+use advsearch_proofs::judge::{Measured, Standing};
 use rayon::prelude::*;
 
+use super::inspection::{Exhibit, GLANCE, Inspector, Scrutiny, Severity};
 use super::journal::Save;
-use super::{Failure, Progress, Search, Stop, Tally, Witness};
+use super::{Failure, Progress, Search, Stop, Tally};
 use crate::archive::{Archive, shape};
 use crate::{Mutator, candidate_rng};
 
 /// The longest input that a search takes on.
 const MAX_LENGTH: usize = 1_000_000;
-/// For how many requests a cycle is watched at first.
-pub(super) const GLANCE: usize = 96;
 const SAVE_EVERY: Duration = Duration::from_secs(3);
 
 pub(super) struct Hunter<'a, P: Problem> {
@@ -27,36 +24,22 @@ pub(super) struct Hunter<'a, P: Problem> {
     pub contender: &'a Contender<P>,
     pub search: &'a Search,
     pub watch: &'a Watch,
-    pub claim: Option<Bound>,
-    /// Whether no additive constant is allowed, so that a finite input's ratio counts as a cycle's does.
-    pub strict: bool,
+    pub inspector: Inspector<'a, P>,
     /// Whether endless inputs are worth trying.
     pub cycles: bool,
     pub symmetric: bool,
     pub length: usize,
-    /// The work allowed for measuring one input.
-    budget: u64,
     started: Instant,
     pub archive: Archive<P>,
-    pub worst: Option<(Severity, Witness<P>)>,
+    pub worst: Option<Exhibit<P>>,
     pub tally: Tally,
     save: Option<Save<'a, P>>,
     /// When progress was last saved, unless a worse input has come since.
     saved: Option<Instant>,
     /// Why the method left out inputs that it was asked to try, if it did.
     pub cut_short: Option<Stop>,
-}
-
-/// How bad an input is. The fields are in order of importance.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Severity {
-    violates: bool,
-    /// Whether it is above the claim, even if only by a sample or for a while.
-    pub exceeds: bool,
-    /// Whether its ratio is a lower bound on the competitive ratio.
-    pub binding: bool,
-    costs_something: bool,
-    pub ratio: Ratio,
+    /// Whether an algorithm that was taken to be deterministic has answered one input in two ways.
+    pub is_erratic: bool,
 }
 
 /// An input to try.
@@ -80,7 +63,7 @@ impl<'a, P: Problem> Hunter<'a, P> {
         contender: &'a Contender<P>,
         claim: Option<&Bound>,
         search: &'a Search,
-        watch: &'a Watch,
+        (watch, started): (&'a Watch, Instant),
         save: Option<Save<'a, P>>,
     ) -> Result<Self> {
         let hints = problem.search_hints();
@@ -100,19 +83,24 @@ impl<'a, P: Problem> Hunter<'a, P> {
             contender,
             search,
             watch,
-            claim: claim.map(|claim| claim.read_as(strict)),
-            strict: strict || claim.is_some_and(|claim| claim.additive.as_ref().is_some_and(Num::is_zero)),
+            inspector: Inspector {
+                contender,
+                claim: claim.map(|claim| claim.read_as(strict)),
+                strict: strict
+                    || claim.is_some_and(|claim| claim.additive.as_ref().is_some_and(Num::is_zero)),
+                budget: (longest as u64).saturating_pow(2).saturating_mul(64).clamp(1 << 20, 1 << 27),
+            },
             cycles: hints.cycles && run.is_some(),
             symmetric: run.is_some_and(|run| run.algorithm().is_symmetric()),
             length: search.length.unwrap_or(hints.length),
-            budget: (longest as u64).saturating_pow(2).saturating_mul(64).clamp(1 << 20, 1 << 27),
-            started: Instant::now(),
+            started,
             archive: Archive::new(),
             worst: None,
             tally: Tally::default(),
             save,
             saved: None,
             cut_short: None,
+            is_erratic: false,
         })
     }
 
@@ -130,9 +118,16 @@ impl<'a, P: Problem> Hunter<'a, P> {
                 || is_erratic(&trial, self.contender, 2).map_err(|error| self.failure(trial, error))?;
         }
         if start.size() > 0 {
-            self.try_all(vec![start.clone()])?;
+            self.try_all(self.broken_prefix(start).into_iter().chain([start.clone()]).collect())?;
         }
         Ok(())
+    }
+
+    /// The first prefix of `instance` that breaks the claim. Any failure is met again when the whole is measured.
+    fn broken_prefix(&self, instance: &Instance<P>) -> Option<Instance<P>> {
+        let (examiner, mut measured) = (self.inspector.examiner(), self.glance(instance, GLANCE).ok()?);
+        examiner.add_prefixes(instance, &mut measured).ok()?;
+        examiner.broken_prefix(instance, &measured).map(|(prefix, _)| prefix)
     }
 
     pub fn resume(&mut self, Progress { tally, archive, worst }: Progress<P>) -> Result<(), Failure<P>> {
@@ -142,8 +137,11 @@ impl<'a, P: Problem> Hunter<'a, P> {
             self.archive.offer(shape(&instance), score, instance);
         }
         if let Some(instance) = worst {
-            let costs = self.confirm(&instance).map_err(|error| self.failure(instance.clone(), error))?;
-            self.worst = Some((self.severity(&costs), Witness { instance, costs }));
+            let confirmed = self.glance(&instance, GLANCE).and_then(|glance| self.confirm(&instance, glance));
+            self.worst = Some(confirmed.map_err(|error| match error {
+                Error::Limit(_) => error.into(),
+                _ => self.failure(instance, error),
+            })?);
         }
         Ok(())
     }
@@ -151,16 +149,22 @@ impl<'a, P: Problem> Hunter<'a, P> {
     /// Saves the progress if that is due, or if it is the `last` chance, and only then announces a worse input.
     pub fn checkpoint(&mut self, last: bool) -> Result<()> {
         if last || self.saved.is_none_or(|saved| saved.elapsed() > SAVE_EVERY) {
-            if let Some(save) = self.save {
-                let worst = self.worst.as_ref().map(|(_, witness)| witness.instance.clone());
+            // A hunt that has not begun must begin again.
+            if let Some(save) = self.save.filter(|_| self.tally.evals > 0) {
+                let worst = self.worst.as_ref().map(|worst| worst.source().clone());
                 save(&Progress { tally: self.tally.clone(), archive: self.archive.entries(), worst })?;
             }
             self.saved = Some(Instant::now());
             self.worst
                 .iter()
-                .for_each(|(severity, _)| self.watch.say(format!("worst ratio {}", severity.ratio)));
+                .for_each(|worst| self.watch.say(format!("worst ratio {}", worst.severity.ratio)));
         }
         Ok(())
+    }
+
+    /// The end of the search's time, and `overtime` more.
+    pub fn deadline(&self, overtime: Duration) -> Option<Instant> {
+        self.started.checked_add(self.search.time?.checked_add(overtime)?)
     }
 
     /// Why the search must end now, if it must.
@@ -169,11 +173,11 @@ impl<'a, P: Problem> Hunter<'a, P> {
             severity.violates && self.search.until_refuted
                 || severity.binding
                     && severity.ratio == Ratio::Infinite
-                    && severity.violates == self.claim.is_some()
+                    && severity.violates == self.inspector.claim.is_some()
         };
         if self.watch.is_interrupted() {
             Some(Stop::Interrupted)
-        } else if self.worst.as_ref().is_some_and(|(severity, _)| is_enough(severity)) {
+        } else if self.is_erratic || self.worst.as_ref().is_some_and(|worst| is_enough(&worst.severity)) {
             Some(Stop::Finished)
         } else if self.tally.evals >= self.search.evals {
             Some(Stop::Evals)
@@ -195,13 +199,12 @@ impl<'a, P: Problem> Hunter<'a, P> {
     ) -> Result<bool, Failure<P>> {
         let allowed = (count as u64).min(self.search.evals.saturating_sub(self.tally.evals)) as usize;
         let evaluate = |index: usize| {
-            // The very first input is measured whatever the time, so that there is something to report.
+            // The very first input is begun whatever the time, so that there is something to report.
             (self.tally.evals + index as u64 == 0 || self.stop().is_none()).then(|| {
                 let mut candidate = make(self, index);
                 self.contender.domain().fit(&mut candidate.instance);
-                let (shape, costs) =
-                    (shape(&candidate.instance), self.glance(&candidate.instance, candidate.horizon));
-                (candidate, shape, costs)
+                let glance = self.glance(&candidate.instance, candidate.horizon);
+                (shape(&candidate.instance), candidate, glance)
             })
         };
         // A failure ends the batch, since each one may take as long as a time-out.
@@ -214,103 +217,75 @@ impl<'a, P: Problem> Hunter<'a, P> {
             }
             Some(measured)
         };
-        let measured: Vec<_> = (0..allowed).into_par_iter().map(until_failure).collect();
+        let measured: Vec<_> = (0..allowed).into_par_iter().map(Halt::carry(until_failure)).collect();
         let mut recorded = 0;
-        for (Candidate { instance, spent, .. }, shape, costs) in measured.into_iter().flatten() {
-            if self.tally.evals > 0 && self.stop().is_some() {
-                break;
+        for (shape, Candidate { instance, spent, .. }, glance) in measured.into_iter().flatten() {
+            let is_a_finding = match &glance {
+                Ok(glance) => self.inspector.standing(glance).is_above(),
+                Err(error) => !matches!(error, Error::Limit(_)),
+            };
+            match self.stop().filter(|_| self.tally.evals > 0) {
+                Some(Stop::Finished | Stop::Evals) => break,
+                // What has been seen is not lost to the clock.
+                Some(Stop::Time | Stop::Interrupted) if !is_a_finding => continue,
+                _ => {}
+            }
+            match glance.and_then(|glance| self.record(&instance, glance)) {
+                Ok(score) => self.archive.offer(shape, score, instance),
+                Err(Error::Limit(_)) if Halt::check().is_err() => continue,
+                Err(Error::Limit(_)) => self.tally.skipped += 1,
+                Err(error) => return Err(self.failure(instance, error)),
             }
             self.tally.evals += 1 + spent;
             self.watch.advance(1 + spent);
             recorded += 1;
-            match costs.and_then(|costs| self.record(&instance, costs)) {
-                Ok(score) => self.archive.offer(shape, score, instance),
-                Err(Error::Limit(_)) => self.tally.skipped += 1,
-                Err(error) => return Err(self.failure(instance, error)),
-            }
         }
         Ok(recorded == count)
     }
 
-    pub fn glance(&self, instance: &Instance<P>, horizon: usize) -> Result<Costs> {
-        let runs = if self.tally.sampled { 4 } else { 0 };
-        self.watching(Watching { horizon, runs, budget: self.budget }, |look| {
-            look.costs(instance, self.contender)
-        })
+    pub fn glance(&self, instance: &Instance<P>, horizon: usize) -> Result<Measured> {
+        self.inspector.glance(instance, horizon, self.tally.sampled)
     }
 
-    pub fn confirm(&self, instance: &Instance<P>) -> Result<Costs> {
-        let look = Watching::closely(self.tally.sampled, self.budget);
-        self.watching(look, |look| look.against(instance, self.contender, self.claim.as_ref()))
+    fn scrutiny(&self) -> Scrutiny {
+        let persists = self.worst.as_ref().is_none_or(|worst| !worst.severity.exceeds);
+        Scrutiny { sampled: self.tally.sampled, persists }
     }
 
-    /// An input whose bounds on the optimum leave the claim undecided gets a second, larger budget.
-    fn watching(&self, look: Watching, measure: impl Fn(Watching) -> Result<Costs>) -> Result<Costs> {
-        let costs = measure(look)?;
-        match costs.opt_lower != costs.opt_upper
-            && self.claim.as_ref().is_some_and(|claim| claim.judge(&costs).is_err())
-        {
-            true => measure(Watching { budget: self.budget.saturating_mul(64).min(1 << 28), ..look }),
-            false => Ok(costs),
+    /// Whether an input of this severity and size would be the worst so far.
+    fn beats(&self, severity: &Severity, size: usize) -> bool {
+        let held = self.worst.as_ref().map(|worst| (&worst.severity, Reverse(worst.source().size())));
+        Some((severity, Reverse(size))) > held
+    }
+
+    /// A close look at an input, which a black box also has to repeat if it is to be the worst.
+    fn confirm(&mut self, instance: &Instance<P>, glance: Measured) -> Result<Exhibit<P>> {
+        let mut exhibit = self.inspector.confirm(instance, glance, self.scrutiny())?;
+        if self.beats(&exhibit.severity, exhibit.source().size()) {
+            self.is_erratic |= !self.inspector.repeat(&mut exhibit)?;
         }
+        Ok(exhibit)
     }
 
     /// Counts an input, keeps it if it is the worst, and returns its score.
-    fn record(&mut self, instance: &Instance<P>, mut costs: Costs) -> Result<Ratio> {
-        let beats = |severity: &Severity| {
-            let held = self.worst.as_ref().map(|(held, witness)| (held, Reverse(witness.instance.size())));
-            Some((severity, Reverse(instance.size()))) > held
-        };
-        if costs.basis != Basis::Exact && beats(&self.promise(&costs)) {
-            costs = self.confirm(instance)?;
-        }
-        let (severity, score) = (self.severity(&costs), self.score(&costs));
-        let is_worst = beats(&severity);
-        match self.claim.as_ref().map_or(Ok(Finding::Holds), |claim| claim.judge(&costs)) {
-            Ok(finding) => self.tally.passed += u64::from(finding == Finding::Holds),
-            Err(_) => self.tally.undecided += u64::from(!severity.exceeds),
-        }
-        if is_worst {
-            (self.worst, self.saved) =
-                (Some((severity, Witness { instance: instance.clone(), costs })), None);
-        }
-        Ok(score)
-    }
-
-    pub fn severity(&self, costs: &Costs) -> Severity {
-        let exceeds = self.claim.as_ref().is_some_and(|claim| claim.is_exceeded_by(costs));
-        let violates = |claim: &Bound| claim.judge(costs).is_ok_and(|finding| finding.is_violated());
-        Severity {
-            violates: exceeds && self.claim.as_ref().is_some_and(violates),
-            exceeds,
-            binding: self.strict || costs.per_turn,
-            costs_something: costs.alg.is_positive(),
-            ratio: Ratio::of(&sure_cost(costs), &costs.opt_upper),
-        }
-    }
-
-    /// The severity that `costs` will have if a closer look bears them out.
-    pub fn promise(&self, costs: &Costs) -> Severity {
-        let severity = self.severity(costs);
-        Severity { violates: severity.exceeds && !self.tally.sampled, ..severity }
-    }
-
-    /// What the search climbs. Against an additive constant, a finite input's excess matters more than its ratio.
-    fn score(&self, costs: &Costs) -> Ratio {
-        match &self.claim {
-            Some(Bound { ratio, additive: Some(_) }) if !self.strict && !costs.per_turn => {
-                (&costs.alg - ratio * &costs.opt_upper).into()
+    fn record(&mut self, instance: &Instance<P>, glance: Measured) -> Result<Ratio> {
+        let (mut standing, mut score) = (self.inspector.standing(&glance), self.inspector.score(&glance));
+        if self.beats(&self.inspector.promise(instance, &glance, self.scrutiny()), instance.size()) {
+            let is_exact = glance.costs.basis == Basis::Exact;
+            let exhibit = self.confirm(instance, glance)?;
+            standing = self.inspector.standing(&exhibit.measured);
+            if !is_exact
+                && exhibit.unscaled.is_none()
+                && exhibit.instance.is_endless() == instance.is_endless()
+            {
+                score = self.inspector.score(&exhibit.measured);
             }
-            _ if sure_cost(costs).is_zero() => Num::ZERO.into(),
-            _ => costs.ratio(),
+            if self.beats(&exhibit.severity, exhibit.source().size()) {
+                (self.worst, self.saved) = (Some(exhibit), None);
+            }
         }
-    }
-}
-
-/// The algorithm's cost, less what may be the luck of a sample.
-fn sure_cost(costs: &Costs) -> Num {
-    match &costs.basis {
-        Basis::Sampled { margin, .. } => (&costs.alg - margin).max(Num::ZERO),
-        _ => costs.alg.clone(),
+        self.tally.passed += u64::from(standing == Standing::Within);
+        self.tally.undecided += u64::from(standing == Standing::Undecided);
+        Ok(score)
     }
 }

@@ -3,16 +3,19 @@
 //! Each round is one batch, which depends only on the tally and the archive. So threads cannot change what the
 //! search sees, and it can resume between any two rounds.
 
-use advsearch_model::{Instance, Num, Problem};
+use advsearch_model::{Halt, Instance, Num, Problem};
 use rand::Rng;
 use rand_pcg::Pcg64Mcg;
 
-use super::hunter::{Candidate, GLANCE, Hunter};
+use super::hunter::{Candidate, Hunter};
+use super::inspection::GLANCE;
 use super::{Failure, Method};
 use crate::gambit::{Gambit, Game};
 use crate::knobs::turn;
 use crate::{Mutator, Sequences, candidate_rng, cruel, random_setting};
 
+/// The rounds of the basic attacks: the cruel adversary, laps, a first set of gambits, and the shortest inputs.
+pub(super) const BASIC_ROUNDS: u64 = 4;
 /// The largest batch. Early ones are smaller, so that the search learns sooner.
 const BATCH: usize = 512;
 const GAMBITS: usize = 8;
@@ -41,7 +44,11 @@ impl<P: Problem> Hunter<'_, P> {
                 Method::Exhaustive if more_to_list => self.list(&mut sequences, BATCH)?,
                 Method::Cruel if round == 0 => self.cruel()?,
                 Method::Exhaustive | Method::Cruel => return Ok(()),
-                Method::Guided if self.tally.evals > 0 && self.stop().is_some() => return Ok(()),
+                Method::Guided
+                    if (self.tally.evals > 0 || Halt::check().is_err()) && self.stop().is_some() =>
+                {
+                    return Ok(());
+                }
                 Method::Guided if round == 0 && is_steady => self.cruel()?,
                 Method::Guided if round == 1 => self.laps()?,
                 Method::Guided if round % 3 == 0 && lists => self.list(&mut sequences, self.batch())?,
@@ -130,7 +137,7 @@ impl<P: Problem> Hunter<'_, P> {
 
     fn gambits(&mut self) -> Result<bool, Failure<P>> {
         let menu = self.problem.requests().menu();
-        let binding = self.worst.as_ref().map(|worst| &worst.0).filter(|severity| severity.binding);
+        let binding = self.worst.as_ref().map(|worst| &worst.severity).filter(|severity| severity.binding);
         let bar = binding.map_or(Num::ZERO.into(), |severity| severity.ratio.clone());
         let allowed = (self.search.evals.saturating_sub(self.tally.evals) / GAMBITS as u64).min(MAX_RESTARTS);
         self.draw(GAMBITS, &|hunter, rng| {
@@ -158,7 +165,7 @@ impl<P: Problem> Hunter<'_, P> {
             }
         }
         let patience = rng.random::<u32>().trailing_zeros().saturating_sub(3).min(5);
-        let has_constant = self.claim.as_ref().is_some_and(|claim| claim.additive.is_some());
+        let has_constant = self.inspector.claim.as_ref().is_some_and(|claim| claim.additive.is_some());
         let horizon = GLANCE << patience;
         if patience > 0
             && has_constant
@@ -180,7 +187,8 @@ impl<P: Problem> Hunter<'_, P> {
 
     fn offspring(&self, mutator: &Mutator<P>, rng: &mut impl Rng) -> Instance<P> {
         let domain = self.contender.domain();
-        let finite_counts = self.strict || self.claim.as_ref().is_some_and(|claim| claim.additive.is_some());
+        let finite_counts = self.inspector.strict
+            || self.inspector.claim.as_ref().is_some_and(|claim| claim.additive.is_some());
         let endless = self.cycles && rng.random_bool(if finite_counts { 0.4 } else { 0.97 });
         let has_knobs = !domain.knobs().is_empty();
         let parents =

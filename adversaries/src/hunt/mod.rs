@@ -2,16 +2,20 @@
 
 mod conclusion;
 mod hunter;
+mod inspection;
 mod journal;
 mod methods;
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use advsearch_model::{Bound, Contender, Costs, Domain, Error, Instance, Problem, Verdict, Watch};
+use advsearch_model::{Bound, Contender, Costs, Domain, Error, Halt, Instance, Problem, Verdict, Watch};
 
 use self::hunter::Hunter;
 pub use self::journal::{Journal, Progress, Tally};
 use crate::first_setting;
+
+/// How long after its time is up a search may go on with the inputs that it has begun.
+const SEARCH_OVERTIME: Duration = Duration::from_millis(500);
 
 /// How a hunt finds its inputs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,7 +40,7 @@ pub struct Search {
     pub seed: u64,
     /// The most inputs to try, not counting those of shrinking.
     pub evals: u64,
-    /// When to stop searching. Shrinking may then take a quarter as long again, or a second.
+    /// When to stop searching. Confirming and shrinking what was found end within two seconds more.
     pub time: Option<Duration>,
     /// The most requests in a finite input, an opening or a cycle. The default is the problem's hint.
     pub length: Option<usize>,
@@ -182,15 +186,24 @@ pub fn hunt_with<P: Problem>(
     let problem = first_setting(contender.domain(), &start.problem)
         .or_else(|error| contender.start_on(&start.problem, &[]).and(Err(error)))?;
     let start = &Instance { problem, ..start.clone() };
-    let mut sampled = false;
+    let (started, mut sampled) = (Instant::now(), false);
     loop {
-        let mut hunter = Hunter::new(&start.problem, &contender, claim, search, watch, journal.save)?;
-        match journal.resume.take() {
-            Some(progress) => hunter.resume(progress)?,
-            None => hunter.begin(start, sampled)?,
-        }
-        hunter.run()?;
-        // Chance that shows only on the worst input makes all the costs so far those of single runs.
+        let mut hunter =
+            Hunter::new(&start.problem, &contender, claim, search, (watch, started), journal.save)?;
+        watch.until(hunter.deadline(SEARCH_OVERTIME), || {
+            let begun = match journal.resume.take() {
+                Some(progress) => Ok(hunter.resume(progress)?),
+                None => hunter.begin(start, sampled),
+            };
+            match begun.and_then(|()| hunter.run()) {
+                Err(Failure { error: Error::Limit(_), .. }) if Halt::check().is_err() => {
+                    hunter.cut_short = hunter.stop();
+                    Ok(())
+                }
+                ran => ran,
+            }
+        })?;
+        // Chance that shows only on a bad input makes all the costs so far those of single runs.
         match hunter.finish()? {
             Some(found) => return Ok(found),
             None => sampled = true,
