@@ -9,6 +9,7 @@ mod gambit;
 mod hunt;
 mod knobs;
 mod linear;
+mod long_runs;
 mod lp;
 mod mutate;
 mod shrink;
@@ -21,6 +22,7 @@ pub use hunt::{
     Failure, Hunt, Journal, Method, Progress, Search, Shard, Stop, Tally, Witness, hunt, hunt_with,
 };
 pub use knobs::{first_setting, random_setting};
+pub use long_runs::check_long_runs;
 pub use lp::{Approximate, LinearProgram};
 pub use mutate::{Mutator, candidate_rng};
 pub use shrink::{shrink, shrink_within};
