@@ -46,7 +46,7 @@ pub use advsearch_model::{
 };
 pub use advsearch_proofs::certificate::{Attack, Certificate, Rejection};
 pub use advsearch_proofs::{
-    Claim, Everywhere, Expected, Goal, Potential, Step, Test, check_against_offline, check_steps,
+    Claim, Everywhere, Expected, Goal, Potential, Step, Test, check_against_offline, check_steps, judge,
 };
 
 /// A budget for [`measure`] and [`optimum`] that allows about a second of work.

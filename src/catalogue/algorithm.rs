@@ -38,6 +38,9 @@ pub struct NamedAlgorithm<P: Catalogued> {
     pub defaults: fn(&mut Fields),
     /// Its runs on all inputs up to a length, as a formula for Z3.
     pub contest: Option<Contests<P>>,
+    /// The same where no parameter may change, if `contest` leaves some unknown.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub(crate) fixed_contest: Option<Contests<P>>,
     build: Builder<Contender<P>>,
 }
 
@@ -62,6 +65,7 @@ impl<P: Catalogued> NamedAlgorithm<P> {
             potential: |_| None,
             details: None,
             contest: None,
+            fixed_contest: None,
             hypothesis: Domain::default,
             defaults: |_| {},
             build: Box::new(build),
@@ -96,6 +100,11 @@ impl<P: Catalogued> NamedAlgorithm<P> {
     /// The same, with a formula for its runs.
     pub fn with_contest(self, contest: Contests<P>) -> Self {
         NamedAlgorithm { contest: Some(contest), ..self }
+    }
+
+    /// The same, with a formula for its runs at just the given parameters.
+    pub(crate) fn with_fixed_contest(self, contest: Contests<P>) -> Self {
+        NamedAlgorithm { fixed_contest: Some(contest), ..self }
     }
 
     /// The algorithm at the parameters in `fields`.

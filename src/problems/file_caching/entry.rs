@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
+use super::formulas::{Prices, contest};
 use super::potential::{Phi, audit};
 use super::{File, FileCaching, Move, Store, claims, landlord, lll, lll_potential, lll_repaired, lru};
 use crate::catalogue::{Catalogued, Construction, Detail, NamedAlgorithm, Parameter, Picture};
@@ -209,7 +210,8 @@ impl Catalogued for FileCaching {
                 .bounded_by(|p| p.theorem_1().filter(|_| p.files_fit()))
                 .with_potential(lll_potential)
                 .with_details(actions)
-                .with_contest(super::formulas::contest),
+                .with_contest(|p, length| contest(p, length, Prices::Unknown))
+                .with_fixed_contest(|p, length| contest(p, length, Prices::Given)),
             named("lll-repaired", "The same, but never cache a file larger than m", lll_repaired())
                 .bounded_by(FileCaching::theorem_1)
                 .with_potential(lll_potential)

@@ -1,4 +1,4 @@
-//! File caching for Z3: any offline cache, and LLL with unknown costs.
+//! File caching for Z3: any offline cache, and LLL with given or unknown costs.
 
 use std::collections::BTreeSet;
 
@@ -82,14 +82,25 @@ struct Account {
     requested: String,
 }
 
-/// LLL on the problem's files with unknown costs and unknown requests. The choice after the last file is no request.
-pub(super) fn contest(problem: &FileCaching, length: usize) -> Result<Contest<FileCaching>> {
+/// What is known of the files' costs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Prices {
+    Given,
+    Unknown,
+}
+
+/// LLL on the problem's files with unknown requests. The choice after the last file is no request.
+pub(super) fn contest(problem: &FileCaching, length: usize, known: Prices) -> Result<Contest<FileCaching>> {
     let (mut formula, count, problem) = (Formula::default(), problem.files.len(), problem.clone());
     check_size(&[length, count, count, count, 20])?;
     if !problem.bypass || problem.files.iter().any(|file| file.size > problem.n) {
         return Err(Error::input("the formula for LLL needs bypass=true, and files that fit in n"));
     }
-    let prices = Vec::from_iter((0..count).map(|_| [formula.real(), formula.real()]));
+    let prices = Vec::from_iter(problem.files.iter().map(|file| match known {
+        Prices::Given => [&file.read, &file.write].map(literal),
+        Prices::Unknown => [formula.real(), formula.real()],
+    }));
+    let first_request = formula.unknowns();
     let requests = Vec::from_iter((0..length).map(|_| formula.choice(count + 1)));
     let mut shelf = Shelf::new(&problem, (0..count as u32).map(Page), &formula);
     shelf.files.iter_mut().zip(&prices).for_each(|(file, prices)| file.1 = prices.clone());
@@ -123,8 +134,9 @@ pub(super) fn contest(problem: &FileCaching, length: usize) -> Result<Contest<Fi
     requests
         .windows(2)
         .for_each(|pair| formula.require(format!("(=> (= {} {count}) (= {} {count}))", pair[0], pair[1])));
-    // Files of one size differ only in their unknown costs, so they may as well first appear in order.
-    for file in (1..count).filter(|&file| problem.files[file].size == problem.files[file - 1].size) {
+    // Files that differ at most in their unknown costs may as well first appear in order.
+    let are_alike = |a: &File, b: &File| a == b || known == Prices::Unknown && a.size == b.size;
+    for file in (1..count).filter(|&file| are_alike(&problem.files[file], &problem.files[file - 1])) {
         for (time, request) in requests.iter().enumerate() {
             let earlier =
                 Formula::any(requests[..time].iter().map(|earlier| format!("(= {earlier} {})", file - 1)));
@@ -133,14 +145,15 @@ pub(super) fn contest(problem: &FileCaching, length: usize) -> Result<Contest<Fi
     }
     let decode = move |values: &[Num]| {
         let (mut problem, scale) = (problem.clone(), &values[values.len() - 1]);
-        for (file, prices) in values[..2 * count].chunks(2).enumerate() {
+        for (file, prices) in values[..first_request].chunks(2).enumerate() {
             problem
                 .set_file(file, File::new(problem.files[file].size, &prices[0] * scale, &prices[1] * scale));
         }
-        let requests = values[2 * count..][..length].iter().map(index).filter(|&file| file < count);
+        let requests = values[first_request..][..length].iter().map(index).filter(|&file| file < count);
         Instance::finite(&problem, requests.map(|file| Page(file as u32)).collect())
     };
-    Ok(Contest { formula, costs: [alg, opt].map(Formula::sum), unknown: "costs", decode: Box::new(decode) })
+    let unknown = if known == Prices::Given { "" } else { "costs" };
+    Ok(Contest { formula, costs: [alg, opt].map(Formula::sum), unknown, decode: Box::new(decode) })
 }
 
 /// One round of rent and one eviction, if the file that is `written` has no room.
