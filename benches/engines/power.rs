@@ -45,7 +45,8 @@ impl<P: Catalogued> Fault<P> {
         let Ok(costs) = measure(&Instance::finite(&self.problem, requests), &self.contender, BUDGET) else {
             return (false, -1e9);
         };
-        (self.claim.is_exceeded_by(&costs), (&costs.alg - &self.claim.ratio * &costs.opt_upper).to_f64())
+        let measured = advsearch::judge::Measured::from(costs);
+        (measured.standing(&self.claim).is_above(), measured.excess(&self.claim).to_f64())
     }
 
     /// A hunt, and the length of a finite input that its witness gives.

@@ -4,11 +4,12 @@ use advsearch_adversaries::{Proof, prove_bound};
 use advsearch_model::Halt;
 use rayon::prelude::*;
 
-use super::{Checked, Effort, settings, settings_within};
+use super::{Checked, Effort, finding, settings, settings_within};
 use crate::format::Format;
+use crate::judge::{Certified, Evidence, Ruling, judge};
 use crate::{
-    Attack, BUDGET, Bound, Contender, Domain, Error, Everywhere, Finding, Goal, Instance, Limits, Potential,
-    Ratio, Result, Search, Verdict, Watch, best_randomized, hunt, measure, solve,
+    Attack, Bound, Contender, Domain, Error, Everywhere, Finding, Goal, Instance, Limits, Potential, Ratio,
+    Result, Search, Verdict, Watch, best_randomized, hunt, solve,
 };
 
 /// The most states that a claim's proof may take, so that a check stays as quick as a test run.
@@ -34,10 +35,7 @@ pub(super) fn competitive<P: Format>(
             ) {
                 Ok(Proof::Holds(states)) => return Ok(Part::Proved(states)),
                 Ok(Proof::Broken(input)) => {
-                    return match bound
-                        .read_as(problem.is_strict())
-                        .judge(&measure(&input, contender, BUDGET)?)?
-                    {
+                    return match finding(&input, contender, bound)? {
                         Finding::Violated(how) => Ok(Part::Refuted(Some(input), how)),
                         _ => Err(Error::Inconsistent("the solver's counterexample does not replay".into())),
                     };
@@ -79,27 +77,19 @@ pub(super) fn ratios<P: Format>(goals: &[(P, Goal<P>, Ratio, Ratio)], watch: &Wa
                 Goal::Answer(question) => solve(problem, question, &Limits::default(), watch)?,
                 Goal::BestRandomized => best_randomized(problem, &Limits::default(), watch)?,
             };
-            let (lower, upper) = (answer.certificate.ratio_lower(), answer.certificate.ratio_upper());
-            if lower > *most {
-                let input = answer.certificate.lower.and_then(|lower| match lower.attack {
-                    Attack::Input(input) => Some(input),
-                    _ => None,
-                });
-                return Ok(Part::Refuted(
-                    input,
-                    format!("a verified certificate shows a ratio of {lower}, above {most}"),
-                ));
-            }
-            if upper < *least {
-                return Ok(Part::Refuted(
-                    None,
-                    format!("a verified certificate shows a ratio of {upper}, below {least}"),
-                ));
-            }
-            if lower >= *least && upper <= *most {
-                Ok(Part::Proved(answer.states))
-            } else {
-                Err(Error::Limit(answer.scope))
+            let certified = Certified {
+                claimed_lower: least.clone(),
+                ..Certified::by(&answer.certificate, answer.scope)
+            };
+            let claim = if let Ratio::Finite(most) = most { Some(Bound::bare(most)) } else { None };
+            let Ruling { verdict, scope } = judge(claim.as_ref(), Evidence::Certificate(&certified));
+            let attack =
+                answer.certificate.lower.filter(|lower| lower.ratio > *most).map(|lower| lower.attack);
+            match (verdict, attack) {
+                (Verdict::Proved, _) => Ok(Part::Proved(answer.states)),
+                (Verdict::Refuted, Some(Attack::Input(input))) => Ok(Part::Refuted(Some(input), scope)),
+                (Verdict::Refuted, _) => Ok(Part::Refuted(None, scope)),
+                _ => Err(Error::Limit(scope)),
             }
         },
     )
@@ -114,52 +104,47 @@ enum Part<P: Format> {
     Refuted(Option<Instance<P>>, String),
 }
 
-/// Judges every item. The whole is proved only if each part is, and a refutation outweighs any doubt.
+/// Checks every item, and has the judge put the parts together.
 fn combine<P: Format, T: Sync>(
     items: &[T],
     problem: impl Fn(&T) -> &P,
-    judge: impl Fn(&T) -> Result<Part<P>> + Sync,
+    check: impl Fn(&T) -> Result<Part<P>> + Sync,
 ) -> Result<Checked<P>> {
     let (mut proved, mut searched, mut states, mut evals) = (Vec::new(), Vec::new(), 0, 0);
-    let mut domain = Domain::default();
-    let mut doubt = items.is_empty().then(|| Error::Limit("there is nothing to check".into()));
-    for (item, part) in
-        items.iter().zip(items.par_iter().with_max_len(1).map(Halt::carry(&judge)).collect::<Vec<_>>())
-    {
-        let problem = problem(item);
+    let (mut domain, mut rulings, mut witness) = (Domain::default(), Vec::new(), None);
+    let parts: Vec<_> = items.par_iter().with_max_len(1).map(Halt::carry(&check)).collect();
+    for (problem, part) in items.iter().map(problem).zip(parts) {
         match part.map_err(|error| error.at(settings([problem]))) {
             Ok(Part::Proved(count)) => {
                 proved.push(problem);
                 states += count;
+                rulings.push(Ruling::new(Verdict::Proved, ""));
             }
             Ok(Part::Searched(count, within)) => {
                 domain = within;
                 searched.push(problem);
                 evals += count;
+                rulings.push(Ruling::new(Verdict::Tested, ""));
             }
-            Ok(Part::Refuted(witness, how)) => {
-                return Ok(Checked {
-                    verdict: Verdict::Refuted,
-                    scope: format!(
-                        "{}: {how}",
-                        settings([witness.as_ref().map_or(problem, |input| &input.problem)])
-                    ),
-                    witness,
-                });
+            Ok(Part::Refuted(input, how)) => {
+                let setting = settings([input.as_ref().map_or(problem, |input| &input.problem)]);
+                rulings.push(Ruling::new(Verdict::Refuted, format!("{setting}: {how}")));
+                witness = input;
+                break;
             }
-            Err(limit @ Error::Limit(_)) => doubt = Some(limit),
+            Err(Error::Limit(why)) => rulings.push(Ruling::new(Verdict::Inconclusive, why)),
             Err(error) => return Err(error),
         }
     }
     let proof = format!("every input ({states} states); {}", settings(proved.iter().copied()));
     let search =
         format!("guided search of {evals} inputs; {}", settings_within(searched.iter().copied(), &domain));
-    match (doubt, proved.is_empty(), searched.is_empty()) {
-        (Some(doubt), ..) => Err(doubt),
-        (None, _, true) => Ok(Checked::new(Verdict::Proved, proof)),
-        (None, true, _) => Ok(Checked::new(Verdict::Tested, search)),
-        (None, false, _) => {
-            Ok(Checked::new(Verdict::Tested, format!("{search}; and a certificate for {proof}")))
-        }
-    }
+    let Ruling { verdict, scope } = judge(None, Evidence::Parts(&rulings));
+    let scope = match verdict {
+        Verdict::Proved => proof,
+        Verdict::Tested if proved.is_empty() => search,
+        Verdict::Tested => format!("{search}; and a certificate for {proof}"),
+        Verdict::Refuted | Verdict::Inconclusive => scope,
+    };
+    Ok(Checked { verdict, scope, witness })
 }

@@ -10,6 +10,7 @@ use rayon::prelude::*;
 
 use self::settings::{settings, settings_within};
 use crate::format::Format;
+use crate::judge::Examiner;
 use crate::{
     Bound, Contender, Domain, Error, Finding, Goal, Instance, Question, Ratio, Result, Test, Verdict, Watch,
 };
@@ -91,10 +92,7 @@ pub fn replay<P: Format>(test: &Test<P>, input: &Instance<P>) -> Result<Finding>
             cases.iter().map(|case| case().map(judge)).collect()
         }
         Test::Competitive(bounds) => {
-            let judge = |(problem, contender, bound): &(P, Contender<P>, Bound)| {
-                let costs = crate::measure(input, contender, crate::BUDGET)?;
-                bound.read_as(contender.is_judged_strictly(problem)).judge(&costs)
-            };
+            let judge = |(_, contender, bound): &(P, Contender<P>, Bound)| finding(input, contender, bound);
             bounds
                 .iter()
                 .filter(|(problem, contender, _)| covers(problem, contender.domain()))
@@ -106,15 +104,21 @@ pub fn replay<P: Format>(test: &Test<P>, input: &Instance<P>) -> Result<Finding>
             here.map(|(_, contender, potential)| potential.check(input, contender)).collect()
         }
         Test::Ratios(goals) => {
-            let judge = |(problem, goal, _, most): &(P, Goal<P>, Ratio, Ratio)| match (goal, most) {
-                (Goal::Answer(Question::Ratio(contender, _)), Ratio::Finite(most)) => Bound::bare(most)
-                    .read_as(problem.is_strict())
-                    .judge(&crate::measure(input, contender, crate::BUDGET)?),
+            let judge = |(_, goal, _, most): &(P, Goal<P>, Ratio, Ratio)| match (goal, most) {
+                (Goal::Answer(Question::Ratio(contender, _)), Ratio::Finite(most)) => {
+                    finding(input, contender, &Bound::bare(most))
+                }
                 _ => Ok(Finding::Vacuous),
             };
             goals.iter().filter(|(problem, ..)| same_setting(problem)).map(judge).collect()
         }
     }
+}
+
+/// What one input says about `bound`.
+fn finding<P: Format>(input: &Instance<P>, contender: &Contender<P>, bound: &Bound) -> Result<Finding> {
+    let claim = bound.read_as(contender.is_judged_strictly(&input.problem));
+    Examiner::new(contender, Some(&claim), crate::BUDGET).examine(input)?.finding(&claim)
 }
 
 fn judge_cases<P: Format>(cases: Vec<(Instance<P>, Finding)>) -> Checked<P> {

@@ -1,6 +1,6 @@
 //! Tests of what the engines take on trust from a problem or an algorithm.
 
-use advsearch_adversaries::{Mutator, candidate_rng, check_contract, shrink};
+use advsearch_adversaries::{Mutator, candidate_rng, check_contract, check_long_runs, shrink};
 use advsearch_model::{Arena, lazy_steps, with_epilogue};
 use rustc_hash::FxHashMap;
 
@@ -11,6 +11,7 @@ use crate::{
 
 const INPUTS: u64 = 150;
 const LENGTH: usize = 8;
+const STATES: usize = 10_000;
 const BUDGET: u64 = 2_000_000;
 
 /// Asserts on many short inputs that a problem keeps the promises of [`Problem`].
@@ -47,6 +48,10 @@ pub fn assert_problem_contract<P: Problem>(problem: &P) {
 pub fn assert_algorithm_contract<P: Problem>(problem: &P, contender: &Contender<P>) {
     let arena = Arena::new(problem, &Question::Ratio(contender.clone(), Adversary::AdaptiveOnline), true);
     arena.and_then(|arena| check_contract(&arena)).unwrap_or_else(|error| panic!("{error}"));
+    match check_long_runs(problem, contender, STATES) {
+        Ok(()) | Err(Error::Limit(_)) => {}
+        Err(error) => panic!("{error}"),
+    }
 }
 
 fn require(holds: bool, promise: impl FnOnce() -> String) -> Result<()> {

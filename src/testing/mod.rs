@@ -17,15 +17,18 @@ mod arbitrary;
 mod contract;
 mod saved;
 
-use advsearch_adversaries::{Proof, prove_bound};
+use std::cell::RefCell;
+
+use advsearch_adversaries::{Proof, check_long_runs, prove_bound};
 
 pub use self::contract::{assert_algorithm_contract, assert_problem_contract};
 use self::saved::Saved;
 use crate::check::{self, Effort};
 use crate::format::{Format, Names};
+use crate::judge::{Evidence, Examiner, Ruling, Standing, judge};
 use crate::{
-    BUDGET, Bound, Contender, Dice, Error, Everywhere, Finding, Instance, Limits, Potential, Problem, Result,
-    Run, Search, Test, Verdict, Watch, assess, hunt,
+    BUDGET, Bound, Contender, Dice, Error, Everywhere, Failure, Finding, Instance, Limits, Potential,
+    Problem, Result, Run, Search, Test, Verdict, Watch, hunt,
 };
 
 const DEFAULT_EVALS: u64 = 20_000;
@@ -40,12 +43,23 @@ type Outcome<P> = (Verdict, String, Option<Instance<P>>);
 pub fn assert_ratio<P: Format>(problem: &P, contender: &Contender<P>, claim: &str) -> Verdict {
     let bound = Bound::parse(claim, &problem.variables()).unwrap_or_else(|error| panic!("{error}"));
     let bound = bound.read_as(contender.is_judged_strictly(problem));
-    let judge = |input: &Instance<P>| bound.judge(&assess(input, contender, Some(&bound), BUDGET)?);
-    assert(problem, &judge, |effort, watch| {
+    let (examiner, doubts) = (Examiner::new(contender, Some(&bound), BUDGET), RefCell::new(Vec::new()));
+    let find = |input: &Instance<P>| {
+        let measured = examiner.examine(input)?;
+        if measured.standing(&bound) == Standing::Above {
+            doubts.borrow_mut().push(judge(Some(&bound), Evidence::Input(&measured)));
+        }
+        measured.finding(&bound)
+    };
+    assert(problem, &find, |effort, watch| {
         match prove_bound(problem, contender, &bound, &Limits::states(MAX_STATES), watch) {
-            Ok(Proof::Holds(_)) => return Ok((Verdict::Proved, String::new(), None)),
+            Ok(Proof::Holds(_)) => match check_long_runs(problem, contender, MAX_STATES) {
+                // A hunt would rest on the same key.
+                Err(fault @ Error::Fault(_)) => return Err(fault),
+                _ => return Ok((Verdict::Proved, String::new(), None)),
+            },
             Ok(Proof::Broken(input)) => {
-                if let Finding::Violated(how) = judge(&input)? {
+                if let Ok(Finding::Violated(how)) = find(&input) {
                     return Ok((Verdict::Refuted, how, Some(input)));
                 }
             }
@@ -55,7 +69,12 @@ pub fn assert_ratio<P: Format>(problem: &P, contender: &Contender<P>, claim: &st
         let mut search = Search::of(effort.evals);
         (search.seed, search.until_refuted) = (effort.seed, true);
         Ok(match hunt(&Instance::finite(problem, Vec::new()), contender, Some(&bound), &search, watch) {
-            Ok(found) => (found.verdict, found.scope, found.worst.map(|worst| worst.instance)),
+            Ok(found) => {
+                let parts = [doubts.take(), vec![Ruling::new(found.verdict, found.scope)]].concat();
+                let Ruling { verdict, scope } = judge(Some(&bound), Evidence::Parts(&parts));
+                (verdict, scope, found.worst.map(|worst| worst.instance))
+            }
+            Err(Failure { error: Error::Limit(why), .. }) => (Verdict::Inconclusive, why, None),
             Err(failure) => (Verdict::Refuted, failure.error.to_string(), failure.input.map(|input| *input)),
         })
     })
