@@ -1,7 +1,8 @@
 //! `advsearch hunt`: searches for the worst input, and saves it.
 
 use std::path::PathBuf;
-use std::time::Duration;
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
 use advsearch_adversaries::{Journal, hunt_with};
 use clap::ValueEnum;
@@ -10,7 +11,7 @@ use serde_json::{Value, json};
 use super::checkpoint::Checkpoint;
 use super::input::{self, Input, split_target};
 use super::progress::{Goal, showing};
-use super::quarry::Quarry;
+use super::quarry::{Quarry, last_moment};
 use super::report::readable;
 use super::signals::interruptible;
 use super::{Report, exec, export, page, shard, show};
@@ -19,7 +20,9 @@ use crate::exec::Program;
 use crate::files::{OutFile, check_distinct};
 use crate::format::{Names, write_problem};
 use crate::smt::{self, Z3};
-use crate::{Bound, Error, Failure, Hunt, Method, Num, Result, Search, Shard, Stop, Watch, Witness};
+use crate::{
+    Basis, Bound, Error, Failure, Hunt, Method, Num, Ratio, Result, Search, Shard, Stop, Watch, Witness,
+};
 
 const SMT_LENGTH: usize = 6;
 const DEFAULT_EVALS: u64 = 200_000;
@@ -161,6 +164,7 @@ impl Task for Hunting<'_> {
         let (html, mut worst) = (args.page.open(input.path.as_deref())?, None);
         let mut report = heading(args, &quarry);
         let shard_out = out.take_if(|_| args.shard.is_some());
+        let deadline = last_moment(&args.search());
         match search(args, &quarry, &mut report) {
             Ok(found) => {
                 worst = found.worst.as_ref().map(|worst| worst.instance.clone());
@@ -168,7 +172,7 @@ impl Task for Hunting<'_> {
             }
             Err(Failure { error, input: None }) => return Err(error),
             Err(Failure { error, input: Some(input) }) => {
-                report.complain(&quarry.explain(error, &input));
+                report.complain(&quarry.explain(error, &input, deadline));
                 report.line("input", show::requests(&input, &Names::default()));
                 let witness = quarry.subject.input(&input);
                 show::replay_command(
@@ -235,15 +239,28 @@ fn search<P: Catalogued>(
         report.line("resumed", "from the checkpoint");
         report.field("resumed", true);
     }
-    let save = |progress: &_| checkpoint.as_ref().map_or(Ok(()), |checkpoint| checkpoint.save(progress));
+    // The hunt goes on when a save fails, since the next one may not, and its result is worth more than the file.
+    let last_save = Mutex::new(Ok(()));
+    let save = |progress: &_| {
+        let saved = checkpoint.as_ref().map_or(Ok(()), |checkpoint| checkpoint.save(progress));
+        let mut last_save = last_save.lock().unwrap_or_else(PoisonError::into_inner);
+        if let (Ok(()), Err(error)) = (&*last_save, &saved) {
+            super::notice(&format!("{error}; the hunt goes on"));
+        }
+        *last_save = saved;
+        Ok(())
+    };
     let journal = Journal { resume, save: checkpoint.as_ref().map(|_| &save as _) };
     let watch = interruptible();
-    showing(watch, Goal { unit: "inputs", total: Some(search.evals), time: search.time }, || {
-        match args.method {
+    let found =
+        showing(watch, Goal { unit: "inputs", total: Some(search.evals), time: search.time }, || match args
+            .method
+        {
             Finder::Smt => Ok(by_z3(args, quarry, watch)?),
             _ => hunt_with(&quarry.start, &quarry.contender, quarry.claim.as_ref(), &search, watch, journal),
-        }
-    })
+        });
+    report.attempt(last_save.into_inner().ok());
+    found
 }
 
 fn conclude<P: Catalogued>(
@@ -262,15 +279,17 @@ fn conclude<P: Catalogued>(
     let Some(worst) = &found.worst else { return };
     describe(report, worst, quarry.is_strict(), !quarry.contender.domain().knobs().is_empty());
     let witness = quarry.witness(worst, found.verdict);
-    // An interrupted search may have run for hours, so its input is kept even if no file was asked for.
-    let is_at_risk = found.stop == Stop::Interrupted && args.checkpoint.is_none();
-    let rescue = || is_at_risk.then(|| OutFile::unused("advsearch-witness"));
-    let saved =
-        out.map(Ok).or_else(rescue).map(|out| out.and_then(|out| out.save(&witness).map(|()| out.name)));
-    let file = saved.transpose().unwrap_or_else(|error| {
-        report.complain(&error);
-        None
-    });
+    let save = |out: Result<OutFile>, report: &mut Report| {
+        let saved = out.and_then(|out| out.save(&witness).map(|()| out.name));
+        saved.inspect_err(|error| report.complain(error)).ok()
+    };
+    let mut file = out.and_then(|out| save(Ok(out), report));
+    // A search may have run for hours. If it was interrupted or a save failed, its input is kept even unasked.
+    let is_at_risk =
+        found.stop == Stop::Interrupted && args.checkpoint.is_none() || !report.complaints.is_empty();
+    if file.is_none() && is_at_risk {
+        file = save(OutFile::unused("advsearch-witness"), report);
+    }
     if let Some(file) = &file {
         report.line("saved", file);
         report.field("saved", file.as_str());
@@ -280,14 +299,18 @@ fn conclude<P: Catalogued>(
 }
 
 fn by_z3<P: Catalogued>(args: &Args, quarry: &Quarry<P>, watch: &Watch) -> Result<Hunt<P>> {
-    let contest = quarry.algorithm.contest;
+    let is_fixed = quarry.contender.domain().knobs().is_empty();
+    let contest = quarry.algorithm.fixed_contest.filter(|_| is_fixed).or(quarry.algorithm.contest);
     let contest = contest
         .ok_or_else(|| Error::input("--method smt takes makespan/list, makespan/lpt and file-caching/lll"))?;
     let length = args.length.map_or(SMT_LENGTH, |length| length as usize);
     smt::check_size(&[length; 3])?;
     let (contest, mut z3) = (contest(&quarry.start.problem, length)?, Z3::find()?);
     z3.patience = args.time.unwrap_or(z3.patience);
-    smt::hunt(&z3, (contest, length), &quarry.contender, quarry.claim.as_ref(), watch)
+    let deadline = args.time.and_then(|time| Instant::now().checked_add(time));
+    watch.until(deadline, || {
+        smt::hunt(&z3, (contest, length), &quarry.contender, quarry.claim.as_ref(), watch)
+    })
 }
 
 fn inequality(claim: &Bound) -> String {
@@ -303,7 +326,12 @@ fn describe<P: Catalogued>(
     strict: bool,
     varied: bool,
 ) {
-    let (alg, opt) = (readable(&costs.alg.clone().into()), &costs.opt_upper);
+    let is_sampled = matches!(costs.basis, Basis::Sampled { .. });
+    let shown = |value: Ratio| match value {
+        Ratio::Finite(value) if is_sampled => format!("about {:.4}", value.to_f64()),
+        exact => readable(&exact),
+    };
+    let (alg, opt) = (shown(costs.alg.clone().into()), &costs.opt_upper);
     let opt = if costs.opt_lower == *opt { opt.to_string() } else { format!("at most {opt}") };
     let scope = match (costs.per_turn, strict) {
         (true, _) => " on each turn of the cycle",
@@ -311,7 +339,7 @@ fn describe<P: Catalogued>(
         (false, false) => " on a finite input, which says nothing about the long run",
     };
     let basis = report.basis(&costs.basis);
-    report.line("ratio", format!("{}: {alg} against {opt}{scope}{basis}", readable(&costs.ratio())));
+    report.line("ratio", format!("{}: {alg} against {opt}{scope}{basis}", shown(costs.ratio())));
     report.field("ratio", costs.ratio().to_string());
     if varied {
         report.line("setting", show::parameters(&instance.problem));

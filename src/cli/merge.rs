@@ -11,6 +11,7 @@ use super::{Report, exec, show, survey};
 use crate::exec::Program;
 use crate::files::{OutFile, read_fields};
 use crate::format::{Fields, check_version, plain_text};
+use crate::judge::{Evidence, Ruling, judge};
 use crate::witness::Recheck;
 use crate::{Error, Ratio, Result, Verdict};
 
@@ -92,15 +93,19 @@ type Ranked<'a> = ((bool, bool, Ratio), &'a Value);
 
 fn hunts(job: &Value, parts: &[Part], program: Option<&Program>, out: Option<OutFile>) -> Result<Report> {
     let mut report = Report::default();
-    let (mut worst, mut doubt) = (None::<Ranked>, None);
+    let (mut worst, mut rulings) = (None::<Ranked>, Vec::new());
     for Part(name, result) in parts {
-        if let Some(error) = result["error"].as_str() {
+        // A shard that only failed to save a file still has its verdict.
+        if let Some(error) = result["error"].as_str().filter(|_| result["verdict"].is_null()) {
             return Err(Error::Fault(format!("{name}: the shard failed: {error}")));
         }
         let (witness, finding) = (&result["witness"], &result["witness"]["finding"]);
         let refutes = result["verdict"] == "refuted";
-        if result["verdict"] != "tested" && !refutes {
-            doubt = Some(format!("{name}: {}", plain_text(&result["scope"])));
+        let doubt = |why: String| Ruling::new(Verdict::Inconclusive, format!("{name}: {why}"));
+        if result["verdict"] == "tested" {
+            rulings.push(Ruling::new(Verdict::Tested, ""));
+        } else if !refutes {
+            rulings.push(doubt(plain_text(&result["scope"])));
         }
         if witness.is_null() && !refutes {
             continue;
@@ -125,7 +130,7 @@ fn hunts(job: &Value, parts: &[Part], program: Option<&Program>, out: Option<Out
                 return Ok(report);
             }
             Err(Error::Limit(why)) => {
-                doubt = Some(format!("{name}: {why}"));
+                rulings.push(doubt(why));
                 continue;
             }
             Err(error) => return Err(error.at(name)),
@@ -146,24 +151,22 @@ fn hunts(job: &Value, parts: &[Part], program: Option<&Program>, out: Option<Out
         parts.iter().filter_map(|part| Some((part.1["scope"].as_str()?.split_once(';')?.1, &part.0))),
     );
     let caveat = caveats.first_key_value().map(|(caveat, name)| format!("; in {name},{caveat}"));
-    match (&worst, doubt) {
-        (Some(((true, ..), result)), _) => report.verdict(Verdict::Refuted, &plain_text(&result["scope"])),
-        (_, Some(doubt)) => report.verdict(Verdict::Inconclusive, &doubt),
-        _ => report.verdict(
-            Verdict::Tested,
-            &format!(
-                "nothing worse in {} shards that tried {evals} inputs{}{}",
-                parts.len(),
-                all.unwrap_or_default(),
-                caveat.unwrap_or_default()
-            ),
-        ),
+    if let Some(((true, ..), result)) = &worst {
+        rulings.push(Ruling::new(Verdict::Refuted, plain_text(&result["scope"])));
     }
+    let mut ruling = judge(None, Evidence::Parts(&rulings));
+    if ruling.verdict == Verdict::Tested {
+        let (all, caveat) = (all.unwrap_or_default(), caveat.unwrap_or_default());
+        ruling.scope =
+            format!("nothing worse in {} shards that tried {evals} inputs{all}{caveat}", parts.len());
+    }
+    report.verdict(ruling.verdict, &ruling.scope);
     report.field("evals", evals);
     if let Some(((.., ratio), result)) = worst {
         let witness = Fields::from_value(result["witness"].clone())?.0;
         report.bounds("ratio", ratio.clone(), ratio, "");
-        let saved = out.map(|out| out.save(&witness).map(|()| out.name)).transpose()?;
+        let saved = out.map(|out| out.save(&witness).map(|()| out.name));
+        let saved = saved.and_then(|saved| saved.inspect_err(|error| report.complain(error)).ok());
         saved.iter().for_each(|name| report.line("saved", name));
         show::replay_command(
             &mut report,

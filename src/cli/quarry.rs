@@ -1,15 +1,26 @@
 //! What a hunt is after: an algorithm, the parameters and the claim. `hunt` and `check --config` share it.
 
+use std::time::{Duration, Instant};
+
 use advsearch_adversaries::first_setting;
 use serde_json::{Map, Value};
 
 use super::input::Input;
 use super::page::Story;
+use super::signals::interruptible;
 use crate::catalogue::{self, Catalogued, NamedAlgorithm};
 use crate::exec::Program;
 use crate::format::Names;
 use crate::witness::Subject;
-use crate::{Bound, Contender, Domain, Error, Instance, Result, Verdict, Witness};
+use crate::{Bound, Contender, Domain, Error, Instance, Result, Search, Verdict, Witness};
+
+/// How long after the time of a search all else that belongs to it must end.
+const OVERTIME: Duration = Duration::from_millis(1900);
+
+/// When all that belongs to `search` must end, if it begins now.
+pub fn last_moment(search: &Search) -> Option<Instant> {
+    Instant::now().checked_add(search.time?.checked_add(OVERTIME)?)
+}
 
 pub struct Quarry<P: Catalogued> {
     pub algorithm: NamedAlgorithm<P>,
@@ -70,9 +81,9 @@ impl<P: Catalogued> Quarry<P> {
     /// The file for a worst input.
     pub fn witness(&self, worst: &Witness<P>, verdict: Verdict) -> Map<String, Value> {
         self.subject.witness(
-            &worst.instance,
-            &worst.costs.ratio(),
-            self.claim.as_ref().map(|claim| (claim, verdict)),
+            worst,
+            &self.contender,
+            self.claim.as_ref().filter(|_| verdict == Verdict::Refuted),
         )
     }
 
@@ -81,10 +92,10 @@ impl<P: Catalogued> Quarry<P> {
         Story::of((&self.algorithm, &self.contender), input, &Names::default(), claim.as_ref())
     }
 
-    /// `error`, with what the program wrote to standard error on `input`.
-    pub fn explain(&self, error: Error, input: &Instance<P>) -> Error {
+    /// `error`, with what the program wrote to standard error on `input`, as far as it gets by `deadline`.
+    pub fn explain(&self, error: Error, input: &Instance<P>, deadline: Option<Instant>) -> Error {
         match &self.program {
-            Some(program) => program.explain(error, Some(input)),
+            Some(program) => interruptible().until(deadline, || program.explain(error, Some(input))),
             None => error,
         }
     }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use advsearch_adversaries::{Mutator, candidate_rng, check_contract};
+use advsearch_adversaries::{Mutator, candidate_rng, check_contract, check_long_runs};
 use advsearch_model::{Arena, is_erratic};
 
 use super::input::{self, Input, split_target};
@@ -139,6 +139,11 @@ fn vet<P: Catalogued>(problem: &P, program: &Program, question: &Question<P>) ->
     check_contract(&Arena::new(problem, question, false)?)
 }
 
+/// Refuses a program whose states leave out something that shows only late. A proof about it has so many `states`.
+pub fn vet_long_runs<P: Catalogued>(problem: &P, program: &Program, states: usize) -> Result<()> {
+    check_long_runs(problem, &program.trusted()?, states)
+}
+
 impl Task for Exact {
     type Output = Report;
 
@@ -163,7 +168,10 @@ impl Task for Exact {
             &Fields(input.fields.0.clone().into_iter().chain(asked.0.clone()).collect()),
             input.program.as_ref(),
         )?;
-        input.program.iter().try_for_each(|program| vet(&problem, program, &question))?;
+        let watch = interruptible();
+        if let Some(program) = &input.program {
+            watch.until(None, || vet(&problem, program, &question))?;
+        }
         let out = shared
             .certificate
             .as_deref()
@@ -177,11 +185,13 @@ impl Task for Exact {
             shared.memory.or_else(|| memory::total().map(|total| total / 2)).unwrap_or(limits.memory);
         limits.symmetry = !shared.no_symmetry;
 
-        let watch = interruptible();
         let mut answer = showing(watch, Goal { unit: "states", ..Goal::default() }, || match randomized {
             true => best_randomized(&problem, &limits, watch),
             false => solve(&problem, &question, &limits, watch),
         })?;
+        if let Some(program) = input.program.as_ref().filter(|_| answer.verdict == Verdict::Proved) {
+            watch.until(None, || vet_long_runs(&problem, program, answer.states))?;
+        }
         answer.scope.extend(input.program.as_ref().map(|_| TRUSTED));
         let mut report = Report::default();
         report.line(
@@ -202,7 +212,7 @@ impl Task for Exact {
             algorithms.as_slice(),
         ) {
             (Some((Attack::Input(witness), ratio)), [algorithm]) => {
-                let saved = Subject::new(algorithm, &input.fields).witness(witness, ratio, None);
+                let saved = Subject::new(algorithm, &input.fields).forcing(witness, ratio);
                 report.line("witness", show::requests(witness, &Names::default()));
                 show::replay_command(&mut report, &saved, None, (algorithm.name, input.program.as_ref()));
                 report.field("witness", saved);

@@ -8,7 +8,7 @@ use serde_json::json;
 use super::progress::waiting;
 use super::table::table;
 use super::{Exit, Report, exec, show};
-use crate::catalogue::{Catalogued, Task, with_problem};
+use crate::catalogue::{Catalogued, EXEC, Task, with_problem};
 use crate::exec::Program;
 use crate::files::read_fields;
 use crate::format::Fields;
@@ -71,13 +71,20 @@ impl Task for Verify<'_> {
         let checked = certificate::read::<P>(fields).and_then(|(problem, certificate)| {
             let question = certificate::question(fields, self.1)?;
             certificate.verify(&problem, &question)?;
+            let is_about_program = ["algorithm", "against"]
+                .iter()
+                .any(|name| fields.0.get(*name).is_some_and(|name| name == EXEC));
+            if let Some(program) = self.1.filter(|_| is_about_program) {
+                let states = certificate.upper.as_ref().map_or(0, |upper| upper.potential.len());
+                super::ratio::vet_long_runs(&problem, program, states)?;
+            }
             let value = match (certificate.ratio_lower(), certificate.ratio_upper()) {
                 (lower, upper) if lower == upper => lower.to_string(),
                 (lower, upper) => format!("from {lower} to {upper}"),
             };
             let asked = certificate::describe(fields, &question, certificate.is_randomized());
             let assumed = if certificate.symmetric { "; assumes that names make no difference" } else { "" };
-            let trusted = if self.1.is_some() { super::ratio::TRUSTED } else { "" };
+            let trusted = if is_about_program { super::ratio::TRUSTED } else { "" };
             Ok(format!("{asked} is {value}; {}{assumed}{trusted}", show::parameters(&problem)))
         });
         match checked {

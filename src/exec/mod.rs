@@ -108,7 +108,7 @@ impl Program {
         let Error::Fault(mut message) = error else { return error };
         let mut words = end_all();
         if let Some((input, contender)) = input.zip(self.contender().ok())
-            && sampled_cost(&input.problem, &contender, &input.unrolled(1), 0).is_err()
+            && matches!(sampled_cost(&input.problem, &contender, &input.unrolled(1), 0), Err(Error::Fault(_)))
         {
             words = end_all();
         }

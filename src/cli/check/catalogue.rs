@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 use super::{Args, Job, Outcome};
 use crate::catalogue::{Catalogued, Visitor, visit_problems};
 use crate::format::{Names, show_instance};
+use crate::judge::Ruling;
 use crate::smt::{Sample, THEOREMS, Theorem, Z3};
 use crate::{Error, Expected, Result, Verdict, Watch, check, witness};
 
@@ -88,7 +89,7 @@ pub(super) fn proofs(args: &Args, z3: &Arc<LazyLock<Result<Z3>>>) -> Vec<Job> {
                         (verdict, format!("{scope}; tied to {} real steps", own.len()))
                     })?,
                 };
-            Ok(Outcome { verdict, scope, witness: None, error: None, story: None })
+            Ok(Ruling { verdict, scope }.into())
         };
         let expected = if stronger { Expected::Refuted } else { Expected::Holds };
         Job { id: theorem.id().into(), statement: theorem.statement().into(), expected, run: Box::new(run) }

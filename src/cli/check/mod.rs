@@ -2,8 +2,10 @@
 
 mod catalogue;
 pub mod config;
+mod gate;
 mod junit;
 mod own;
+mod saved;
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, LazyLock};
@@ -19,6 +21,7 @@ use super::signals::interruptible;
 use super::{Exit, Report};
 use crate::check::Effort;
 use crate::files::{OutFile, check_distinct};
+use crate::judge::Ruling;
 use crate::smt::{THEOREMS, Z3};
 use crate::{Error, Expected, Result, Verdict, Watch};
 
@@ -81,7 +84,7 @@ struct Outcome {
     scope: String,
     /// The refuting input, in words and as a file would hold it.
     witness: Option<(String, Value)>,
-    /// What kept the claim from being judged.
+    /// What kept the claim from being judged, or its witness from being saved.
     error: Option<Error>,
     story: Option<Result<Story>>,
 }
@@ -183,6 +186,12 @@ impl Row {
     fn details(&self) -> String {
         let witness = self.outcome.witness.as_ref().map(|(requests, _)| format!("; on {requests}"));
         self.outcome.scope.clone() + &witness.unwrap_or_default()
+    }
+}
+
+impl From<Ruling> for Outcome {
+    fn from(Ruling { verdict, scope }: Ruling) -> Outcome {
+        Outcome { verdict, scope, witness: None, error: None, story: None }
     }
 }
 

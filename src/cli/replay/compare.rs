@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use serde_json::Value;
 
-use super::costs::{BOUNDS, Measured};
+use super::costs::{BOUNDS, Replayed};
 use crate::cli::Report;
 use crate::cli::page::Chart;
 use crate::cli::table::csv;
@@ -22,7 +22,7 @@ fn amount(cost: &Num) -> String {
 /// Adds one result as it is, or several as `results`.
 pub(super) fn add(
     report: &mut Report,
-    results: Vec<Measured>,
+    results: Vec<Replayed>,
     size: Option<&str>,
     requests: usize,
     as_csv: bool,
@@ -38,29 +38,30 @@ pub(super) fn add(
         "basis",
         "verdict",
     ];
-    let per_request = |measured: &Measured, cost: &Num| {
-        (!measured.costs.per_turn && requests > 0).then(|| cost.to_f64() / requests as f64)
+    let per_request = |one: &Replayed, cost: &Num| {
+        (!one.measured.costs.per_turn && requests > 0).then(|| cost.to_f64() / requests as f64)
     };
-    let is_exact = results.iter().all(|one| one.costs.opt_lower == one.costs.opt_upper);
+    let is_exact = results.iter().all(|one| one.measured.costs.opt_lower == one.measured.costs.opt_upper);
     let (mut rows, mut objects) = (Vec::new(), Vec::new());
     let mut curves = IndexMap::<&str, Vec<(f64, f64)>>::new();
-    for measured @ Measured { costs, algorithm, .. } in &results {
+    for replayed @ Replayed { algorithm, .. } in &results {
+        let costs = &replayed.measured.costs;
         let mut own = Report::default();
-        measured.add_to(&mut own);
-        own.json.extend(size.map(String::from).zip(measured.size.clone()));
+        replayed.add_to(&mut own);
+        own.json.extend(size.map(String::from).zip(replayed.size.clone()));
         let basis = [
-            (measured.is_sampled(), "sampled"),
+            (replayed.is_sampled(), "sampled"),
             (own.json.contains_key("observed_turns"), "observed"),
             (costs.per_turn, "per turn"),
         ];
         rows.push(vec![
             algorithm.to_string(),
-            measured.size.as_ref().map(plain_text).unwrap_or_default(),
+            replayed.size.as_ref().map(plain_text).unwrap_or_default(),
             amount(&costs.alg),
             amount(&costs.opt_lower),
             amount(&costs.opt_upper),
             decimal(&costs.ratio()),
-            per_request(measured, &costs.alg).map(|cost| format!("{cost:.4}")).unwrap_or_default(),
+            per_request(replayed, &costs.alg).map(|cost| format!("{cost:.4}")).unwrap_or_default(),
             Vec::from_iter(basis.into_iter().filter(|word| word.0).map(|word| word.1)).join(" "),
             own.json.get("verdict").map(plain_text).unwrap_or_default(),
         ]);
@@ -69,12 +70,12 @@ pub(super) fn add(
             optimum.into_iter().take(if is_exact { 1 } else { 2 }).chain([(*algorithm, &costs.alg)])
         {
             curves.entry(name).or_default().extend(
-                measured
+                replayed
                     .size
                     .as_ref()
                     .and_then(Value::as_f64)
                     .map(f64::log10)
-                    .zip(per_request(measured, cost)),
+                    .zip(per_request(replayed, cost)),
             );
         }
         report.exit = report.exit.max(own.exit);

@@ -10,7 +10,8 @@ use crate::cli::report::readable;
 use crate::cli::{Report, show};
 use crate::files::OutFile;
 use crate::format::Names;
-use crate::{Costs, Error, Instance, Num, Result, measure, shrink};
+use crate::judge::Examiner;
+use crate::{Basis, Costs, Error, Instance, Num, Result, Witness, measure, shrink};
 
 /// How many requests shrinking may serve in all: in this process, and through a user's program.
 const WORK: [usize; 2] = [30_000_000, 300_000];
@@ -70,15 +71,26 @@ pub(super) fn add<P: Catalogued>(
             }
             found => found?,
         };
+    // One run of a black box may have been luck.
+    let costs = match entrant.algorithm.name {
+        EXEC => Examiner::new(&entrant.contender, None, args.budget).examine(&witness)?.costs,
+        _ => costs,
+    };
+    let how = if let Basis::Sampled { runs, .. } = costs.basis {
+        format!(", on average over {runs} runs")
+    } else {
+        String::new()
+    };
     let summary = format!(
-        "{} requests, on which it pays {} against {} from a fresh start",
+        "{} requests, on which it pays {} against {} from a fresh start{how}",
         witness.size(),
         costs.alg,
         costs.opt_upper
     );
     report.line("shrunk", format!("to {summary}: {}", readable(&costs.ratio())));
     report.line("witness", show::requests(&witness, &Names::default()));
-    let file = entrant.subject.witness(&witness, &costs.ratio(), None);
+    let file =
+        entrant.subject.witness(&Witness { instance: witness.clone(), costs }, &entrant.contender, None);
     match out.map(|out| out.save(&file).map(|()| out.name)) {
         Some(Ok(name)) => report.line("saved", name),
         failed => report.attempt(failed.map(|failed| failed.map(drop))),

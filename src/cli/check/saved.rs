@@ -1,0 +1,110 @@
+//! The folder in which one claim of a config keeps its witnesses.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::{Map, Value};
+
+use crate::catalogue::Catalogued;
+use crate::cli::quarry::Quarry;
+use crate::files::{OutFile, io_error, read_fields};
+use crate::format::{Fields, VERSION, check_version, plain_text, read_instance};
+use crate::{Instance, Ratio, Result};
+
+/// The witness that holds the recorded ratio.
+pub(super) const RECORD: &str = "worst.json";
+
+pub(super) struct Witnesses {
+    folder: PathBuf,
+    /// The parameters as the config has them today.
+    parameters: Fields,
+}
+
+/// A witness from the folder.
+pub(super) struct Saved<P: Catalogued> {
+    pub path: PathBuf,
+    pub input: Instance<P>,
+    /// The ratio that it had, if it is the record and the parameters are still the same.
+    pub recorded: Option<Ratio>,
+}
+
+impl Witnesses {
+    /// Those of the claim `id`, within the config's folder of witnesses.
+    pub fn of(root: &Path, id: &str, parameters: Fields) -> Witnesses {
+        Witnesses { folder: root.join(file_name(id)), parameters }
+    }
+
+    /// The saved inputs at today's parameters. One that no longer fits them is passed over, and a damaged one is an error.
+    pub fn inputs<P: Catalogued>(&self, quarry: &Quarry<P>) -> Result<Vec<Saved<P>>> {
+        let mut paths = Vec::from_iter(
+            std::fs::read_dir(&self.folder).into_iter().flatten().flatten().map(|entry| entry.path()),
+        );
+        paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
+        paths.sort();
+        let (domain, today) = (quarry.contender.domain(), quarry.subject.input(&quarry.start));
+        let is_fixed = |name: &str| {
+            !domain.varies(name) && ![P::REQUESTS, "cycle", "finding", "version"].contains(&name)
+        };
+        let read = |path: &PathBuf| {
+            let mut fields = read_fields(path)?;
+            check_version(&fields, VERSION)?;
+            if fields.text("problem")?.is_some_and(|problem| problem != P::NAME) {
+                return Ok(None);
+            }
+            let is_same = fields
+                .0
+                .keys()
+                .chain(today.keys())
+                .all(|name| !is_fixed(name) || fields.0.get(name) == today.get(name));
+            let stated = fields
+                .0
+                .get("finding")
+                .and_then(|finding| finding.get("ratio"))
+                .filter(|_| is_same && path.ends_with(RECORD));
+            let recorded = stated.map(|ratio| plain_text(ratio).parse()).transpose()?;
+            fields.0.retain(|name, _| !is_fixed(name));
+            fields.0.extend(
+                today.clone().into_iter().chain(self.parameters.0.clone()).filter(|(name, _)| is_fixed(name)),
+            );
+            match read_instance::<P>(&fields) {
+                Ok((input, _)) => {
+                    Ok(domain.contains(&input).then(|| Saved { path: path.clone(), input, recorded }))
+                }
+                Err(error) => {
+                    if is_same {
+                        Err(error)
+                    } else {
+                        Ok(None)
+                    }
+                }
+            }
+        };
+        paths
+            .iter()
+            .filter_map(|path| read(path).map_err(|error| error.at(path.display())).transpose())
+            .collect()
+    }
+
+    /// Saves a witness under `name`, or under one that comes from its content.
+    pub fn save(&self, name: Option<&str>, witness: &Map<String, Value>) -> Result<PathBuf> {
+        let path = self.folder.join(name.map_or_else(
+            || format!("{}.json", digest(&Value::from(witness.clone()).to_string())),
+            String::from,
+        ));
+        std::fs::create_dir_all(&self.folder).map_err(|error| io_error(error).at(self.folder.display()))?;
+        OutFile::open(&path, None)?.save(witness).map(|()| path)
+    }
+}
+
+/// `id` if it is a harmless file name, and otherwise one that is made from it.
+fn file_name(id: &str) -> String {
+    let safe: String =
+        id.chars().take(80).map(|c| if c.is_ascii_alphanumeric() || c == '-' { c } else { '_' }).collect();
+    if safe == id { safe } else { format!("{safe}-{}", digest(id)) }
+}
+
+/// A hash that is the same in every release and on every machine, since saved files are found by it.
+fn digest(text: &str) -> String {
+    let mut sum = flate2::Crc::new();
+    sum.update(text.as_bytes());
+    format!("{:08x}", sum.sum())
+}
