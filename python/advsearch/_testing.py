@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from ._binary import run
+from ._binary import AdvsearchError, run
 from ._program import Factory, command
 
 
@@ -35,10 +35,21 @@ def assert_ratio(
     with tempfile.TemporaryDirectory() as scratch:
         config = Path(scratch, "config.json")
         config.write_text(json.dumps({"version": 1, "witnesses": str(folder), "claim": [entry | search]}, default=str))
-        result = run(["check", "--config", str(config)])
+        result = _check(config)
     outcome: dict[str, Any] = result["claims"][0]
     if result["exit"] != 0:
         witness = outcome.get("witness", {})
         shown = [f"  {part}: {json.dumps(witness[part])}" for part in ("requests", "days", "cycle") if part in witness]
-        raise AssertionError("\n".join([result.get("error") or f"{outcome['verdict']}: {outcome['scope']}", *shown]))
+        fault = result.get("error") if outcome["verdict"] != "refuted" else None
+        raise AssertionError("\n".join([fault or f"{outcome['verdict']}: {outcome['scope']}", *shown]))
     return outcome
+
+
+def _check(config: Path) -> dict[str, Any]:
+    """The result for `config`. A refutation stands even if its witness could not be saved."""
+    try:
+        return run(["check", "--config", str(config)])
+    except AdvsearchError as error:
+        if error.result and any(claim["verdict"] == "refuted" for claim in error.result.get("claims", [])):
+            return error.result
+        raise

@@ -2,9 +2,11 @@
 
 import os
 import signal
+import subprocess
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 from distributed import Client, LocalCluster
 
@@ -28,6 +30,7 @@ while os.getppid() == worker:
 
 def test_a_killed_worker_loses_no_shard(tmp_path, monkeypatch):
     marker, wrapper = tmp_path / "worker", tmp_path / "advsearch"
+    witness = str(tmp_path / "worst.json")
     binary = os.environ.get("ADVSEARCH", "advsearch")
     wrapper.write_text(WRAPPER.format(python=sys.executable, marker=str(marker), binary=binary))
     wrapper.chmod(0o755)
@@ -39,10 +42,34 @@ def test_a_killed_worker_loses_no_shard(tmp_path, monkeypatch):
     with LocalCluster(n_workers=2, threads_per_worker=1, **local) as cluster, Client(cluster) as client:
         assert cluster.scheduler.http_server.address == "127.0.0.1"
         with ThreadPoolExecutor() as pool:
-            running = pool.submit(run_shards, client, HUNT, 4)
+            running = pool.submit(run_shards, client, [*HUNT, f"--checkpoint={tmp_path}/c.json", "--out", witness], 4)
             while not marker.is_symlink() and not running.done():
                 time.sleep(0.05)
             os.kill(int(os.readlink(marker)), signal.SIGKILL)
             merged = running.result(timeout=120)
     assert (merged["verdict"], merged["ratio"], merged["shards"], merged["evals"]) == ("refuted", "5", 4, 4000)
     assert merged["ratio"] == advsearch.run(HUNT)["ratio"]
+    assert sorted(path.name for path in tmp_path.glob("c*.json")) == [f"c-{index}-of-4.json" for index in range(1, 5)]
+    assert advsearch.run(["verify", witness])["exit"] == 0
+
+
+def eventually(condition):
+    return any(time.sleep(0.05) or condition() for _ in range(600))
+
+
+def is_alive(pid):
+    try:
+        return ") Z " not in Path(f"/proc/{pid}/stat").read_text()
+    except OSError:
+        return False
+
+
+def test_a_hunt_ends_with_the_worker_that_started_it(tmp_path):
+    hunt = ["hunt", "paging", "k=2", "--time=1h", "--timeout=1h", "--exec=echo $PPID > new; mv new pid; sleep 600"]
+    worker = subprocess.Popen([sys.executable, "-c", f"import advsearch; advsearch.run({hunt})"], cwd=tmp_path)
+    assert eventually((tmp_path / "pid").exists)
+    pid = int((tmp_path / "pid").read_text())
+    assert is_alive(pid) or sys.platform != "linux"
+    worker.kill()
+    worker.wait()
+    assert eventually(lambda: not is_alive(pid))

@@ -25,6 +25,12 @@ def test_a_failing_input_is_saved_and_runs_first(tmp_path):
         advsearch.assert_ratio(subjects.Mru, "k", k=3, witnesses=tmp_path, evals=1)
 
 
+def test_a_refutation_outlives_a_failure_to_save_it(tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(AssertionError, match="(?s)refuted: .*not saved.*cycle"):
+        advsearch.assert_ratio(subjects.Mru, "k", k=3, witnesses=tmp_path / "file")
+
+
 def test_a_crash_shows_its_traceback_and_a_shortest_input(tmp_path):
     with pytest.raises(AssertionError, match=r"(?s)no victim.*requests: \[0, 1, 2\]"):
         advsearch.assert_ratio(subjects.Crashing, "k", k=2, witnesses=tmp_path)

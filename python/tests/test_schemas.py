@@ -37,6 +37,7 @@ def test_instances():
         "hunt paging/sieve k=2 --claim k --shard 1/2 --evals 500",
         "ratio paging/lifo k=2",
         "best paging k=2 pages=3",
+        "gen makespan/list-tight m=2",
         "opt paging k=1 requests=a,b",
         "replay paging/lru,marking k=1,2 requests=a,b,c,a",
         "survey weighted-server/gap base=4",
