@@ -1,0 +1,7 @@
+//! The judge and the verifier on toy problems, with no engine that finds. These build and run in seconds.
+
+mod certificates;
+mod examiner;
+mod potentials;
+mod rulings;
+mod toys;
