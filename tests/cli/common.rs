@@ -81,6 +81,18 @@ fn copy_folder(from: &Path, to: &Path) {
     }
 }
 
+/// A desk with the programs and files that invite a wrong verdict.
+pub fn faults() -> Desk {
+    let mut desk = Desk::copy_of(&root().join("tests/faults"));
+    desk.1.push(("PYTHONPATH", root().join("python").display().to_string()));
+    desk
+}
+
+/// The flag that plays a class of those programs.
+pub fn program(class: &str) -> String {
+    format!("--exec 'python3 -m advsearch programs.py:{class}'")
+}
+
 pub fn json(line: &str, code: i32) -> Value {
     Desk::new().json(line, code)
 }

@@ -69,6 +69,17 @@ fn a_bad_config_is_refused_before_anything_runs() {
 }
 
 #[test]
+fn junit_holds_only_the_characters_of_xml() {
+    let desk = Desk::new();
+    let claim = "problem = 'file-caching'\nalgorithm = 'lru'\nclaim = '0*opt'";
+    let files = r#"parameters = { n = 1, files = { "\uFFFE" = {} } }"#;
+    desk.write("advsearch.toml", format!("[[claim]]\nid = \"a\\uFFFF\"\n{claim}\n{files}"));
+    scope(&desk, "--junit j.xml", 1);
+    let xml = desk.read("j.xml");
+    assert!(xml.contains(r"a\uffff") && !xml.contains(['\u{fffe}', '\u{ffff}']), "{xml}");
+}
+
+#[test]
 fn completions_know_the_commands() {
     assert!(Desk::new().run("completions bash").out.contains("--checkpoint"));
 }

@@ -69,6 +69,24 @@ fn a_cycle_is_observed_and_each_thread_has_one_process() {
     desk.refuses("hunt threaded-caching --exec 'sh p.sh'", "offline");
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_program_that_leaves_its_group_still_times_out_and_ends() {
+    let desk = with_program("sleep 600 & echo $! >> pids; wait");
+    for exec in ["timeout 600 sh p.sh; true", "setsid sh p.sh; true"] {
+        let result = desk.json(&format!("replay paging k=1 requests=a --exec '{exec}' --timeout 300ms"), 4);
+        assert!(result["error"].to_string().contains("no reply within"), "{result}");
+        assert!(eventually(|| !desk.read("pids").lines().any(is_alive)), "{exec}");
+    }
+}
+
+#[test]
+fn a_file_has_one_id_in_requests_and_in_the_table() {
+    let desk = with_program(r#"echo "$line" > heard; echo '{}'"#);
+    desk.json(r#"replay file-caching n=1 files='{"7":{}}' requests=7 --exec 'sh p.sh'"#, 0);
+    assert_eq!(desk.read("heard").trim(), r#"{"request":"7"}"#);
+}
+
 #[test]
 fn no_program_outlives_a_killed_tool() {
     let desk = with_program("touch began; sleep 100");

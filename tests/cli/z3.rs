@@ -2,6 +2,7 @@
 #![cfg(unix)]
 
 use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
 
 use crate::common::{Desk, eventually, is_alive, json};
 
@@ -44,6 +45,23 @@ fn no_doubtful_answer_is_a_pass() {
         );
         assert!(!script.contains("pid") || eventually(|| !is_alive(&desk.read("pid"))));
     }
+}
+
+#[test]
+fn a_solver_is_heard_out_on_standard_error() {
+    let desk = with_fake("5.0.0", "head -c 1000000 /dev/zero >&2; echo out of memory >&2; exit 9");
+    let scope = desk.json("opt paging k=1 requests=a --method smt", 3)["scope"].to_string();
+    assert!(scope.contains("exit status: 9") && scope.contains("out of memory"), "{scope}");
+}
+
+#[test]
+fn a_binary_elsewhere_does_not_run_the_checkouts_z3() {
+    let desk = Desk::new();
+    // Another process makes the copy, so that no thread of this one can hold it open for writing.
+    let copy = desk.0.path().join("advsearch");
+    assert!(Command::new("cp").arg(env!("CARGO_BIN_EXE_advsearch")).arg(&copy).status().unwrap().success());
+    let ran = Command::new(copy).env_clear().args(["prove", "threaded"]).output().unwrap();
+    assert!(ran.status.code() == Some(3) && String::from_utf8_lossy(&ran.stdout).contains("none was found"));
 }
 
 #[test]
