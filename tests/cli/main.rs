@@ -1,5 +1,6 @@
 //! The command line, tested from outside.
 
+mod agreement;
 mod bad_input;
 mod certificates;
 mod commands;
@@ -10,6 +11,8 @@ mod data;
 mod docs;
 mod exact;
 mod hunts;
+mod limits;
+mod losses;
 mod pages;
 mod programs;
 mod reconfig;
@@ -18,5 +21,6 @@ mod server;
 mod shards;
 mod threaded;
 mod traces;
+mod verdicts;
 mod weighted;
 mod z3;
