@@ -22,6 +22,7 @@ type Steps = FxHashMap<(Vec<u8>, usize), (Num, Vec<u8>, usize)>;
 /// Compares the steps of long runs with those from the first `max_states` states. It is a test, and not a proof.
 ///
 /// A randomized algorithm passes, since its steps cannot be compared one by one.
+#[doc(hidden)]
 pub fn check_long_runs<P: Problem>(problem: &P, contender: &Contender<P>, max_states: usize) -> Result<()> {
     let (start, menu) = (contender.start(problem)?, problem.requests().menu());
     if start.algorithm().is_randomized() || menu.is_empty() {

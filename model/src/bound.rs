@@ -33,11 +33,13 @@ impl Bound {
     }
 
     /// The excess that a black box's cycle must be seen to pass: the constant, or for a bare ratio a thousand moves.
+    #[doc(hidden)]
     pub fn constant_to_pass(&self, dearest_move: &Num) -> Num {
         self.additive.clone().unwrap_or_else(|| Num::from(LARGE_CONSTANT) * dearest_move)
     }
 
     /// What it allows the algorithm where the optimum pays `opt`. A finite input has no limit under a bare ratio.
+    #[doc(hidden)]
     pub fn allows(&self, opt: &Num, per_turn: bool) -> Option<Num> {
         Some(&self.ratio * opt + if per_turn { &Num::ZERO } else { self.additive.as_ref()? })
     }

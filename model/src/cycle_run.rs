@@ -10,6 +10,7 @@ const TURN_WORK: u64 = 256;
 const MAX_REMEMBERED: u64 = 1 << 29;
 
 /// A run on an endless input, turn by turn.
+#[doc(hidden)]
 pub struct CycleRun<'a, P: Problem> {
     instance: &'a Instance<P>,
     run: Run<P>,

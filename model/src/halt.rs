@@ -24,6 +24,7 @@ enum Cause {
 
 /// The flag that ends the work in hand.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Halt(Option<Arc<OnceLock<Cause>>>);
 
 impl Halt {
@@ -85,11 +86,13 @@ fn halted(cause: Cause) -> Error {
 
 impl Watch {
     /// Does `work`, which halts on an interrupt or at `deadline`. This takes the place of any flag from further out.
+    #[doc(hidden)]
     pub fn until<T>(&self, deadline: Option<Instant>, work: impl FnOnce() -> T) -> T {
         self.halting(deadline, Duration::ZERO, work)
     }
 
     /// Does `work`, which makes the best of what there is, and so halts only `grace` after an interrupt.
+    #[doc(hidden)]
     pub fn with_grace<T>(&self, grace: Duration, work: impl FnOnce() -> T) -> T {
         self.halting(None, grace, work)
     }

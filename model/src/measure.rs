@@ -109,6 +109,7 @@ impl Estimate {
     }
 
     /// The exact mean of `costs`, and its basis.
+    #[doc(hidden)]
     pub fn basis(costs: &[Num]) -> (Num, Basis) {
         let mean = costs.iter().sum::<Num>() / Num::from(costs.len());
         // In shares of the mean, rounding does not depend on the units of cost.

@@ -21,6 +21,7 @@ impl Watching {
     pub const LONG: usize = 4096;
 
     /// The most requests for which a cycle is repeated so that its excess passes a claim's constant.
+    #[doc(hidden)]
     pub const LONGEST: usize = 2_000_000;
 
     /// Close enough for a verdict.
@@ -47,6 +48,7 @@ impl Watching {
     }
 
     /// How many turns of the cycle it serves.
+    #[doc(hidden)]
     pub fn turns<P: Problem>(&self, instance: &Instance<P>) -> usize {
         let least = if self.horizon < Watching::LONG { 4 } else { 24 };
         self.horizon.div_ceil(instance.cycle.len().max(1)).max(least)

@@ -56,6 +56,7 @@ impl Guarded {
     }
 
     /// How a child that has closed its output has ended, unless it goes on.
+    #[doc(hidden)]
     pub fn ending(&mut self) -> Option<ExitStatus> {
         let began = Instant::now();
         loop {
@@ -82,6 +83,7 @@ impl Drop for Guarded {
 }
 
 /// The end of what a child writes to standard error. A thread reads it all the time, so that the pipe never fills.
+#[doc(hidden)]
 pub struct LastWords {
     kept: Arc<Mutex<VecDeque<u8>>>,
     /// Closes when the pipe has been read to its end.

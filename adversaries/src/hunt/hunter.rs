@@ -118,16 +118,11 @@ impl<'a, P: Problem> Hunter<'a, P> {
                 || is_erratic(&trial, self.contender, 2).map_err(|error| self.failure(trial, error))?;
         }
         if start.size() > 0 {
-            self.try_all(self.broken_prefix(start).into_iter().chain([start.clone()]).collect())?;
+            self.try_all(
+                [self.inspector.telling_prefixes(start, self.tally.sampled), vec![start.clone()]].concat(),
+            )?;
         }
         Ok(())
-    }
-
-    /// The first prefix of `instance` that breaks the claim. Any failure is met again when the whole is measured.
-    fn broken_prefix(&self, instance: &Instance<P>) -> Option<Instance<P>> {
-        let (examiner, mut measured) = (self.inspector.examiner(), self.glance(instance, GLANCE).ok()?);
-        examiner.add_prefixes(instance, &mut measured).ok()?;
-        examiner.broken_prefix(instance, &measured).map(|(prefix, _)| prefix)
     }
 
     pub fn resume(&mut self, Progress { tally, archive, worst }: Progress<P>) -> Result<(), Failure<P>> {

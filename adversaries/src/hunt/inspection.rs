@@ -11,6 +11,8 @@ use super::Witness;
 pub(super) const GLANCE: usize = 96;
 /// The most work, and about the most requests, on waiting for the state of an algorithm with a key to come round.
 const SETTLING: (u64, u64) = (100_000_000, 4_000_000);
+/// The same work where the prefixes are wanted, which then have to be shrunk.
+const SETTLING_FOR_PREFIXES: u64 = 1 << 24;
 /// How often an input is scaled up, for an algorithm whose choices depend on the scale.
 const SCALINGS: usize = 3;
 
@@ -126,6 +128,25 @@ impl<P: Problem> Inspector<'_, P> {
         let matters = self.standing(seen).is_above() || seen.costs.ratio() == Ratio::Infinite;
         let (length, (work, requests)) = (instance.cycle.len() as u64, SETTLING);
         if scrutiny.persists && matters { work.min(requests / length * (256 + length)) } else { 0 }
+    }
+
+    /// The prefixes of `instance` that may be worse than the whole: the first that breaks the claim, and where the
+    /// ratio of a finite input counts, the one with the highest. Any failure is met again when the whole is measured.
+    pub fn telling_prefixes(&self, instance: &Instance<P>, sampled: bool) -> Vec<Instance<P>> {
+        let has_constant = self.claim.as_ref().is_some_and(|claim| claim.additive.is_some());
+        if sampled || !self.contender.is_online() || !(self.strict || has_constant) {
+            return Vec::new();
+        }
+        let examiner = self.examiner();
+        let Ok(mut measured) = examiner.watch(instance, &|_| SETTLING_FOR_PREFIXES) else {
+            return Vec::new();
+        };
+        let first = examiner.add_prefixes(instance, &mut measured).ok();
+        let first =
+            first.and_then(|()| examiner.broken_prefix(instance, &measured)).map(|(prefix, _)| prefix);
+        let counts = self.strict || P::scaled(instance, &Num::ONE, self.contender.domain()).is_some();
+        let worst = counts.then(|| examiner.worst_prefix(instance, &measured).ok()).flatten().flatten();
+        first.into_iter().chain(worst).collect()
     }
 
     /// `instance` as evidence, or the prefix of it that breaks the claim.

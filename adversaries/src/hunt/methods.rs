@@ -115,10 +115,14 @@ impl<P: Problem> Hunter<'_, P> {
         let menu = self.problem.requests().menu();
         let sizes = (1..=menu.len().min(self.length))
             .filter(|&size| self.cycles && (size <= 8 || size.abs_diff(menu.len() / 2) <= 2));
-        let laps = sizes
-            .rev()
-            .map(|size| Instance::endless(self.problem, Vec::new(), menu[..size].to_vec()))
-            .collect();
+        let lap = |size: usize| Instance::endless(self.problem, Vec::new(), menu[..size].to_vec());
+        let mut laps = Vec::from_iter(sizes.rev().map(lap));
+        // A strict ratio can peak on the way round, later than any finite input of the search ends.
+        if self.problem.is_strict() && self.search.length.is_none() {
+            let prefixes =
+                laps.iter().flat_map(|lap| self.inspector.telling_prefixes(lap, self.tally.sampled));
+            laps = prefixes.chain(laps.clone()).collect();
+        }
         self.try_all(laps)
     }
 

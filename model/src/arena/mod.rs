@@ -82,6 +82,7 @@ impl<P: Problem> Position<P> {
     }
 
     /// The states of the algorithm that a given one is compared with.
+    #[doc(hidden)]
     pub fn rival(&self) -> Option<&Mixture<P>> {
         if let Offline::Rival(mixture) = &self.offline { Some(mixture) } else { None }
     }
@@ -154,6 +155,7 @@ impl<P: Problem> Arena<P> {
     }
 
     /// The arena in which the adversary sees `contender`'s moves, and makes its own with the very same resources.
+    #[doc(hidden)]
     pub fn on_equal_terms(problem: &P, contender: &Contender<P>, symmetric: bool) -> Result<Self> {
         let question = Question::Ratio(contender.clone(), Adversary::AdaptiveOnline);
         let mut arena = Arena::new(problem, &question, symmetric)?;

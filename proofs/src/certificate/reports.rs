@@ -99,21 +99,7 @@ impl Game {
                 )));
             }
         }
-        let (mut ranks, mut lost) = (vec![None; moves.len()], 0);
-        loop {
-            Halt::check()?;
-            let before = lost;
-            for (position, challenges) in moves.iter().enumerate().rev() {
-                let is_fatal = |answers: &Vec<usize>| answers.iter().all(|&answer| ranks[answer].is_some());
-                if ranks[position].is_none() && challenges.iter().any(is_fatal) {
-                    ranks[position] = Some(lost);
-                    lost += 1;
-                }
-            }
-            if lost == before {
-                return Ok(Game { numbers, ranks });
-            }
-        }
+        Ok(Game { numbers, ranks: losing_ranks(&moves)? })
     }
 
     fn rank<P: Problem>(&self, arena: &Arena<P>, at: &Position<P>) -> Option<usize> {
@@ -160,6 +146,25 @@ impl Game {
     }
 }
 
+/// The order in which positions are seen to be lost: each has a challenge whose answers are all lost already.
+fn losing_ranks(moves: &[Vec<Vec<usize>>]) -> Result<Vec<Option<usize>>> {
+    let (mut ranks, mut lost) = (vec![None; moves.len()], 0);
+    loop {
+        Halt::check()?;
+        let before = lost;
+        for (position, challenges) in moves.iter().enumerate().rev() {
+            let is_fatal = |answers: &Vec<usize>| answers.iter().all(|&answer| ranks[answer].is_some());
+            if ranks[position].is_none() && challenges.iter().any(is_fatal) {
+                ranks[position] = Some(lost);
+                lost += 1;
+            }
+        }
+        if lost == before {
+            return Ok(ranks);
+        }
+    }
+}
+
 fn find_shadow<P: Problem>(problem: &P, contender: &Contender<P>, symmetric: bool) -> Result<()> {
     let arena = Arena::on_equal_terms(problem, contender, symmetric)?;
     let game = Game::solve(&arena)?;
@@ -172,4 +177,16 @@ fn find_shadow<P: Problem>(problem: &P, contender: &Contender<P>, symmetric: boo
          may?",
         example.unwrap_or_default()
     )))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_loss_spreads_against_the_order_of_the_sweep() {
+        // Position 1 has a challenge with no answer, and 3 can always stay where it is.
+        let moves = [vec![vec![2]], vec![vec![]], vec![vec![3], vec![1]], vec![vec![1, 3]]];
+        assert_eq!(losing_ranks(&moves), Ok(vec![Some(2), Some(0), Some(1), None]));
+    }
 }

@@ -6,6 +6,7 @@ use advsearch_model::{
 };
 
 use super::measured::turns_to_pay;
+use super::prefixes::prefix;
 use super::{Measured, Standing};
 
 /// A cycle that cannot pass a claim's constant in time is still watched while its excess is under so many of the
@@ -44,12 +45,14 @@ impl<'a, P: Problem> Examiner<'a, P> {
     }
 
     /// The mean of some runs, `times` as many as are usual.
+    #[doc(hidden)]
     pub fn sample(&self, instance: &Instance<P>, times: u64) -> Result<Measured> {
         let usual = Watching::closely(true, self.budget);
         Watching { runs: times * usual.runs, ..usual }.costs(instance, self.contender).map(Measured::from)
     }
 
     /// The costs of a cycle as they are after just so many turns.
+    #[doc(hidden)]
     pub fn observe(&self, instance: &Instance<P>, turns: usize) -> Result<Measured> {
         if turns.saturating_mul(instance.cycle.len()) as u64 > self.budget {
             return Err(Error::Limit(format!("{turns} turns are more than the budget allows")));
@@ -63,6 +66,7 @@ impl<'a, P: Problem> Examiner<'a, P> {
     ///
     /// A cycle that seems to break the claim goes on until it has done so, or has stopped seeming to, and any other
     /// until it has lasted. After the first look, `patience` says how much work to spend on seeing the state again.
+    #[doc(hidden)]
     pub fn watch(&self, instance: &Instance<P>, patience: &dyn Fn(&Measured) -> u64) -> Result<Measured> {
         if !instance.is_endless() || self.contender.start(&instance.problem)?.algorithm().is_randomized() {
             return measure(instance, self.contender, self.budget).map(Measured::from);
@@ -141,13 +145,12 @@ impl<'a, P: Problem> Examiner<'a, P> {
         measured: &Measured,
     ) -> Option<(Instance<P>, Measured)> {
         let (length, costs) = measured.broken_prefix()?;
-        let requests = instance.requests.iter().chain(instance.cycle.iter().cycle()).take(length);
         let own = Measured {
             alike_runs: measured.alike_runs,
             obstacle: measured.obstacle.clone(),
             ..costs.clone().into()
         };
-        Some((Instance::finite(&instance.problem, requests.cloned().collect()), own))
+        Some((prefix(instance, length), own))
     }
 
     pub(super) fn is_broken(&self, measured: &Measured) -> bool {

@@ -100,16 +100,19 @@ impl Measured {
     }
 
     /// The algorithm's cost, less what may be the luck of a sample.
+    #[doc(hidden)]
     pub fn sure_cost(&self) -> Num {
         self.less_margins(1)
     }
 
     /// The ratio for a witness to state. That of a sample leaves room for the luck of the sample that checks it too.
+    #[doc(hidden)]
     pub fn ratio_to_state(&self) -> Ratio {
         Ratio::of(&self.less_margins(2), &self.costs.opt_upper)
     }
 
     /// The ratio that it shows. An observed cycle shows one only if it has lasted, and the algorithm has no key.
+    #[doc(hidden)]
     pub fn ratio_shown(&self) -> Option<Ratio> {
         let is_shown = match self.costs.basis {
             Basis::Observed { .. } => self.is_black_box() && self.has_lasted(),
@@ -119,11 +122,13 @@ impl Measured {
     }
 
     /// Whether its ratio is more than a passing one: an observed cycle must have paid for several of the dearest moves.
+    #[doc(hidden)]
     pub fn has_lasted(&self) -> bool {
         self.turns_to_last() <= self.turns
     }
 
     /// Whether a closer look could make it [last](Self::has_lasted).
+    #[doc(hidden)]
     pub fn may_last(&self) -> bool {
         self.observer
             .as_ref()
@@ -131,6 +136,7 @@ impl Measured {
     }
 
     /// Whether a closer look could make it break `claim`, which it is above.
+    #[doc(hidden)]
     pub fn may_break(&self, claim: &Bound) -> bool {
         match (&self.costs.basis, self.observer.as_ref().zip(self.constant_to_pass(claim))) {
             (Basis::Sampled { .. }, _) => false,
@@ -147,6 +153,7 @@ impl Measured {
     }
 
     /// How much more the algorithm pays than the claim's ratio allows, the constant apart.
+    #[doc(hidden)]
     pub fn excess(&self, claim: &Bound) -> Num {
         &self.costs.alg - &claim.ratio * &self.costs.opt_upper
     }

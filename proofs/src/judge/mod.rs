@@ -30,8 +30,10 @@ pub enum Evidence<'a> {
     /// One input, whose costs are exact, bounded, observed or sampled.
     Input(&'a Measured),
     /// Many inputs, of which one is the worst.
+    #[doc(hidden)]
     Search(Option<&'a Measured>, &'a Coverage),
     /// Bounds that a verified certificate gives for every input.
+    #[doc(hidden)]
     Certificate(&'a Certified),
     /// Rulings on parts that together make up the claim, such as shards or settings of the parameters.
     Parts(&'a [Ruling]),
@@ -39,6 +41,7 @@ pub enum Evidence<'a> {
 
 /// What a search got through.
 #[derive(Clone, Debug, Default)]
+#[doc(hidden)]
 pub struct Coverage {
     /// Inputs that were within the claim.
     pub passed: u64,
@@ -56,6 +59,7 @@ pub struct Coverage {
 
 /// What a verified certificate shows.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Certified {
     /// The ratio is at least this.
     pub lower: Ratio,

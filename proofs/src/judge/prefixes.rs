@@ -4,8 +4,8 @@
 //! needed: an optimum never falls, so the algorithm is within the claim until it has paid what the last one allows.
 
 use advsearch_model::{
-    Basis, Bound, Costs, Error, Instance, Key, Mixture, Num, Problem, Result, Side, Watching, WorkFunction,
-    apply_own, measure, optimal_moves, optimum_bounds,
+    Basis, Bound, Costs, Error, Instance, Key, Mixture, Num, Problem, Ratio, Result, Side, Watching,
+    WorkFunction, apply_own, measure, optimal_moves, optimum_bounds,
 };
 
 use super::{Examiner, Measured, Standing};
@@ -33,30 +33,68 @@ pub(super) struct Prefixes {
     pub broken: Option<(usize, Costs)>,
 }
 
+/// Which prefix a walk is after.
+#[derive(Clone, Copy)]
+enum Aim {
+    /// The first that breaks the claim.
+    First,
+    /// The one with the highest ratio: each that breaks the claim raises it.
+    Worst,
+}
+
 impl<P: Problem> Examiner<'_, P> {
     /// Judges the prefixes of `instance`, if the claim has a constant that the whole input has not already broken.
     ///
     /// An offline algorithm would have answered a prefix in another way, so it has none to judge.
+    #[doc(hidden)]
     pub fn add_prefixes(&self, instance: &Instance<P>, measured: &mut Measured) -> Result<()> {
         let Some(claim) = self.claim.filter(|claim| claim.additive.is_some()) else { return Ok(()) };
         let is_sampled = matches!(measured.costs.basis, Basis::Sampled { .. });
         if is_sampled || !self.contender.is_online() || self.is_broken(measured) {
             return Ok(());
         }
-        let unrolled = instance.is_endless().then(|| instance.unrolled(turns_to_cover(instance, measured)));
-        let requests = unrolled.as_ref().unwrap_or(&instance.requests);
-        let mut prefixes = Prefixes { within: 0, are_all: false, broken: None };
-        match self.walk(&instance.problem, requests, claim, &mut prefixes) {
-            Ok(()) | Err(Error::Limit(_)) => {}
-            Err(error) => return Err(error),
-        }
-        prefixes.are_all = !instance.is_endless() && prefixes.within == requests.len();
+        let prefixes = self.prefixes(instance, measured, claim.clone(), Aim::First)?;
         measured.obstacle.take_if(|_| prefixes.broken.is_some());
         measured.prefixes = Some(prefixes);
         Ok(())
     }
 
-    fn walk(&self, problem: &P, requests: &[P::Request], claim: &Bound, found: &mut Prefixes) -> Result<()> {
+    /// The prefix of `instance` with the highest ratio, if that is above the ratio of the whole, or above 1 for a cycle.
+    #[doc(hidden)]
+    pub fn worst_prefix(&self, instance: &Instance<P>, measured: &Measured) -> Result<Option<Instance<P>>> {
+        let bar = match measured.costs.ratio() {
+            _ if instance.is_endless() => Num::ONE,
+            Ratio::Finite(ratio) => ratio,
+            Ratio::Infinite => return Ok(None),
+        };
+        let worst = self.prefixes(instance, measured, Bound::with_additive(bar, 0), Aim::Worst)?.broken;
+        Ok(worst.map(|(length, _)| prefix(instance, length)))
+    }
+
+    fn prefixes(
+        &self,
+        instance: &Instance<P>,
+        measured: &Measured,
+        claim: Bound,
+        aim: Aim,
+    ) -> Result<Prefixes> {
+        let mut prefixes = Prefixes { within: 0, are_all: false, broken: None };
+        let unrolled = instance.is_endless().then(|| instance.unrolled(turns_to_cover(instance, measured)));
+        let requests = unrolled.as_ref().unwrap_or(&instance.requests);
+        match self.walk(&instance.problem, requests, (claim, aim), &mut prefixes) {
+            Ok(()) | Err(Error::Limit(_)) => {}
+            Err(error) => return Err(error),
+        }
+        Ok(Prefixes { are_all: !instance.is_endless() && prefixes.within == requests.len(), ..prefixes })
+    }
+
+    fn walk(
+        &self,
+        problem: &P,
+        requests: &[P::Request],
+        (mut claim, aim): (Bound, Aim),
+        found: &mut Prefixes,
+    ) -> Result<()> {
         let mut algorithm = Mixture::from(self.contender.start(problem)?);
         let mut optimum = Bracket::new(problem, requests, self.budget);
         let steps = STEPS_PER_REQUEST[usize::from(problem.turns_to_settle(&[]).is_none())];
@@ -76,21 +114,24 @@ impl<P: Problem> Examiner<'_, P> {
             let mut costs =
                 paid_in_full.zip(bounds).map(|(paid, bounds)| Costs::finite(paid.clone(), bounds));
             let is_settled = |costs: &Costs| {
-                costs.opt_lower == costs.opt_upper || standing(costs, claim) == Standing::Within
+                costs.opt_lower == costs.opt_upper || standing(costs, &claim) == Standing::Within
             };
             let is_open = !costs.as_ref().is_some_and(is_settled);
             if is_open && found.within == index && prefix.len() <= solvable {
                 solvable -= prefix.len();
-                let solved = self.solve(problem, prefix, paid_in_full, claim);
+                let solved = self.solve(problem, prefix, paid_in_full, &claim);
                 if let Some(solved) = solved.as_ref().filter(|_| paid_in_full.is_some()) {
                     optimum.lower = optimum.lower.max(solved.opt_lower.clone());
                 }
                 costs = solved.or(costs);
             }
-            match costs.map(|costs| (standing(&costs, claim), costs)) {
+            match costs.map(|costs| (standing(&costs, &claim), costs)) {
                 Some((Standing::Broken, costs)) => {
+                    let ratio = costs.ratio();
                     found.broken = Some((prefix.len(), costs));
-                    break;
+                    let (Aim::Worst, Ratio::Finite(ratio)) = (aim, ratio) else { break };
+                    claim.ratio = ratio;
+                    found.within += usize::from(found.within == index);
                 }
                 Some((Standing::Within, _)) if found.within == index => found.within += 1,
                 _ => {}
@@ -166,6 +207,12 @@ impl<'a, P: Problem> Bracket<'a, P> {
         self.lower += rise;
         Some(next)
     }
+}
+
+/// The first so many requests of `instance`, as a finite input.
+pub(super) fn prefix<P: Problem>(instance: &Instance<P>, length: usize) -> Instance<P> {
+    let requests = instance.requests.iter().chain(instance.cycle.iter().cycle()).take(length);
+    Instance::finite(&instance.problem, requests.cloned().collect())
 }
 
 fn share(budget: u64, requests: usize) -> u64 {

@@ -8,6 +8,7 @@ use std::hash::{Hash, Hasher};
 use advsearch_model::{Basis, Dice, Instance, Num, Problem, Result, with_epilogue};
 use rustc_hash::FxHasher;
 
+use super::prefixes::prefix;
 use super::{Examiner, Measured};
 
 /// The chance of a wrong refutation that the runs aim for.
@@ -22,6 +23,7 @@ const SHORT: (usize, usize) = (2000, 8);
 impl<P: Problem> Examiner<'_, P> {
     /// Runs a black box again on the finite input that `measured` rests on. If the runs differ this returns false,
     /// and the algorithm must be sampled.
+    #[doc(hidden)]
     pub fn repeat(&self, instance: &Instance<P>, measured: &mut Measured) -> Result<bool> {
         let problem = &instance.problem;
         if !self.contender.is_online() || self.contender.start(problem)?.fork().is_ok() {
@@ -43,10 +45,8 @@ impl<P: Problem> Examiner<'_, P> {
             length,
             allowed.filter(|_| alg.is_positive()).map(|allowed| (allowed / alg).to_f64()),
         );
-        let requests = Vec::from_iter(
-            instance.requests.iter().chain(instance.cycle.iter().cycle()).take(length).cloned(),
-        );
-        let requests = with_epilogue(problem, &requests);
+        let input = prefix(instance, length);
+        let requests = with_epilogue(problem, &input.requests);
         let first = self.trail(problem, &requests, 1)?;
         if first.0 != *alg {
             return Ok(false);
