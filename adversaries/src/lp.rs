@@ -1,5 +1,8 @@
 //! Linear programs: solved in floats by an interior-point method, and then made exact.
 
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+
 use advsearch_model::{Error, Halt, Num, Result};
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT, SolverStatus, ZeroConeT};
@@ -78,13 +81,15 @@ impl LinearProgram {
         };
         let cones = [ZeroConeT(height), NonnegativeConeT(width)];
         let failed = |why: String| Error::Limit(format!("the linear program was not solved: {why}"));
-        let solver =
-            DefaultSolver::new(&CscMatrix::zeros((width, width)), &costs, &matrix, &sums, &cones, settings);
-        let mut solver = solver.map_err(|error| failed(error.to_string()))?;
-        solver.set_termination_callback(|_: &_| Halt::check().is_err());
-        solver.solve();
-        Halt::check()?;
-        let found = solver.solution;
+        let solve = move |()| {
+            let zeros = CscMatrix::zeros((width, width));
+            let solver = DefaultSolver::new(&zeros, &costs, &matrix, &sums, &cones, settings.clone());
+            let mut solver = solver.map_err(|error| error.to_string())?;
+            solver.set_termination_callback(|_: &_| Halt::check().is_err());
+            solver.solve();
+            Ok(solver.solution)
+        };
+        let found = unless_halted(solve)?.map_err(failed)?;
         if !matches!(found.status, SolverStatus::Solved | SolverStatus::AlmostSolved) {
             return Err(failed(found.status.to_string()));
         }
@@ -127,6 +132,24 @@ impl LinearProgram {
         };
         let bound = self.equations.iter().zip(&prices).map(|((_, sum), price)| sum * price).sum();
         columns.iter().all(affordable).then_some((prices, bound))
+    }
+}
+
+/// Does `work` on a thread that is left behind on a halt, since one step of the solver can take many seconds.
+fn unless_halted<T: Send + 'static>(work: impl Fn(()) -> T + Send + 'static) -> Result<T> {
+    let (work, (sender, results)) = (Halt::carry(work), mpsc::channel());
+    let spawned = std::thread::Builder::new().spawn(move || sender.send(work(())).is_ok());
+    spawned.map_err(|error| Error::Limit(format!("cannot start a thread: {error}")))?;
+    loop {
+        let result = results.recv_timeout(Duration::from_millis(20));
+        Halt::check()?;
+        match result {
+            Ok(result) => return Ok(result),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => {
+                return Err(Error::Inconsistent("the LP solver crashed".into()));
+            }
+        }
     }
 }
 
