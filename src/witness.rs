@@ -130,7 +130,11 @@ fn forces<P: Format>(
     let measured = examiner.examine(instance)?;
     let (for_ratio, is_as_told) = match (&measured.costs.basis, stated.turns) {
         (Basis::Sampled { .. }, _) => (examiner.sample(instance, CHECKING_RUNS)?, false),
-        (_, Some(turns)) => (examiner.observe(instance, turns)?, true),
+        (_, Some(turns)) => {
+            // Being told to stop early must not hide a state that comes round within the usual look.
+            let usual = examiner.observe(instance, Watching::closely(false, BUDGET).turns(instance))?;
+            (if usual.costs.basis == Basis::Exact { usual } else { examiner.observe(instance, turns)? }, true)
+        }
         (_, None) => (measured.clone(), false),
     };
     let costs = &for_ratio.costs;

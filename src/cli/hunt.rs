@@ -21,7 +21,8 @@ use crate::files::{OutFile, check_distinct};
 use crate::format::{Names, write_problem};
 use crate::smt::{self, Z3};
 use crate::{
-    Basis, Bound, Error, Failure, Hunt, Method, Num, Ratio, Result, Search, Shard, Stop, Watch, Witness,
+    Basis, Bound, Error, Failure, Hunt, Method, Num, Ratio, Result, Search, Shard, Stop, Verdict, Watch,
+    Witness, hunt,
 };
 
 const SMT_LENGTH: usize = 6;
@@ -308,9 +309,17 @@ fn by_z3<P: Catalogued>(args: &Args, quarry: &Quarry<P>, watch: &Watch) -> Resul
     let (contest, mut z3) = (contest(&quarry.start.problem, length)?, Z3::find()?);
     z3.patience = args.time.unwrap_or(z3.patience);
     let deadline = args.time.and_then(|time| Instant::now().checked_add(time));
-    watch.until(deadline, || {
-        smt::hunt(&z3, (contest, length), &quarry.contender, quarry.claim.as_ref(), watch)
-    })
+    let Quarry { start, contender, claim, .. } = quarry;
+    // An input that was given comes first here too. It may be longer than those that Z3 covers.
+    if start.size() > 0 && claim.is_some() {
+        let mut first = Search::of(1);
+        first.time = args.time;
+        let given = hunt(start, contender, claim.as_ref(), &first, watch).map_err(|failure| failure.error)?;
+        if given.verdict != Verdict::Tested {
+            return Ok(given);
+        }
+    }
+    watch.until(deadline, || smt::hunt(&z3, (contest, length), contender, claim.as_ref(), watch))
 }
 
 fn inequality(claim: &Bound) -> String {

@@ -88,12 +88,28 @@ fn gather(files: &[PathBuf]) -> Result<(Value, Vec<Part>)> {
     }
 }
 
-/// A witness that has been replayed, after what makes one worse than another.
-type Ranked<'a> = ((bool, bool, Ratio), &'a Value);
+/// A witness that has been replayed.
+struct Replayed {
+    /// What makes one worse than another: whether it refutes the claim, whether its ratio counts, and that ratio.
+    rank: (bool, bool, Ratio),
+    witness: Value,
+    /// How it refutes the claim, if it does.
+    how: String,
+}
+
+/// `witness` stating that it refutes the job's claim, and how it does, if that is so whatever its shard has said.
+fn refuting(job: &Value, witness: &Value, program: Option<&Program>) -> Option<(Value, String)> {
+    let mut stating = witness.clone();
+    stating["finding"]["refutes"] = job.get("claim").filter(|claim| !claim.is_null())?.clone();
+    match recheck(Fields::from_value(stating.clone()).ok()?, program) {
+        Ok(Recheck::Valid(how)) => Some((stating, how)),
+        _ => None,
+    }
+}
 
 fn hunts(job: &Value, parts: &[Part], program: Option<&Program>, out: Option<OutFile>) -> Result<Report> {
     let mut report = Report::default();
-    let (mut worst, mut rulings) = (None::<Ranked>, Vec::new());
+    let (mut worst, mut rulings) = (None::<Replayed>, Vec::new());
     for Part(name, result) in parts {
         // A shard that only failed to save a file still has its verdict.
         if let Some(error) = result["error"].as_str().filter(|_| result["verdict"].is_null()) {
@@ -135,12 +151,11 @@ fn hunts(job: &Value, parts: &[Part], program: Option<&Program>, out: Option<Out
             }
             Err(error) => return Err(error.at(name)),
         }
-        let rank = (
-            refutes,
-            job["strict"] == true || !witness["cycle"].is_null(),
-            plain_text(&finding["ratio"]).parse()?,
-        );
-        worst = worst.filter(|held| held.0 >= rank).or(Some((rank, result)));
+        let unnoticed = (!refutes).then(|| refuting(job, witness, program)).flatten();
+        let counts = job["strict"] == true || !witness["cycle"].is_null();
+        let rank = (refutes || unnoticed.is_some(), counts, plain_text(&finding["ratio"]).parse()?);
+        let (witness, how) = unnoticed.unwrap_or_else(|| (witness.clone(), plain_text(&result["scope"])));
+        worst = worst.filter(|held| held.rank >= rank).or(Some(Replayed { rank, witness, how }));
     }
     let evals = parts.iter().filter_map(|part| part.1["evals"].as_u64()).fold(0, u64::saturating_add);
     let shortest =
@@ -151,8 +166,8 @@ fn hunts(job: &Value, parts: &[Part], program: Option<&Program>, out: Option<Out
         parts.iter().filter_map(|part| Some((part.1["scope"].as_str()?.split_once(';')?.1, &part.0))),
     );
     let caveat = caveats.first_key_value().map(|(caveat, name)| format!("; in {name},{caveat}"));
-    if let Some(((true, ..), result)) = &worst {
-        rulings.push(Ruling::new(Verdict::Refuted, plain_text(&result["scope"])));
+    if let Some(Replayed { rank: (true, ..), how, .. }) = &worst {
+        rulings.push(Ruling::new(Verdict::Refuted, how));
     }
     let mut ruling = judge(None, Evidence::Parts(&rulings));
     if ruling.verdict == Verdict::Tested {
@@ -162,8 +177,8 @@ fn hunts(job: &Value, parts: &[Part], program: Option<&Program>, out: Option<Out
     }
     report.verdict(ruling.verdict, &ruling.scope);
     report.field("evals", evals);
-    if let Some(((.., ratio), result)) = worst {
-        let witness = Fields::from_value(result["witness"].clone())?.0;
+    if let Some(Replayed { rank: (.., ratio), witness, .. }) = worst {
+        let witness = Fields::from_value(witness)?.0;
         report.bounds("ratio", ratio.clone(), ratio, "");
         let saved = out.map(|out| out.save(&witness).map(|()| out.name));
         let saved = saved.and_then(|saved| saved.inspect_err(|error| report.complain(error)).ok());

@@ -50,6 +50,7 @@ pub fn main() -> ExitCode {
         Err(usage) => usage.exit(),
     };
     let json = cli.json;
+    signals::exit_when_memory_fails(Exit::Inconclusive.code());
     print(run(cli).unwrap_or_else(|error| Report::failure(&error)), json)
 }
 

@@ -6,7 +6,7 @@ use std::sync::atomic::Ordering::SeqCst;
 use std::sync::{Arc, LazyLock, Once};
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::{SIGABRT, SIGINT, SIGTERM};
 
 use crate::Watch;
 
@@ -32,6 +32,13 @@ pub fn interruptible() -> &'static Watch {
         }
     });
     &WATCH
+}
+
+/// Makes an allocation that fails end the process with `code`, after the runtime's own message, and not with a crash.
+///
+/// The known large steps are weighed beforehand, but no estimate covers what every problem makes of a long input.
+pub fn exit_when_memory_fails(code: u8) {
+    let _ = signal_hook::flag::register_conditional_shutdown(SIGABRT, code.into(), Arc::new(true.into()));
 }
 
 /// Does `work`, which only adds to a result that is already there, and which a signal therefore cuts short.

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
-use advsearch_model::printable;
+use advsearch_model::{Halt, printable};
 use serde_json::json;
 
 use super::progress::waiting;
+use super::signals::interruptible;
 use super::table::table;
 use super::{Exit, Report, exec, show};
 use crate::catalogue::{Catalogued, EXEC, Task, with_problem};
@@ -13,7 +14,7 @@ use crate::exec::Program;
 use crate::files::read_fields;
 use crate::format::Fields;
 use crate::witness::{self, Recheck};
-use crate::{Error, Rejection, Result, certificate};
+use crate::{Error, Rejection, Result, Watch, certificate};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -29,18 +30,23 @@ pub fn run(args: Args) -> Result<Report> {
     let mut report = Report::default();
     let (mut rows, mut results) = (Vec::new(), Vec::new());
     let program = args.exec.program();
+    // A signal must not lose the results for earlier files.
+    let idle = Watch::default();
+    let watch = if args.files.len() > 1 { interruptible() } else { &idle };
+    let check = |path| {
+        watch.until(None, || Halt::check().and_then(|()| recheck(read_fields(path)?, program.as_ref())))
+    };
     for path in &args.files {
         let name = path.to_string_lossy();
-        let (status, exit, scope) =
-            match waiting(&printable(&name), || recheck(read_fields(path)?, program.as_ref())) {
-                Ok(Recheck::Valid(what)) => ("valid", Exit::Done, what),
-                Ok(Recheck::Invalid(why)) => ("invalid", Exit::Violated, why),
-                Err(Error::Limit(why)) => ("inconclusive", Exit::Inconclusive, why),
-                Err(error) => {
-                    report.complain(&error.clone().at(&name));
-                    ("error", (&error).into(), error.to_string())
-                }
-            };
+        let (status, exit, scope) = match waiting(&printable(&name), || check(path)) {
+            Ok(Recheck::Valid(what)) => ("valid", Exit::Done, what),
+            Ok(Recheck::Invalid(why)) => ("invalid", Exit::Violated, why),
+            Err(Error::Limit(why)) => ("inconclusive", Exit::Inconclusive, why),
+            Err(error) => {
+                report.complain(&error.clone().at(&name));
+                ("error", (&error).into(), error.to_string())
+            }
+        };
         report.exit = report.exit.max(exit);
         results.push(json!({"file": name, "status": status, "scope": scope}));
         if status != "error" {
@@ -54,6 +60,9 @@ pub fn run(args: Args) -> Result<Report> {
 
 /// Checks a certificate or a witness.
 pub fn recheck(fields: Fields, program: Option<&Program>) -> Result<Recheck> {
+    if fields.0.contains_key("shard") {
+        return Err(Error::input("this is the result of a shard, which `merge` checks"));
+    }
     let problem = fields.text("problem")?.ok_or_else(|| Error::input("`problem` is missing"))?;
     exec::explained(program, with_problem(&problem, Verify(fields, program)))
 }

@@ -9,7 +9,7 @@ mod text;
 pub mod trace;
 
 pub use self::json::parse_fields;
-pub use self::out::{OutFile, check_distinct};
+pub use self::out::{OutFile, check_distinct, real_place};
 pub use self::text::Text;
 
 use crate::Error;

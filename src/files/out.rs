@@ -117,7 +117,7 @@ pub fn check_distinct(outputs: &[(&str, &Option<PathBuf>)]) -> Result<()> {
 }
 
 /// Where `path` is, or would be, with no links or dots. If its folder is missing, opening it will say so.
-fn real_place(path: &Path) -> Option<PathBuf> {
+pub fn real_place(path: &Path) -> Option<PathBuf> {
     let in_folder =
         || Some(fs::canonicalize(Path::new(".").join(path.parent()?)).ok()?.join(path.file_name()?));
     fs::canonicalize(path).ok().or_else(in_folder)

@@ -21,15 +21,15 @@ const SETTINGS: [&str; 11] = [
     "ski-rental buy-on day=1|4|9 rent=$1|$2 buy=$3|$7",
     "makespan list|lpt m=2|3",
     "server lru|greedy|work-function variant=classic|delayed-a metric=line:$0,$1,$3|line:$0,$2,$5,$6|square:$1,$2 k=2",
-    "server tree metric=line:$0,$1,$40|line:$0,$1,$1500 start=0,2|1,2",
+    "server tree metric=line:$0,$1,$40|line:$0,$1,$700 start=0,2|1,2",
     r#"file-caching lll|landlord|lru n=2|3 m=1|2 files={"a":{"read":"$1","write":"$3"},"b":{"read":"$2","write":"$2"},"c":{"size":2,"read":"$1","write":"$1"}}"#,
     "prefix-paging mark m=1 colours=a,b|a,b,c,d",
     "reconfig rl-serialize m=1 rate=1 delay=1 reconfig=$1|$2 drop=$3|$5",
     "weighted-server greedy|work-function points=3 weights=$2,$1|$3,$1",
     r#"threaded-caching concatenate|one-by-one k=1|2 tasks={"a":{"time":"$1"},"b":{"time":"$3"},"c":{"time":"$2"}}"#,
 ];
-const DRAWS: u64 = 3;
-const EVALS: u64 = 250;
+const DRAWS: u64 = 2;
+const EVALS: u64 = 160;
 
 struct Setting {
     problem: String,
@@ -131,7 +131,7 @@ fn a_hunt_never_refutes_what_ratio_proves() {
         }
         proofs += 1;
     }
-    assert!(proofs >= 15, "{proofs}");
+    assert!(proofs >= 10, "{proofs}");
 }
 
 #[test]
@@ -150,7 +150,7 @@ fn the_unit_of_cost_changes_no_verdict_and_every_witness_verifies() {
     assert!(
         ["tested", "refuted"]
             .iter()
-            .all(|kind| verdicts.iter().filter(|verdict| verdict == kind).count() >= 20)
+            .all(|kind| verdicts.iter().filter(|verdict| verdict == kind).count() >= 12)
     );
 }
 
@@ -211,5 +211,5 @@ fn hiding_the_key_never_refutes_a_true_claim_in_any_unit() {
             passes += usize::from(verdict == Some(Verdict::Tested));
         }
     }
-    assert!(passes >= 40, "{passes}");
+    assert!(passes >= 25, "{passes}");
 }

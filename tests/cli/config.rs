@@ -32,6 +32,27 @@ fn a_ratio_that_rises_fails_until_it_is_accepted() {
 }
 
 #[test]
+fn a_record_outlasts_a_change_to_the_algorithms_own_parameters() {
+    let desk = Desk::new();
+    let configure = |parameters: &str, rest: &str| {
+        let claim = "id = 'a'\nproblem = 'ski-rental'\nalgorithm = 'buy-on'";
+        desk.write(
+            "advsearch.toml",
+            format!("[[claim]]\n{claim}\nparameters = {{ rent = 1, {parameters} }}\n{rest}"),
+        );
+    };
+    configure("buy = 10, day = 10", "");
+    assert!(scope(&desk, "", 0).contains("19/10, now recorded"));
+    desk.refuses(&format!("{CHECK} --junit advsearch-witnesses/a/worst.json"), "taken for a witness");
+    for (day, ratio) in [(1, "10"), (100, "109/10"), (5000, "5009/10")] {
+        configure(&format!("buy = 10, day = {day}"), "claim = 1000\nevals = 100");
+        assert!(scope(&desk, "", 1).contains(&format!("risen from 19/10 to {ratio} ")));
+    }
+    configure("buy = 20, day = 1", "");
+    assert!(scope(&desk, "", 0).contains("20, now recorded"));
+}
+
+#[test]
 fn a_broken_claim_is_saved_and_replayed_first() {
     let desk = Desk::new();
     configure(&desk, "sieve", "claim = 'k'");

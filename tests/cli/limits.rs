@@ -71,7 +71,7 @@ fn a_signal_ends_every_phase() {
         assert!(ran.code == 3 && ran.out.contains("interrupted"), "{line}: {}{}", ran.out, ran.err);
     }
     for line in
-        ["ratio server/work-function k=4 metric=cycle:8", "best server k=3 metric=cycle:12 --randomized"]
+        ["ratio server/work-function k=4 metric=cycle:8", "best server k=2 metric=cycle:7 --randomized"]
     {
         let desk = Desk::new();
         let child = spawn(&desk, "exec", line);
@@ -79,6 +79,20 @@ fn a_signal_ends_every_phase() {
         signal(&child, "TERM");
         assert_eq!(ended_soon(child).code, 3, "{line}");
     }
+}
+
+#[test]
+fn a_signal_loses_no_result_of_verify() {
+    let desk = Desk::new();
+    for algorithm in ["lru", "exec"] {
+        let finding = format!(r#"{{"algorithm":"{algorithm}","ratio":"3"}}"#);
+        desk.write(algorithm, format!(r#"{{"problem":"paging","k":2,"cycle":[0,1,2],"finding":{finding}}}"#));
+    }
+    let child = spawn(&desk, "exec", &format!("verify lru exec {SLOW}"));
+    assert!(eventually(|| desk.0.path().join("began").exists()));
+    signal(&child, "TERM");
+    let ran = ended_soon(child);
+    assert!(ran.code == 1 && ran.out.contains("invalid") && ran.out.contains("interrupted"), "{}", ran.out);
 }
 
 #[test]
@@ -115,6 +129,12 @@ fn a_large_file_is_read_or_refused_within_the_memory() {
     );
     let ran = capped(&desk, "replay paging/fifo long.json");
     assert!(ran.code == 0 && ran.out.contains("49000001 requests"), "{}{}", ran.out, ran.err);
+    let ran = ended(spawn(
+        &desk,
+        "ulimit -v 524288; exec",
+        "opt ski-rental rent=1 buy=2 cycle=day --turns 9000000 --steps --method dp",
+    ));
+    assert!(ran.code == 3 && ran.err.contains("memory allocation"), "{}{}", ran.out, ran.err);
 }
 
 #[test]

@@ -47,6 +47,18 @@ fn shards_together_do_the_whole() {
 }
 
 #[test]
+fn merge_judges_a_witness_whatever_its_shard_says() {
+    let desk = Desk::new();
+    desk.json("hunt paging/clock k=3 --claim k --evals 1000 --shard 1/1 --out 1.json", 1);
+    let mut shard: Value = serde_json::from_str(&desk.read("1.json")).unwrap();
+    shard["verdict"] = "tested".into();
+    shard["witness"]["finding"].as_object_mut().unwrap().remove("refutes");
+    desk.write("1.json", shard.to_string());
+    assert_eq!(desk.json("merge 1.json", 1)["witness"]["finding"]["refutes"], "3");
+    desk.refuses("verify 1.json", "`merge`");
+}
+
+#[test]
 fn merge_refuses_what_does_not_add_up() {
     let desk = Desk::new();
     split(&desk, "hunt paging/clock k=3 --claim k --evals 3000");

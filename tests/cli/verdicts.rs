@@ -160,6 +160,33 @@ fn every_prefix_is_judged() {
 }
 
 #[test]
+fn the_worst_prefix_of_a_given_input_is_scaled_and_counted() {
+    let tight =
+        format!("hunt makespan/list m=12 requests={}{} --evals 1", "1,".repeat(132), "12,".repeat(12));
+    for claim in ["1.9*opt+10", "2"] {
+        assert_eq!(json(&format!("{tight} --claim '{claim}'"), i32::from(claim != "2"))["ratio"], "23/12");
+    }
+}
+
+#[test]
+#[ignore = "needs Z3"]
+fn z3_passes_over_no_input_that_is_given() {
+    assert_eq!(
+        json("hunt makespan/list m=2 requests=1,1,2 --method smt --length 2 --claim 1.2", 1)["ratio"],
+        "3/2"
+    );
+    Desk::new().refuses("hunt file-caching/lll n=3 m=1 requests=a --method smt", "needs `files`");
+}
+
+#[test]
+fn a_short_observation_does_not_outweigh_an_exact_ratio() {
+    let (desk, finding) = (Desk::new(), json!({"algorithm": "lru", "ratio": "inf", "observed_turns": 1}));
+    let witness = json!({"problem": "paging", "k": 2, "requests": [0], "cycle": [1, 2], "finding": finding});
+    desk.write("w.json", witness.to_string());
+    desk.json("verify w.json", 1);
+}
+
+#[test]
 fn a_search_that_the_clock_ends_too_soon_is_inconclusive() {
     let result = json("hunt paging/clock k=5000 --claim 2*k --time 1ms", 3);
     assert!(scope(&result).contains("before the basic attacks"));

@@ -16,6 +16,9 @@ use crate::{
     BUDGET, Basis, Bound, Error, Failure, Instance, Num, Ratio, Result, Search, Verdict, Watch, Witness, hunt,
 };
 
+/// All that can be said of an input, with the part of it that a violation rests on, or the limit that stood in the way.
+type Examined<P> = Result<(Witness<P>, Measured), String>;
+
 pub(super) struct Gate<P: Catalogued> {
     pub quarry: Quarry<P>,
     pub search: Search,
@@ -78,12 +81,7 @@ impl<P: Catalogued> Gate<P> {
         self.compare(judge(None, Evidence::Parts(&rulings)), worst, recorded, is_strict)
     }
 
-    /// All that can be said of `input`, or the limit that stood in the way. The witness is what a violation rests on.
-    fn examine(
-        &self,
-        input: &Instance<P>,
-        claim: Option<&Bound>,
-    ) -> Result<Result<(Witness<P>, Measured), String>, Failure<P>> {
+    fn examine(&self, input: &Instance<P>, claim: Option<&Bound>) -> Result<Examined<P>, Failure<P>> {
         let examiner = Examiner::new(&self.quarry.contender, claim, BUDGET);
         let measured = match examiner.examine(input) {
             Ok(measured) => measured,

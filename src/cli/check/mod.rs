@@ -102,7 +102,9 @@ pub fn run(args: Args, only_proofs: bool) -> Result<Report> {
         (Arc::new(LazyLock::new(Z3::find as fn() -> _)), if args.thorough { THOROUGH } else { 1 });
     let jobs = match &args.config {
         Some(path) => {
-            own::claims(path, own::Settings { factor, update: args.update, tells: html.is_some() })?
+            let reports =
+                Vec::from_iter([&args.junit, &args.page.html].into_iter().filter_map(Option::as_deref));
+            own::claims(path, &reports, own::Settings { factor, update: args.update, tells: html.is_some() })?
         }
         None if only_proofs => catalogue::proofs(&args, &z3),
         None => catalogue::claims(args.sabotage).into_iter().chain(catalogue::proofs(&args, &z3)).collect(),

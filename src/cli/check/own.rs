@@ -14,6 +14,7 @@ use crate::cli::hunt::parse_time;
 use crate::cli::input::Input;
 use crate::cli::quarry::Quarry;
 use crate::exec::Program;
+use crate::files::real_place;
 use crate::format::{Fields, plain_text};
 use crate::{Error, Expected, Result, Search, Watch};
 
@@ -29,12 +30,23 @@ pub(super) struct Settings {
     pub tells: bool,
 }
 
-/// Every claim of the config at `path`. All are checked before any is run.
-pub(super) fn claims(path: &Path, settings: Settings) -> Result<Vec<Job>> {
+/// Every claim of the config at `path`. All are checked before any is run, as is that no report replaces a witness.
+pub(super) fn claims(path: &Path, reports: &[&Path], settings: Settings) -> Result<Vec<Job>> {
     let in_file = |error: Error| error.at(printable(&path.to_string_lossy()));
     let Config { witnesses, claim, .. } = Config::read(path).map_err(in_file)?;
     let home = path.parent().unwrap_or(Path::new(""));
     let witnesses = home.join(witnesses.unwrap_or("advsearch-witnesses".into()));
+    let is_a_witness = |report: &Path| {
+        let claims_root = real_place(report).and_then(|place| Some(place.parent()?.parent()?.to_owned()));
+        report.extension().is_some_and(|extension| extension == "json")
+            && claims_root.is_some_and(|root| Some(root) == real_place(&witnesses))
+    };
+    if let Some(report) = reports.iter().find(|report| is_a_witness(report)) {
+        return Err(Error::input(format!(
+            "{} would be taken for a witness",
+            printable(&report.to_string_lossy())
+        )));
+    }
     let job = |entry: Entry| {
         let made =
             with_problem(&entry.problem, Prepare { entry: &entry, home, witnesses: &witnesses, settings });

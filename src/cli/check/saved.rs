@@ -23,7 +23,7 @@ pub(super) struct Witnesses {
 pub(super) struct Saved<P: Catalogued> {
     pub path: PathBuf,
     pub input: Instance<P>,
-    /// The ratio that it had, if it is the record and the parameters are still the same.
+    /// The ratio that it had, if it is the record and the problem's parameters are still the same.
     pub recorded: Option<Ratio>,
 }
 
@@ -50,11 +50,10 @@ impl Witnesses {
             if fields.text("problem")?.is_some_and(|problem| problem != P::NAME) {
                 return Ok(None);
             }
-            let is_same = fields
-                .0
-                .keys()
-                .chain(today.keys())
-                .all(|name| !is_fixed(name) || fields.0.get(name) == today.get(name));
+            // A parameter of the algorithm is part of the algorithm, and a change to that is what a record guards.
+            let of_problem = P::PARAMETERS.iter().map(|(name, _)| *name).chain(["problem"]);
+            let is_same =
+                of_problem.filter(|name| is_fixed(name)).all(|name| fields.0.get(name) == today.get(name));
             let stated = fields
                 .0
                 .get("finding")

@@ -93,6 +93,9 @@ pub(super) enum Prices {
 pub(super) fn contest(problem: &FileCaching, length: usize, known: Prices) -> Result<Contest<FileCaching>> {
     let (mut formula, count, problem) = (Formula::default(), problem.files.len(), problem.clone());
     check_size(&[length, count, count, count, 20])?;
+    if count == 0 {
+        return Err(Error::input("the formula for LLL needs `files`, or else no requests"));
+    }
     if !problem.bypass || problem.files.iter().any(|file| file.size > problem.n) {
         return Err(Error::input("the formula for LLL needs bypass=true, and files that fit in n"));
     }

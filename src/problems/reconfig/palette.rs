@@ -43,9 +43,8 @@ impl Palette {
     pub fn read(mut declared: BTreeSet<String>, fields: &Fields) -> Result<Palette> {
         if declared.is_empty() {
             for part in ["requests", "cycle"] {
-                let rounds =
-                    fields.optional(part, |value| read_list(value, |round| names_in(round, |_| false)))?;
-                declared.extend(rounds.into_iter().flatten().flatten());
+                let declare = |round: &Value| names_in(round, |_| false).map(|names| declared.extend(names));
+                fields.optional(part, |value| read_list(value, declare))?;
             }
         }
         match declared.len() {
