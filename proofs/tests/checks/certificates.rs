@@ -1,6 +1,8 @@
 //! One certificate of each kind is valid, and no longer so when what it states or rests on is changed.
 
-use advsearch_model::{Adversary, Error, Instance, Link, Num, Problem, Question, Ratio, expected_cost};
+use advsearch_model::{
+    Adversary, Dice, Error, Instance, Link, Num, Problem, Question, Ratio, expected_cost, measure,
+};
 use advsearch_proofs::certificate::{Attack, Certificate, Lower, Rejection, Row, Rule, Upper, greedy_player};
 
 use crate::toys::{Paging, Policy, Ski, cache, keyed, num, ski};
@@ -209,4 +211,59 @@ fn the_algorithm_of_a_game_follows_its_potential() {
         [1, 2, 5].map(|days| expected_cost(&problem, &player, &vec![(); days], 99).unwrap()),
         ["1", "3", "3"].map(num)
     );
+}
+
+#[test]
+fn a_witness_is_replayed_at_the_certificates_parameters_and_a_rival_at_its_own() {
+    let (dearer, question) = (Attack::Input(ski(9).days(2)), Question::Ratio(keyed(2), Adversary::Oblivious));
+    assert!(is_invalid(&forcing("5", dearer), &ski(2).strict(), &question));
+    let problem = Ski { rivals_price: Some(3.into()), ..ski(2).strict() };
+    let relative = Question::Relative(keyed(2), keyed(1));
+    assert!(is_invalid(&forcing("3/2", Attack::Input(problem.days(2))), &problem, &relative));
+}
+
+#[test]
+fn a_constant_must_be_the_least_that_works() {
+    let with_constant = |additive: u32| {
+        let potential = rows(&format!("0,0,0,{additive},1 0,0,0,0,0 0,1,0,0,0"));
+        let upper = Some(Upper { ratio: Num::ZERO, additive: additive.into(), potential, rule: None });
+        Certificate { symmetric: false, upper, lower: None }
+            .verify(&ski(2), &Question::Ratio(keyed(1), Adversary::Oblivious))
+    };
+    assert_eq!([1, 2, 3].map(|additive| with_constant(additive).is_ok()), [false, true, false]);
+}
+
+#[test]
+fn a_rule_answers_each_request_by_its_own_state() {
+    // Three states hold page 0 alone, and only from the last of them does the rule go on to hold page 1 too.
+    let states = vec![[0, 0, 0], [0, 0, 0], [1, 0, 0], [2, 0, 0], [1, 1, 0]];
+    let to = |state: u32| vec![(Num::ONE, state)];
+    let row = |next: u32| vec![to(next), vec![], vec![]];
+    let moves = vec![row(1), row(2), row(3), vec![to(1), to(4), vec![]], vec![to(4), to(4), vec![]]];
+    let player = Rule { states, moves }.player(&Paging).unwrap();
+    assert_eq!(expected_cost(&Paging, &player, &[0, 0, 0, 1, 0], 9999), Ok(2.into()));
+    assert!(matches!(expected_cost(&Paging, &player, &[0, 0, 1], 9999), Err(Error::Fault(_))));
+    let identity_after = |requests: usize| {
+        let mut run = player.start(&Paging).unwrap();
+        (0..requests).for_each(|_| drop(run.serve(&Paging, &0, &mut Dice::seeded(0)).unwrap()));
+        run.identity(&Paging).unwrap()
+    };
+    assert!(identity_after(1) != identity_after(2) && identity_after(1) == identity_after(4));
+}
+
+#[test]
+fn the_algorithm_of_a_game_can_be_measured_exactly() {
+    // On the first day renting costs 1 and leaves 1/2, and buying costs 2 and leaves nothing.
+    let mut potential = best_ski().upper.unwrap().potential;
+    potential.push(Row { step: [0, 0, 1], value: Some(Num::ZERO), rank: 0 });
+    let problem = ski(2).strict();
+    for (left, first_day) in [("1/2", 1), ("3/2", 2)] {
+        potential[1].value = Some(num(left));
+        let player = greedy_player(&problem, false, &potential).unwrap();
+        assert!(player.start(&problem).unwrap().fork().is_ok());
+        assert_eq!(expected_cost(&problem, &player, &[()], 99), Ok(first_day.into()));
+    }
+    // Its configuration is the same before the first day and after it.
+    let player = greedy_player(&problem, false, &best_ski().upper.unwrap().potential).unwrap();
+    assert_eq!(measure(&problem.for_ever(), &player, 99_999).unwrap().alg, Num::ZERO);
 }

@@ -135,3 +135,72 @@ fn one_run_in_many_that_differs_makes_it_a_sample() {
     let (verdict, measured) = examine(&ski(10).days(1), &black_box(|_| 1), "2*opt");
     assert_eq!((verdict, measured.alike_runs), (Refuted, Some(401)));
 }
+
+#[test]
+fn a_sample_has_as_many_runs_as_are_asked_for() {
+    let contender = black_box(|seed| seed as usize % 2);
+    let sample = Examiner::new(&contender, None, BUDGET).sample(&ski(3).days(1), 4).unwrap().costs;
+    assert!(matches!(sample.basis, Basis::Sampled { runs: 120, .. }) && sample.alg == 2.into());
+}
+
+#[test]
+fn the_worst_prefix_has_the_highest_ratio() {
+    let worst = |input: &Instance<Ski>, day| {
+        let contender = keyed(day);
+        let examiner = Examiner::new(&contender, None, BUDGET);
+        examiner.worst_prefix(input, &examiner.examine(input).unwrap()).unwrap().map(|prefix| prefix.size())
+    };
+    assert_eq!([3, 300].map(|day| worst(&ski(10).for_ever(), day)), [Some(3), Some(300)]);
+    assert_eq!([3, 0].map(|day| worst(&ski(10).days(20), day)), [Some(3), None]);
+}
+
+#[test]
+fn the_optimum_counts_against_the_excess_on_every_turn_and_at_the_start() {
+    let always_rents = black_box(|_| 0);
+    let with_a_rate = Ski { rent: 3.into(), lazily_rents: true, ..ski(10) };
+    for (input, bound, needed) in
+        [(with_a_rate.for_ever(), "0.9", 10_001), (ski(10).for_ever(), "500", 15_001)]
+    {
+        let (verdict, measured) = examine(&input, &always_rents, bound);
+        assert!(verdict == Refuted && (needed..=needed * 9 / 8).contains(&turns(&measured)), "{measured:?}");
+    }
+}
+
+#[test]
+fn a_prefix_is_no_surer_than_the_input_that_it_is_cut_from() {
+    let (contender, bound, input) = (black_box(|_| 1), claim("2*opt"), ski(10).days(30));
+    let examiner = Examiner::new(&contender, Some(&bound), BUDGET);
+    let mut measured = examiner.examine(&input).unwrap();
+    measured.obstacle = Some("interrupted".into());
+    let (_, prefix) = examiner.broken_prefix(&input, &measured).unwrap();
+    assert_eq!(
+        (judge(Some(&bound), Evidence::Input(&prefix)).verdict, prefix.alike_runs),
+        (Inconclusive, Some(401))
+    );
+}
+
+#[test]
+fn a_longer_cycle_is_repeated_whole() {
+    let input = Instance::endless(&ski(2), vec![()], vec![(); 3]);
+    assert_eq!(examine(&input, &black_box(|_| 0), "2").0, Refuted);
+}
+
+#[test]
+fn a_tight_claim_is_judged_on_every_prefix_by_the_work_function() {
+    let input = Ski { lazily_rents: true, ..ski(2) }.days(6000);
+    let measured = examine(&input, &keyed(0), "1*opt").1;
+    assert!(judge(Some(&claim("1*opt")), Evidence::Input(&measured)).scope.ends_with("any prefix of it"));
+}
+
+#[test]
+fn neither_a_sample_nor_an_offline_algorithm_has_prefixes() {
+    let (input, bound) = (ski(10).days(30), claim("2*opt"));
+    let buys_if_it_pays =
+        Contender::offline(|_: &Ski, days| (0..days.len()).map(|day| day == 0 && days.len() > 10).collect());
+    assert_eq!(examine(&input, &buys_if_it_pays, "2*opt").0, Tested);
+    let contender = black_box(|seed| if seed == 0 { 1 } else { 10 });
+    let examiner = Examiner::new(&contender, Some(&bound), BUDGET);
+    let mut sample = examiner.sample(&input, 1).unwrap();
+    examiner.add_prefixes(&input, &mut sample).unwrap();
+    assert_eq!(judge(Some(&bound), Evidence::Input(&sample)).verdict, Inconclusive);
+}

@@ -21,10 +21,21 @@ pub struct Ski {
     pub strict: bool,
     /// Whether an odd number of days is followed by one more.
     pub in_pairs: bool,
+    /// Whether buying is legal but not among the lazy moves.
+    pub lazily_rents: bool,
+    /// What a rival pays to buy, if that differs.
+    pub rivals_price: Option<Num>,
 }
 
 pub fn ski(buy: u32) -> Ski {
-    Ski { rent: Num::ONE, buy: buy.into(), strict: false, in_pairs: false }
+    Ski {
+        rent: Num::ONE,
+        buy: buy.into(),
+        strict: false,
+        in_pairs: false,
+        lazily_rents: false,
+        rivals_price: None,
+    }
 }
 
 impl Ski {
@@ -64,7 +75,7 @@ impl Problem for Ski {
     }
 
     fn moves(&self, owns: &bool, _: &()) -> Vec<bool> {
-        if *owns { vec![false] } else { vec![false, true] }
+        if *owns || self.lazily_rents { vec![false] } else { vec![false, true] }
     }
 
     fn requests(&self) -> Requests<()> {
@@ -73,6 +84,10 @@ impl Problem for Ski {
 
     fn is_strict(&self) -> bool {
         self.strict
+    }
+
+    fn offline_view(&self) -> Ski {
+        Ski { buy: self.rivals_price.clone().unwrap_or(self.buy.clone()), ..self.clone() }
     }
 
     fn epilogue(&self, days: &[()]) -> Vec<()> {
