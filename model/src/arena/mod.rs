@@ -7,7 +7,7 @@ mod question;
 use std::sync::Arc;
 
 pub use self::question::{Adversary, Chain, Link, Question};
-use crate::referee::{check_bulk, hidden_state};
+use crate::rules::referee::{check_bulk, hidden_state};
 use crate::{
     Contender, Error, Key, Mixture, Num, Problem, Requests, Result, Side, Symmetry, WorkFunction, lazy_steps,
 };

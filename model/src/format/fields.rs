@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use serde_json::{Map, Value};
 
 use super::parse_json;
-use crate::error::quote;
+use crate::quote;
 use crate::{Error, Num, Result};
 
 /// The fields of an instance, before any problem has read them.

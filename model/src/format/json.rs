@@ -6,7 +6,7 @@ use serde::de::{Deserialize, Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 use serde_json::{Map, Value};
 
-use crate::error::quote;
+use crate::quote;
 use crate::{Error, Result};
 
 const MAX_DEPTH: usize = 32;

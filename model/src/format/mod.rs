@@ -1,5 +1,6 @@
-//! The instance format: how a problem's parameters and requests are read and written as JSON.
+//! Written forms: a problem's parameters and requests as JSON, and a bound as an expression.
 
+mod expression;
 mod fields;
 mod json;
 mod names;

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use crate::error::quote;
+use crate::quote;
 use crate::{Error, Result};
 
 /// Names, numbered in order of first appearance. They are compared as text: `7` is `"7"`, and `"007"` is not.

@@ -12,7 +12,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use crate::error::{Error, Result, quote};
+use crate::{Error, Result, quote};
 
 /// The most digits, and the largest exponent, that a written number may have.
 const MAX_DIGITS: usize = 100_000;

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::referee::{all_moves, apply_own, check_bulk, schedule_cost, with_epilogue};
+use crate::rules::referee::{all_moves, apply_own, check_bulk, schedule_cost, with_epilogue};
 use crate::{Error, Num, Problem, Result, Side};
 
 /// The most configurations that the dynamic program keeps for one request.

@@ -1,5 +1,6 @@
 //! Costs that cannot be worked out, only watched: a black box on a cycle, and a black box that is random.
 
+use super::cycle_run::LONG_RUN;
 use crate::{
     Basis, Contender, Costs, CycleRun, Dice, Estimate, Instance, Num, Problem, Result, measure, offline_rate,
     optimum, sampled_cost, with_epilogue,
@@ -18,7 +19,7 @@ pub struct Watching {
 
 impl Watching {
     /// The horizon on which a verdict may rest.
-    pub const LONG: usize = 4096;
+    pub const LONG: usize = LONG_RUN;
 
     /// The most requests for which a cycle is repeated so that its excess passes a claim's constant.
     #[doc(hidden)]

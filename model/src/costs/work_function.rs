@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::referee::check_bulk;
+use crate::rules::referee::check_bulk;
 use crate::{Error, Halt, Key, Num, Problem, Result, lazy_steps};
 
 /// The most configurations that a work function may keep.

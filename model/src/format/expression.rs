@@ -1,6 +1,6 @@
 //! Reads a bound from an expression such as `2 - 1/m`, `2*H(k)` or `k*opt + 4`.
 
-use crate::error::quote;
+use crate::quote;
 use crate::{Bound, Error, Num, Result};
 
 const MAX_LENGTH: usize = 1000;

@@ -6,20 +6,10 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use crate::chain::{Stage, long_run_cost};
-use crate::optimum::unclosed_optimum;
-use crate::referee::apply_own;
-use crate::{Contender, Costs, Error, Instance, Key, Mixture, Num, Problem, Result, Run, Side, WorkFunction};
-
-pub(crate) fn long_run_costs<P: Problem>(
-    instance: &Instance<P>,
-    contender: &Contender<P>,
-    budget: u64,
-) -> Result<Costs> {
-    let alg = algorithm_rate(instance, contender, budget)?;
-    let (opt_lower, opt_upper) = offline_rate(instance, budget)?;
-    Ok(Costs { alg, opt_lower, opt_upper, per_turn: true, basis: crate::Basis::Exact })
-}
+use crate::costs::chain::{Stage, long_run_cost};
+use crate::costs::optimum::unclosed_optimum;
+use crate::rules::referee::apply_own;
+use crate::{Contender, Error, Instance, Key, Mixture, Num, Problem, Result, Run, Side, WorkFunction};
 
 /// What a turn of the cycle costs `contender` in the long run.
 pub fn algorithm_rate<P: Problem>(

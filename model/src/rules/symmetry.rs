@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use crate::Key;
-use crate::key::Token;
+use crate::rules::key::Token;
 
 /// The renamings under which a problem's rules stay the same. The start need not.
 #[derive(Clone, Debug, PartialEq, Eq)]

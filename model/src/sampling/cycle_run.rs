@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Basis, Contender, Dice, Instance, Num, Problem, Result, Run, Watching};
+use crate::{Basis, Contender, Dice, Instance, Num, Problem, Result, Run};
 
+/// So many requests make a run long enough for a verdict to rest on.
+pub(super) const LONG_RUN: usize = 4096;
 /// What remembering one turn's state costs, in steps of budget, beside the bytes of its key.
 const TURN_WORK: u64 = 256;
 /// The most work on remembering states, which is about as many bytes.
@@ -70,7 +72,7 @@ impl<'a, P: Problem> CycleRun<'a, P> {
         let last =
             |parts: usize| &self.costs[self.costs.len().saturating_sub((self.turns() / parts).max(1))..];
         // In a long run, the last quarter shows sooner that a start has ended.
-        let is_long = self.turns() * self.instance.cycle.len() >= 2 * Watching::LONG;
+        let is_long = self.turns() * self.instance.cycle.len() >= 2 * LONG_RUN;
         let rate = periodic_mean(last(2))
             .or_else(|| periodic_mean(last(4)).filter(|_| is_long))
             .unwrap_or_else(|| {

@@ -1,0 +1,10 @@
+//! Problems, algorithms and inputs, and the referee between them.
+
+pub mod algorithm;
+pub mod dice;
+pub mod domain;
+pub mod instance;
+pub mod key;
+pub mod problem;
+pub mod referee;
+pub mod symmetry;
