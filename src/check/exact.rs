@@ -1,8 +1,7 @@
 //! The tests that a certificate may settle for every input. Where none is in reach, a search stands in.
 
 use advsearch_adversaries::{Proof, prove_bound};
-use advsearch_model::Halt;
-use rayon::prelude::*;
+use advsearch_model::parallel;
 
 use super::{Checked, Effort, finding, settings, settings_within};
 use crate::format::Format;
@@ -112,7 +111,7 @@ fn combine<P: Format, T: Sync>(
 ) -> Result<Checked<P>> {
     let (mut proved, mut searched, mut states, mut evals) = (Vec::new(), Vec::new(), 0, 0);
     let (mut domain, mut rulings, mut witness) = (Domain::default(), Vec::new(), None);
-    let parts: Vec<_> = items.par_iter().with_max_len(1).map(Halt::carry(&check)).collect();
+    let parts = parallel::map_long(items.len(), |index| check(&items[index]));
     for (problem, part) in items.iter().map(problem).zip(parts) {
         match part.map_err(|error| error.at(settings([problem]))) {
             Ok(Part::Proved(count)) => {

@@ -3,9 +3,8 @@
 use advsearch_adversaries::{
     Mutator, Sequences, candidate_rng, first_setting, random_setting, shrink_within,
 };
-use advsearch_model::Halt;
+use advsearch_model::{Halt, parallel};
 use advsearch_proofs::Property;
-use rayon::prelude::*;
 
 use super::{Checked, Effort, settings_within};
 use crate::format::Format;
@@ -47,8 +46,8 @@ pub(super) fn run<P: Format>(
             property(&input).map(|finding| (finding, input))
         };
         for start in (0..effort.evals).step_by(BATCH) {
-            let batch = start..effort.evals.min(start + BATCH as u64);
-            for judged in batch.into_par_iter().map(Halt::carry(judge)).collect::<Vec<_>>() {
+            let count = (effort.evals - start).min(BATCH as u64) as usize;
+            for judged in parallel::map(count, |index| judge(start + index as u64)) {
                 match judged? {
                     (Finding::Violated(how), input) => return refute(input, how, domain, property),
                     (finding, _) => held += u64::from(finding == Finding::Holds),

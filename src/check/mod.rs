@@ -4,9 +4,7 @@ mod exact;
 mod for_all;
 mod settings;
 
-use advsearch_model::Halt;
-use advsearch_proofs::Case;
-use rayon::prelude::*;
+use advsearch_model::{Halt, parallel};
 
 use self::settings::{settings, settings_within};
 use crate::format::Format;
@@ -56,7 +54,7 @@ pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<C
                 for_all::run(problems, domain, *length, property, effort)
             }
             Test::Cases(cases) => {
-                let judged: Vec<_> = cases.par_iter().map(Halt::carry(|case: &Case<P>| case())).collect();
+                let judged = parallel::map(cases.len(), |index| cases[index]());
                 judged.into_iter().collect::<Result<_>>().map(judge_cases)
             }
             Test::Competitive(bounds) => exact::competitive(bounds, effort, watch),

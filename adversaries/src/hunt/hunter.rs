@@ -4,10 +4,9 @@ use std::cmp::Reverse;
 use std::time::{Duration, Instant};
 
 use advsearch_model::{
-    Basis, Bound, Contender, Error, Halt, Instance, Num, Problem, Ratio, Result, Watch, is_erratic,
+    Basis, Bound, Contender, Error, Halt, Instance, Num, Problem, Ratio, Result, Watch, is_erratic, parallel,
 };
 use advsearch_proofs::judge::{Measured, Standing};
-use rayon::prelude::*;
 
 use super::inspection::{Exhibit, GLANCE, Inspector, Scrutiny, Severity};
 use super::journal::Save;
@@ -212,7 +211,7 @@ impl<'a, P: Problem> Hunter<'a, P> {
             }
             Some(measured)
         };
-        let measured: Vec<_> = (0..allowed).into_par_iter().map(Halt::carry(until_failure)).collect();
+        let measured = parallel::map(allowed, until_failure);
         let mut recorded = 0;
         for (shape, Candidate { instance, spent, .. }, glance) in measured.into_iter().flatten() {
             let is_a_finding = match &glance {

@@ -1,5 +1,6 @@
-//! How work fails, is watched and is stopped.
+//! How work fails, is watched, is stopped and is shared among threads.
 
 pub mod error;
 pub mod halt;
+pub mod parallel;
 pub mod watch;

@@ -4,8 +4,9 @@
 //! each one judged on a single path. Here a shadow with the algorithm's resources makes real moves, sees no future, and
 //! must never pay more than was reported. An honest algorithm is its own shadow. With no shadow, no real one exists.
 
-use advsearch_model::{Arena, Branch, Contender, Error, Halt, Mixture, Position, Problem, Question, Result};
-use rayon::prelude::*;
+use advsearch_model::{
+    Arena, Branch, Contender, Error, Halt, Mixture, Position, Problem, Question, Result, parallel,
+};
 use rustc_hash::FxHashMap;
 
 /// The most positions of the algorithm and a shadow.
@@ -81,7 +82,7 @@ impl Game {
         let mut moves: Vec<Vec<Vec<usize>>> = Vec::new();
         while !waiting.is_empty() {
             let batch = Vec::from_iter(waiting.drain(..waiting.len().min(BATCH)));
-            let found: Vec<_> = batch.par_iter().map(Halt::carry(|at| all_challenges(arena, at))).collect();
+            let found = parallel::map(batch.len(), |index| all_challenges(arena, &batch[index]));
             for challenges in found {
                 let mut number = |answer: Position<P>| {
                     let fresh = numbers.len();

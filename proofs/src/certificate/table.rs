@@ -1,7 +1,6 @@
 //! Rebuilds the positions that a certificate's rows name.
 
-use advsearch_model::{Arena, Halt, Num, Position, Problem};
-use rayon::prelude::*;
+use advsearch_model::{Arena, Halt, Num, Position, Problem, parallel};
 use rustc_hash::FxHashMap;
 
 use super::{Checked, Rejection, require};
@@ -32,7 +31,7 @@ pub(super) fn rebuild<P: Problem>(arena: &Arena<P>, steps: &[Step]) -> Checked<V
         require(!ready.is_empty(), || {
             format!("row {} does not follow from an earlier one", positions.len())
         })?;
-        let children = |family: &&[Step]| {
+        let children = |family: &[Step]| {
             let actions = arena.actions(&positions[family[0][0] as usize])?;
             let child = |&[parent, action, branch]: &Step| {
                 let found =
@@ -44,7 +43,8 @@ pub(super) fn rebuild<P: Problem>(arena: &Arena<P>, steps: &[Step]) -> Checked<V
             };
             family.iter().map(child).collect()
         };
-        let built: Vec<Checked<Vec<Position<P>>>> = ready.par_iter().map(Halt::carry(children)).collect();
+        let built: Vec<Checked<Vec<Position<P>>>> =
+            parallel::map(ready.len(), |index| children(ready[index]));
         built.into_iter().try_for_each(|family| family.map(|family| positions.extend(family)))?;
     }
     Ok(positions)
@@ -57,10 +57,11 @@ impl Table {
     /// The table of `rows`, and the position of each.
     pub fn new<P: Problem>(arena: &Arena<P>, rows: &[Row]) -> Checked<(Table, Vec<Position<P>>)> {
         let positions = rebuild(arena, &rows.iter().map(|row| row.step).collect::<Vec<_>>())?;
-        let key = |at: &Position<P>| Halt::check().and_then(|()| arena.key(at)).map(Into::into);
-        let keys: Result<Vec<Box<[u8]>>, _> = positions.par_iter().map(Halt::carry(key)).collect();
+        let key = |at: &Position<P>| Halt::check().and_then(|()| arena.key(at)).map(Box::<[u8]>::from);
+        let keys = parallel::map(positions.len(), |index| key(&positions[index]));
         let mut table = FxHashMap::with_capacity_and_hasher(rows.len(), Default::default());
-        for (index, (key, row)) in keys?.into_iter().zip(rows).enumerate() {
+        for (index, (key, row)) in keys.into_iter().zip(rows).enumerate() {
+            let key = key?;
             let Some(value) = row.value.clone() else { continue };
             require(table.insert(key, (value, row.rank)).is_none(), || {
                 format!("row {index} repeats a position")

@@ -4,8 +4,7 @@
 //! summing over any input gives `ALG <= ratio * OPT + potential at the start`. It is the least that works if
 //! the adversary can always collect it: by steps that meet the inequality exactly, down the ranks, to a zero.
 
-use advsearch_model::{Arena, Halt, Num, Position, Problem};
-use rayon::prelude::*;
+use advsearch_model::{Arena, Num, Position, Problem, parallel};
 
 use super::table::Table;
 use super::{Checked, Rejection, Row, Upper, require};
@@ -18,18 +17,14 @@ pub(super) fn check<P: Problem>(arena: &Arena<P>, upper: &Upper) -> Checked {
         "the constant is not the first potential".into()
     })?;
     require(!arena.problem().is_strict() || additive.is_zero(), || "a strict ratio has no constant".into())?;
-    let check = |(index, (row, position)): (usize, (&Row, &Position<P>))| {
+    let check = |index: usize| {
+        let (row, position) = (&potential[index], &positions[index]);
         check_row(arena, &table, ratio, row, position).err().map(|rejection| match rejection {
             Rejection::Invalid(cause) => Rejection::Invalid(format!("row {index} of the potential: {cause}")),
             unchecked => unchecked,
         })
     };
-    potential
-        .par_iter()
-        .zip(&positions)
-        .enumerate()
-        .find_map_first(Halt::carry(check))
-        .map_or(Ok(()), Err)?;
+    parallel::find_first(positions.len(), check).map_or(Ok(()), Err)?;
     Ok(super::reports::check(arena, &positions)?)
 }
 

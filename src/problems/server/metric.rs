@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use rayon::prelude::*;
+use advsearch_model::parallel;
 
 use super::tree::{Edge, Tree};
 use crate::{Error, Key, Num, Result, Symmetry};
@@ -121,7 +121,7 @@ impl Metric {
         };
         let pairs = |a: usize| (a..n).map(move |b| (a, b));
         let fault = (0..n).flat_map(pairs).find_map(pair_fault);
-        match fault.or_else(|| (0..n).into_par_iter().find_map_first(|a| pairs(a).find_map(shortcut))) {
+        match fault.or_else(|| parallel::find_first(n, |a| pairs(a).find_map(shortcut))) {
             Some(fault) => Err(Error::input(format!("this is not a metric: {fault}"))),
             None => Ok(Metric::of(Shape::Matrix(rows), n)),
         }

@@ -3,9 +3,8 @@
 //! With no renaming, neither half's steps depend on the other. So each half is worked out once, however many
 //! positions it is part of, and a position's arcs are only table look-ups.
 
-use advsearch_model::{Arena, Halt, Num, Position, Problem, Result, Side};
+use advsearch_model::{Arena, Num, Position, Problem, Result, Side, parallel};
 use indexmap::{IndexMap, IndexSet};
-use rayon::prelude::*;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Expansion, Graph, Label, Space, bounded};
@@ -161,8 +160,7 @@ impl<P: Problem> Space for Halves<P> {
         };
         let wanted = batch.iter().map(|pair| (*pair, [claim(0, pair), claim(1, pair)]));
         let wanted = Vec::from_iter(wanted.filter(|(_, wanted)| wanted.contains(&true)));
-        let work_out = |&(pair, wanted): &(Pair, [bool; 2])| self.work_out(pair, wanted);
-        let found: Vec<_> = wanted.par_iter().map(Halt::carry(work_out)).collect();
+        let found = parallel::map(wanted.len(), |index| self.work_out(wanted[index].0, wanted[index].1));
         for ((pair, wanted), found) in wanted.into_iter().zip(found) {
             for (side, found) in found?.into_iter().enumerate().filter(|(side, _)| wanted[*side]) {
                 let table = &mut self.sides[side];

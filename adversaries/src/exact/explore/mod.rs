@@ -5,9 +5,8 @@ mod whole;
 
 use std::collections::VecDeque;
 
-use advsearch_model::{Arena, Error, Halt, Position, Problem, Question, Result, Watch};
+use advsearch_model::{Arena, Error, Position, Problem, Question, Result, Watch, parallel};
 use advsearch_proofs::certificate::{Row, Step};
-use rayon::prelude::*;
 
 use self::halves::Halves;
 use self::whole::Whole;
@@ -147,8 +146,7 @@ impl<S: Space> Listing<S> {
     fn expand(&mut self, count: usize) -> Result<()> {
         let held = Vec::from_iter(self.waiting.drain(..count));
         self.space.prepare(&held, &self.graph)?;
-        let expansions: Vec<_> =
-            held.into_par_iter().map(Halt::carry(|held| self.space.expand(&held, &self.graph))).collect();
+        let expansions = parallel::map_owned(held, |held| self.space.expand(&held, &self.graph));
         let mut numbered = Vec::with_capacity(count);
         self.made = 0;
         let outcome = expansions.into_iter().try_for_each(|expansion| {
@@ -161,7 +159,7 @@ impl<S: Space> Listing<S> {
             edges
         };
         let arcs: Vec<Vec<Edge>> = match self.merges {
-            true => numbered.into_par_iter().map(merge).collect(),
+            true => parallel::map_owned(numbered, merge),
             false => numbered.into_iter().map(|expansion| expansion.edges).collect(),
         };
         for edges in arcs {
