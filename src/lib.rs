@@ -37,11 +37,13 @@ pub use advsearch_adversaries::{
     Answer, Failure, Hunt, Limits, Method, Search, Shard, Stop, Witness, best_randomized, cruel, hunt,
     shrink, solve,
 };
+#[allow(deprecated)]
+pub use advsearch_model::assess;
 pub(crate) use advsearch_model::quote;
 pub use advsearch_model::{
     Adversary, Algorithm, Basis, Bound, Contender, Costs, Dice, Domain, Error, Estimate, Finding, Instance,
     Key, Mixture, Num, Optimum, Outcome, Problem, Question, Ratio, Requests, Result, Run, SearchHints, Side,
-    Symmetry, Verdict, Watch, WorkFunction, assess, dynamic_program, expected_cost, format, measure, optimum,
+    Symmetry, Verdict, Watch, WorkFunction, dynamic_program, expected_cost, format, measure, optimum,
     sampled_cost, schedule_cost,
 };
 pub use advsearch_proofs::certificate::{Attack, Certificate, Rejection};

@@ -30,6 +30,7 @@ pub use costs::work_function::WorkFunction;
 pub use numbers::bound::Bound;
 pub use numbers::num::Num;
 pub use numbers::ratio::Ratio;
+#[allow(deprecated)]
 pub use released::assess;
 pub use rules::algorithm::{Algorithm, Contender};
 pub use rules::dice::Dice;
@@ -41,5 +42,5 @@ pub use rules::referee::{MAX_MOVES, Outcome, Run, apply_own, lazy_steps, schedul
 pub use rules::symmetry::Symmetry;
 pub use sampling::cycle_run::CycleRun;
 pub use sampling::estimate::{Estimate, sampled_cost};
-pub use sampling::observe::{Watching, is_erratic};
+pub use sampling::observe::{Trail, Watching, is_erratic};
 pub use verdict::{Finding, Verdict};

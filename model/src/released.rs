@@ -1,6 +1,6 @@
 //! Released ways to judge one input, kept for the programs that call them. advsearch itself asks the judge in
 //! `advsearch-proofs`, which also looks at prefixes, and runs a black box again before it refutes it.
-#![allow(clippy::disallowed_methods)]
+#![allow(deprecated)]
 
 use crate::{
     Basis, Bound, Contender, Costs, Error, Finding, Instance, Num, Problem, Result, Watching, is_erratic,
@@ -9,6 +9,7 @@ use crate::{
 
 impl Bound {
     /// Whether the costs are above it, however they are known. For a sample, they must be so by the whole margin.
+    #[deprecated = "use the `Examiner` and `judge` of `advsearch::judge`"]
     pub fn is_exceeded_by(&self, costs: &Costs) -> bool {
         let margin = if let Basis::Sampled { margin, .. } = &costs.basis { margin } else { &Num::ZERO };
         self.allows(&costs.opt_upper, costs.per_turn).is_some_and(|allowed| &costs.alg - margin > allowed)
@@ -17,6 +18,7 @@ impl Bound {
     /// Judges one input. A violation rests on the optimum's upper bound and a pass on its lower bound;
     /// between the two, the answer is [`Error::Limit`]. So it is for a sample above the bound, and for a cycle that
     /// was seen above it but not for long enough.
+    #[deprecated = "use the `Examiner` and `judge` of `advsearch::judge`"]
     pub fn judge(&self, costs: &Costs) -> Result<Finding> {
         let Costs { alg, opt_lower, opt_upper, per_turn, basis } = costs;
         let Some((least, most)) = self.allows(opt_lower, *per_turn).zip(self.allows(opt_upper, *per_turn))
@@ -60,6 +62,7 @@ impl Bound {
 impl Watching {
     /// The costs of `instance`, where a cycle that seems to break `claim` goes on until it has done so, or has stopped
     /// seeming to. The totals are given only if they do break it.
+    #[deprecated = "use the `Examiner` and `judge` of `advsearch::judge`"]
     pub fn against<P: Problem>(
         mut self,
         instance: &Instance<P>,
@@ -94,6 +97,7 @@ impl Watching {
 }
 
 /// The best that can be said of one input: its exact costs if they are in reach, and otherwise observed or sampled ones.
+#[deprecated = "use the `Examiner` and `judge` of `advsearch::judge`"]
 pub fn assess<P: Problem>(
     instance: &Instance<P>,
     contender: &Contender<P>,

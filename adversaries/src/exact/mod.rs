@@ -20,6 +20,7 @@ use advsearch_model::{
     Watch, measure,
 };
 use advsearch_proofs::certificate::{Attack, Certificate, Lower, Rejection, Upper};
+use advsearch_proofs::judge::{Certified, Evidence, Ruling, judge};
 
 pub use self::bound::{Proof, prove_bound};
 pub use self::cycle_ratio::max_cycle_ratio;
@@ -241,20 +242,16 @@ fn conclude<P: Problem>(
     let lower = verified(Certificate { symmetric, upper: None, lower })?.and_then(|part| part.lower);
     let upper = verified(Certificate { symmetric, upper, lower: None })?.and_then(|part| part.upper);
     let certificate = Certificate { symmetric, upper, lower };
-    let (verdict, scope) = match (&certificate.upper, certificate.symmetric) {
-        _ if certificate.ratio_lower() != certificate.ratio_upper() => (Verdict::Inconclusive, obstacle),
-        (None, _) => (Verdict::Proved, "no ratio holds, by an attack that the verifier has replayed".into()),
-        (Some(_), symmetric) => {
-            let assumed =
-                if symmetric { ", up to renaming (this assumes that names make no difference)" } else { "" };
-            (
-                Verdict::Proved,
-                format!(
-                    "for every request sequence, by a verified certificate over {states} states{assumed}"
-                ),
-            )
+    let assumed =
+        if symmetric { ", up to renaming (this assumes that names make no difference)" } else { "" };
+    let proof = match certificate.upper {
+        Some(_) => {
+            format!("for every request sequence, by a verified certificate over {states} states{assumed}")
         }
+        None => "no ratio holds, by an attack that the verifier has replayed".into(),
     };
+    let Ruling { verdict, scope } =
+        judge(None, Evidence::Answer(&Certified::by(&certificate, obstacle), &proof));
     Ok(Answer { verdict, scope, certificate, states })
 }
 

@@ -5,18 +5,12 @@ use advsearch_proofs::certificate::{Certificate, Rejection, Rule};
 use indexmap::IndexMap;
 
 use super::explore::{Explored, explore};
-use super::{Answer, GRACE, Limits, certify, conclude, yao};
+use super::yao::{self, Class};
+use super::{Answer, GRACE, Limits, certify, conclude};
 use crate::LinearProgram;
 
 /// The most variables in the linear program.
 const MAX_VARIABLES: usize = 400_000;
-
-/// A work function, with the game's states that have it.
-pub(super) struct Class {
-    states: Vec<usize>,
-    /// For each request, what it costs the optimum and the class that follows.
-    pub steps: Vec<(Num, usize)>,
-}
 
 /// The program, and what its variables and equations stand for.
 #[derive(Default)]

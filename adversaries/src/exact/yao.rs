@@ -7,8 +7,14 @@ use advsearch_proofs::certificate::{Attack, Lower};
 
 use super::explore::explore;
 use super::graph::{Edge, Graph, Label, distances};
-use super::randomized::Class;
 use super::{Limits, mdp, patience};
+
+/// A work function, with the game's states that have it.
+pub(super) struct Class {
+    pub states: Vec<usize>,
+    /// For each request, what it costs the optimum and the class that follows.
+    pub steps: Vec<(Num, usize)>,
+}
 
 /// How much each request is used at each work function.
 type Weights = Vec<Vec<Num>>;

@@ -4,9 +4,9 @@ use std::cmp::Reverse;
 use std::time::{Duration, Instant};
 
 use advsearch_model::{
-    Basis, Bound, Contender, Error, Halt, Instance, Num, Problem, Ratio, Result, Watch, is_erratic, parallel,
+    Basis, Bound, Contender, Error, Halt, Instance, Problem, Ratio, Result, Watch, is_erratic, parallel,
 };
-use advsearch_proofs::judge::{Measured, Standing};
+use advsearch_proofs::judge::{Measured, Standing, counts_finite_inputs};
 
 use super::inspection::{Exhibit, GLANCE, Inspector, Scrutiny, Severity};
 use super::journal::Save;
@@ -85,9 +85,9 @@ impl<'a, P: Problem> Hunter<'a, P> {
             inspector: Inspector {
                 contender,
                 claim: claim.map(|claim| claim.read_as(strict)),
-                strict: strict
-                    || claim.is_some_and(|claim| claim.additive.as_ref().is_some_and(Num::is_zero)),
+                strict: counts_finite_inputs(strict, claim),
                 budget: (longest as u64).saturating_pow(2).saturating_mul(64).clamp(1 << 20, 1 << 27),
+                dearest_move: Default::default(),
             },
             cycles: hints.cycles && run.is_some(),
             symmetric: run.is_some_and(|run| run.algorithm().is_symmetric()),

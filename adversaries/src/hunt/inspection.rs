@@ -2,6 +2,8 @@
 //!
 //! Every candidate gets a glance, which is a short look. One that may be the worst so far is then confirmed.
 
+use std::sync::OnceLock;
+
 use advsearch_model::{Basis, Bound, Contender, Error, Instance, Num, Problem, Ratio, Result, Watching};
 use advsearch_proofs::judge::{Examiner, Measured, Standing};
 
@@ -23,6 +25,8 @@ pub(super) struct Inspector<'a, P: Problem> {
     pub strict: bool,
     /// The work allowed for measuring one input.
     pub budget: u64,
+    /// The dearest move, once it is known, if no parameter varies.
+    pub dearest_move: OnceLock<Num>,
 }
 
 /// How bad an input is. The fields are in order of importance.
@@ -81,8 +85,18 @@ impl<P: Problem> Inspector<'_, P> {
     pub fn glance(&self, instance: &Instance<P>, horizon: usize, sampled: bool) -> Result<Measured> {
         self.deciding(&|budget| {
             let look = Watching { horizon, runs: if sampled { 4 } else { 0 }, budget };
-            look.costs(instance, self.contender).map(|costs| Measured::new(instance, self.contender, costs))
+            let costs = look.costs(instance, self.contender)?;
+            Ok(Measured::with_dearest_move(instance, self.contender, costs, &|| self.dearest_move(instance)))
         })
+    }
+
+    fn dearest_move(&self, instance: &Instance<P>) -> Num {
+        let find = || instance.problem.dearest_move();
+        if self.contender.domain().knobs().is_empty() {
+            self.dearest_move.get_or_init(find).clone()
+        } else {
+            find()
+        }
     }
 
     /// An input whose bounds on the optimum leave the claim undecided gets a second, larger budget.

@@ -35,6 +35,12 @@ impl<'a, P: Problem> CycleRun<'a, P> {
         Ok(CycleRun { instance, run, dice, costs: Vec::new(), seen, remembered: 0, repeats_from: None })
     }
 
+    /// The only run that there is, if the input is endless and the algorithm rolls no dice.
+    pub fn if_deterministic(instance: &'a Instance<P>, contender: &Contender<P>) -> Result<Option<Self>> {
+        let run = instance.is_endless().then(|| CycleRun::new(instance, contender, 0)).transpose()?;
+        Ok(run.filter(|cycle| !cycle.run.algorithm().is_randomized()))
+    }
+
     /// Goes on until so many turns are done, or the state has come round again.
     pub fn extend_to(&mut self, turns: usize) -> Result<()> {
         while self.repeats_from.is_none() && self.costs.len() <= turns {

@@ -1,5 +1,9 @@
 //! Costs that cannot be worked out, only watched: a black box on a cycle, and a black box that is random.
 
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::FxHasher;
+
 use super::cycle_run::LONG_RUN;
 use crate::{
     Basis, Contender, Costs, CycleRun, Dice, Estimate, Instance, Num, Problem, Result, measure, offline_rate,
@@ -38,14 +42,12 @@ impl Watching {
         if self.runs > 0 {
             return self.sample(instance, contender);
         }
-        match instance.is_endless().then(|| contender.start(&instance.problem)).transpose()? {
-            Some(run) if !run.algorithm().is_randomized() => {
-                let (alg, basis) = self.follow(instance, contender, 0)?;
-                let (opt_lower, opt_upper) = offline_rate(instance, self.budget)?;
-                Ok(Costs { alg, opt_lower, opt_upper, per_turn: true, basis })
-            }
-            _ => measure(instance, contender, self.budget),
-        }
+        let Some(run) = CycleRun::if_deterministic(instance, contender)? else {
+            return measure(instance, contender, self.budget);
+        };
+        let (alg, basis) = self.follow(instance, run)?;
+        let (opt_lower, opt_upper) = offline_rate(instance, self.budget)?;
+        Ok(Costs { alg, opt_lower, opt_upper, per_turn: true, basis })
     }
 
     /// How many turns of the cycle it serves.
@@ -55,20 +57,14 @@ impl Watching {
         self.horizon.div_ceil(instance.cycle.len().max(1)).max(least)
     }
 
-    fn follow<P: Problem>(
-        &self,
-        instance: &Instance<P>,
-        contender: &Contender<P>,
-        seed: u64,
-    ) -> Result<(Num, Basis)> {
-        let mut run = CycleRun::new(instance, contender, seed)?;
+    fn follow<P: Problem>(&self, instance: &Instance<P>, mut run: CycleRun<P>) -> Result<(Num, Basis)> {
         run.extend_to(self.turns(instance)).map(|()| run.rate())
     }
 
     fn sample<P: Problem>(&self, instance: &Instance<P>, contender: &Contender<P>) -> Result<Costs> {
         let Instance { problem, requests, .. } = instance;
         let run = |index: u64| match (instance.is_endless(), self.runs << 32 | index) {
-            (true, seed) => Ok(self.follow(instance, contender, seed)?.0),
+            (true, seed) => Ok(self.follow(instance, CycleRun::new(instance, contender, seed)?)?.0),
             (false, seed) => sampled_cost(problem, contender, requests, seed),
         };
         let runs = (0..self.runs).map(run).collect::<Result<Vec<Num>>>()?;
@@ -96,17 +92,41 @@ pub fn is_erratic<P: Problem>(instance: &Instance<P>, contender: &Contender<P>, 
     }
     let requests = instance.unrolled(256usize.div_ceil(instance.cycle.len().max(1)));
     let requests = with_epilogue(problem, &requests);
-    let answers = |seed: u64| {
-        let (mut run, mut dice, mut hasher) =
-            (contender.start(problem)?, Dice::seeded(seed), rustc_hash::FxHasher::default());
-        for (request, number) in requests.iter().zip(1u64..) {
-            let (_, cost) = run
-                .serve(problem, request, &mut dice)
-                .map_err(|error| error.at(format!("request {number}")))?;
-            std::hash::Hash::hash(&cost, &mut hasher);
+    let expected = Trail::of(problem, contender, &requests, 0)?;
+    for seed in 1..runs {
+        if Trail::of(problem, contender, &requests, seed)? != expected {
+            return Ok(true);
         }
-        Ok(std::hash::Hasher::finish(&hasher))
-    };
-    let expected = answers(0)?;
-    (1..runs).map(answers).find(|answers| *answers != Ok(expected)).transpose().map(|other| other.is_some())
+    }
+    Ok(false)
+}
+
+/// What one run paid, in a form that can be compared with another run's.
+#[derive(PartialEq, Eq)]
+#[doc(hidden)]
+pub struct Trail {
+    /// The cost of all its steps.
+    pub total: Num,
+    /// A hash of the cost of each.
+    steps: u64,
+}
+
+impl Trail {
+    /// That of an online algorithm on exactly `requests`, with the dice that `seed` gives.
+    pub fn of<P: Problem>(
+        problem: &P,
+        contender: &Contender<P>,
+        requests: &[P::Request],
+        seed: u64,
+    ) -> Result<Trail> {
+        let (mut run, mut dice) = (contender.start(problem)?, Dice::seeded(seed));
+        let (mut total, mut steps) = (Num::ZERO, FxHasher::default());
+        for (request, number) in requests.iter().zip(1u64..) {
+            let served = run.serve(problem, request, &mut dice);
+            let (_, cost) = served.map_err(|error| error.at(format!("request {number}")))?;
+            cost.hash(&mut steps);
+            total += cost;
+        }
+        Ok(Trail { total, steps: steps.finish() })
+    }
 }

@@ -6,7 +6,6 @@ use advsearch_model::{
 };
 
 use super::measured::turns_to_pay;
-use super::prefixes::prefix;
 use super::{Measured, Standing};
 
 /// A cycle that cannot pass a claim's constant in time is still watched while its excess is under so many of the
@@ -32,16 +31,27 @@ impl<'a, P: Problem> Examiner<'a, P> {
 
     /// All that can be said of `instance`: exact costs if they are in reach, and otherwise observed or sampled ones.
     pub fn examine(&self, instance: &Instance<P>) -> Result<Measured> {
-        let runs = if instance.is_endless() { ALIKE_CYCLES } else { 0 };
-        if is_erratic(instance, self.contender, runs)? {
-            return self.sample(instance, 1);
+        match self.examine_unless_random(instance)? {
+            Some(measured) => Ok(measured),
+            None => self.sample(instance, 1),
+        }
+    }
+
+    /// The same, or `None` where it would come to sampling.
+    #[doc(hidden)]
+    pub fn examine_unless_random(&self, instance: &Instance<P>) -> Result<Option<Measured>> {
+        if self.is_erratic(instance)? {
+            return Ok(None);
         }
         let mut measured = self.watch(instance, &|_| self.budget)?;
         self.add_prefixes(instance, &mut measured)?;
-        match self.repeat(instance, &mut measured)? {
-            true => Ok(measured),
-            false => self.sample(instance, 1),
-        }
+        Ok(self.repeat(instance, &mut measured)?.then_some(measured))
+    }
+
+    /// Whether a first look shows that the algorithm must be sampled.
+    #[doc(hidden)]
+    pub fn is_erratic(&self, instance: &Instance<P>) -> Result<bool> {
+        is_erratic(instance, self.contender, if instance.is_endless() { ALIKE_CYCLES } else { 0 })
     }
 
     /// The mean of some runs, `times` as many as are usual.
@@ -68,10 +78,9 @@ impl<'a, P: Problem> Examiner<'a, P> {
     /// until it has lasted. After the first look, `patience` says how much work to spend on seeing the state again.
     #[doc(hidden)]
     pub fn watch(&self, instance: &Instance<P>, patience: &dyn Fn(&Measured) -> u64) -> Result<Measured> {
-        if !instance.is_endless() || self.contender.start(&instance.problem)?.algorithm().is_randomized() {
+        let Some(mut run) = CycleRun::if_deterministic(instance, self.contender)? else {
             return measure(instance, self.contender, self.budget).map(Measured::from);
-        }
-        let mut run = CycleRun::new(instance, self.contender, 0)?;
+        };
         run.extend_to(Watching::closely(false, self.budget).turns(instance))?;
         let opt = offline_rate(instance, self.budget)?;
         run.settle(patience(&self.so_far(instance, &run, &opt)))?;
@@ -156,4 +165,10 @@ impl<'a, P: Problem> Examiner<'a, P> {
     pub(super) fn is_broken(&self, measured: &Measured) -> bool {
         self.claim.is_some_and(|claim| measured.standing(claim) == Standing::Broken)
     }
+}
+
+/// The first so many requests of `instance`, as a finite input.
+pub(super) fn prefix<P: Problem>(instance: &Instance<P>, length: usize) -> Instance<P> {
+    let requests = instance.requests.iter().chain(instance.cycle.iter().cycle()).take(length);
+    Instance::finite(&instance.problem, requests.cloned().collect())
 }

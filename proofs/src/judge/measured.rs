@@ -2,8 +2,6 @@
 
 use advsearch_model::{Basis, Bound, Contender, Costs, Instance, Num, Problem, Ratio, Watching};
 
-use super::prefixes::Prefixes;
-
 /// For how many of the dearest moves an observed cycle must have paid before its ratio is taken for a lasting one.
 const LASTING_MOVES: u32 = 8;
 
@@ -29,6 +27,17 @@ pub(super) struct Observer {
     pub dearest_move: Num,
     /// The most turns that a cycle of this length is repeated for.
     pub most_turns: usize,
+}
+
+/// How far the prefixes of an input were judged.
+#[derive(Clone, Debug)]
+pub(super) struct Prefixes {
+    /// Every prefix up to this length is within the claim.
+    pub within: usize,
+    /// Whether there are no others.
+    pub are_all: bool,
+    /// The length and the costs of the first that was found to break it.
+    pub broken: Option<(usize, Costs)>,
 }
 
 /// Where one input leaves a claim.
@@ -64,10 +73,21 @@ impl From<Costs> for Measured {
 impl Measured {
     /// What `costs` are worth as those of `contender` on `instance`.
     pub fn new<P: Problem>(instance: &Instance<P>, contender: &Contender<P>, costs: Costs) -> Measured {
+        Measured::with_dearest_move(instance, contender, costs, &|| instance.problem.dearest_move())
+    }
+
+    /// The same, for a caller that measures many inputs and keeps the problem's dearest move.
+    #[doc(hidden)]
+    pub fn with_dearest_move<P: Problem>(
+        instance: &Instance<P>,
+        contender: &Contender<P>,
+        costs: Costs,
+        dearest_move: &dyn Fn() -> Num,
+    ) -> Measured {
         let problem = &instance.problem;
         let observer = matches!(costs.basis, Basis::Observed { .. }).then(|| Observer {
             is_black_box: contender.start(problem).is_ok_and(|run| run.identity(problem).is_err()),
-            dearest_move: problem.dearest_move(),
+            dearest_move: dearest_move(),
             most_turns: Watching::LONGEST / instance.cycle.len().max(1),
         });
         Measured { observer, ..costs.into() }

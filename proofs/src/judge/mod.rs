@@ -35,6 +35,9 @@ pub enum Evidence<'a> {
     /// Bounds that a verified certificate gives for every input.
     #[doc(hidden)]
     Certificate(&'a Certified),
+    /// The same as the answer to what the ratio is, with no claim, and the words for it if the bounds meet.
+    #[doc(hidden)]
+    Answer(&'a Certified, &'a str),
     /// Rulings on parts that together make up the claim, such as shards or settings of the parameters.
     Parts(&'a [Ruling]),
 }
@@ -79,8 +82,15 @@ pub fn judge(claim: Option<&Bound>, evidence: Evidence) -> Ruling {
         Evidence::Input(measured) => on_input(claim, measured),
         Evidence::Search(worst, coverage) => on_search(claim, worst, coverage),
         Evidence::Certificate(certified) => on_certificate(claim, certified),
+        Evidence::Answer(certified, proof) => on_answer(certified, proof),
         Evidence::Parts(parts) => on_parts(parts),
     }
+}
+
+/// Whether a finite input's ratio counts as a cycle's does: the problem is `strict`, or the claim's constant is zero.
+#[doc(hidden)]
+pub fn counts_finite_inputs(strict: bool, claim: Option<&Bound>) -> bool {
+    strict || claim.is_some_and(|claim| claim.additive.as_ref().is_some_and(Num::is_zero))
 }
 
 impl Certified {
@@ -162,6 +172,19 @@ fn on_certificate(claim: Option<&Bound>, certified: &Certified) -> Ruling {
         .is_none_or(|claimed| shown_constant.is_some_and(|shown| shown <= claimed));
     let is_proved = lower >= claimed_lower && shown_upper <= claimed_upper && has_constant;
     Ruling::new(if is_proved { Verdict::Proved } else { Verdict::Inconclusive }, scope)
+}
+
+/// An answer is the claim that the ratio is just its lower bound.
+fn on_answer(certified: &Certified, proof: &str) -> Ruling {
+    let claim = match &certified.lower {
+        Ratio::Finite(ratio) => Some(Bound::bare(ratio)),
+        Ratio::Infinite => None,
+    };
+    let exactly = Certified { claimed_lower: certified.lower.clone(), ..certified.clone() };
+    match on_certificate(claim.as_ref(), &exactly).verdict {
+        Verdict::Proved => Ruling::new(Verdict::Proved, proof),
+        _ => Ruling::new(Verdict::Inconclusive, &certified.scope),
+    }
 }
 
 /// The first ruling of the gravest kind: a refutation outweighs any doubt, and a proof needs every part.

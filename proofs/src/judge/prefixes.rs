@@ -8,6 +8,8 @@ use advsearch_model::{
     WorkFunction, apply_own, measure, optimal_moves, optimum_bounds,
 };
 
+use super::examiner::prefix;
+use super::measured::Prefixes;
 use super::{Examiner, Measured, Standing};
 
 /// The fewest requests of an endless input whose prefixes are judged.
@@ -21,17 +23,6 @@ const MAX_BREADTH: usize = 512;
 /// A prefix first gets this budget, which decides most, and then such a share of the whole one, or so much a request.
 const FIRST_BUDGET: u64 = 1 << 14;
 const SHARES: u64 = 64;
-
-/// How far the prefixes of an input were judged.
-#[derive(Clone, Debug)]
-pub(super) struct Prefixes {
-    /// Every prefix up to this length is within the claim.
-    pub within: usize,
-    /// Whether there are no others.
-    pub are_all: bool,
-    /// The length and the costs of the first that was found to break it.
-    pub broken: Option<(usize, Costs)>,
-}
 
 /// Which prefix a walk is after.
 #[derive(Clone, Copy)]
@@ -207,12 +198,6 @@ impl<'a, P: Problem> Bracket<'a, P> {
         self.lower += rise;
         Some(next)
     }
-}
-
-/// The first so many requests of `instance`, as a finite input.
-pub(super) fn prefix<P: Problem>(instance: &Instance<P>, length: usize) -> Instance<P> {
-    let requests = instance.requests.iter().chain(instance.cycle.iter().cycle()).take(length);
-    Instance::finite(&instance.problem, requests.cloned().collect())
 }
 
 fn share(budget: u64, requests: usize) -> u64 {

@@ -3,12 +3,9 @@
 //! If a claim is true of the expected cost, then by Markov's inequality a run costs as much as `alg` with a chance of
 //! at most `allowed / alg`. That gives the number of runs after which agreement is no longer luck.
 
-use std::hash::{Hash, Hasher};
+use advsearch_model::{Basis, Instance, Problem, Result, Trail, with_epilogue};
 
-use advsearch_model::{Basis, Dice, Instance, Num, Problem, Result, with_epilogue};
-use rustc_hash::FxHasher;
-
-use super::prefixes::prefix;
+use super::examiner::prefix;
 use super::{Examiner, Measured};
 
 /// The chance of a wrong refutation that the runs aim for.
@@ -47,30 +44,17 @@ impl<P: Problem> Examiner<'_, P> {
         );
         let input = prefix(instance, length);
         let requests = with_epilogue(problem, &input.requests);
-        let first = self.trail(problem, &requests, 1)?;
-        if first.0 != *alg {
+        let first = Trail::of(problem, self.contender, &requests, 1)?;
+        if first.total != *alg {
             return Ok(false);
         }
         for seed in 2..=runs {
-            if self.trail(problem, &requests, seed)? != first {
+            if Trail::of(problem, self.contender, &requests, seed)? != first {
                 return Ok(false);
             }
         }
         measured.alike_runs = Some(runs + 1);
         Ok(true)
-    }
-
-    /// What one run costs, and a hash of the costs of its steps.
-    fn trail(&self, problem: &P, requests: &[P::Request], seed: u64) -> Result<(Num, u64)> {
-        let (mut run, mut dice) = (self.contender.start(problem)?, Dice::seeded(seed));
-        let (mut total, mut steps) = (Num::ZERO, FxHasher::default());
-        for (request, number) in requests.iter().zip(1u64..) {
-            let served = run.serve(problem, request, &mut dice);
-            let (_, cost) = served.map_err(|error| error.at(format!("request {number}")))?;
-            cost.hash(&mut steps);
-            total += cost;
-        }
-        Ok((total, steps.finish()))
     }
 }
 

@@ -166,3 +166,19 @@ fn the_gravest_part_decides() {
     (1..=4).for_each(|count| assert_eq!(judge(None, Evidence::Parts(&parts[..count])), parts[count - 1]));
     assert_eq!(judge(None, Evidence::Parts(&[])).verdict, Inconclusive);
 }
+
+#[test]
+fn an_answer_is_proved_only_where_its_bounds_meet() {
+    for (lower, upper, verdict) in [
+        ("2", Some("2*opt + 3"), Proved),
+        ("inf", None, Proved),
+        ("2", Some("3*opt"), Inconclusive),
+        ("3", Some("2*opt"), Inconclusive),
+        ("2", None, Inconclusive),
+    ] {
+        let (lower, upper) = (lower.parse().unwrap(), upper.map(claim));
+        let certified = Certified { lower, upper, claimed_lower: Num::ZERO.into(), scope: "obstacle".into() };
+        let scope = if verdict == Proved { "proof" } else { "obstacle" };
+        assert_eq!(judge(None, Evidence::Answer(&certified, "proof")), Ruling::new(verdict, scope));
+    }
+}
