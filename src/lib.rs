@@ -43,8 +43,8 @@ pub(crate) use advsearch_model::quote;
 pub use advsearch_model::{
     Adversary, Algorithm, Basis, Bound, Contender, Costs, Dice, Domain, Error, Estimate, Finding, Instance,
     Key, Mixture, Num, Optimum, Outcome, Problem, Question, Ratio, Requests, Result, Run, SearchHints, Side,
-    Symmetry, Verdict, Watch, WorkFunction, dynamic_program, expected_cost, format, measure, optimum,
-    sampled_cost, schedule_cost,
+    Symmetry, Verdict, Watch, WorkFunction, abilities, dynamic_program, expected_cost, format, measure,
+    optimum, sampled_cost, schedule_cost,
 };
 pub use advsearch_proofs::certificate::{Attack, Certificate, Rejection};
 pub use advsearch_proofs::{

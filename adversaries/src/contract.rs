@@ -1,6 +1,6 @@
 //! Tests what a proof takes on trust: that states with one key have one future.
 
-use advsearch_model::{Arena, Error, Num, Position, Problem, Result};
+use advsearch_model::{Arena, Error, Num, Position, Problem, Result, abilities};
 use rand::seq::IndexedRandom;
 use rustc_hash::FxHashMap;
 
@@ -19,7 +19,7 @@ type Behaviour = Vec<(Num, Vec<((Num, Vec<u8>), Num)>)>;
 /// and not a proof.
 pub fn check_contract<P: Problem>(arena: &Arena<P>) -> Result<()> {
     let everything = arena.problem().requests().menu();
-    let length = arena.problem().search_hints().length;
+    let length = abilities::search_hints(arena.problem()).length;
     let mut known: FxHashMap<Vec<u8>, (Behaviour, Vec<P::Request>)> = FxHashMap::default();
     let mut work = 0;
     for walk in 0..WALKS {

@@ -1,6 +1,6 @@
 //! The cruel adversary: always make the request that is dearest right now.
 
-use advsearch_model::{Contender, Instance, Key, Mixture, Num, Problem, Result};
+use advsearch_model::{Contender, Instance, Key, Mixture, Num, Problem, Result, abilities};
 use rustc_hash::FxHashMap;
 
 /// The most bytes of keys that are kept to notice a repeated state.
@@ -36,7 +36,7 @@ pub fn cruel<P: Problem>(
         }
         let mut dearest = (Num::ZERO, None);
         for request in menu {
-            let cost = mixture.expect(|run| Ok(problem.least_cost(run.config(), request)))?;
+            let cost = mixture.expect(|run| Ok(abilities::least_cost(&problem, run.config(), request)))?;
             if cost > dearest.0 {
                 dearest = (cost, Some(request));
             }

@@ -3,7 +3,9 @@
 //! It pays only when it must, by a short plan: a few free requests to set the scene, one paid request, and its own
 //! move. Plans name requests by how recent they are, so one plan can repeat for ever while the names turn round.
 
-use advsearch_model::{Contender, Dice, Error, Instance, Num, Problem, Ratio, Result, Run, Side, lazy_steps};
+use advsearch_model::{
+    Contender, Dice, Error, Instance, Num, Problem, Ratio, Result, Run, Side, abilities, lazy_steps,
+};
 use rand::Rng;
 use rustc_hash::FxHashMap;
 
@@ -131,13 +133,14 @@ impl<'a, P: Problem> Game<'a, P> {
     }
 
     fn situation(&self) -> (P::Config, Vec<usize>, Option<P::Config>) {
-        let visible = Some(self.run.config()).filter(|config| !self.problem.is_opaque(config));
+        let visible = Some(self.run.config()).filter(|config| !abilities::is_opaque(self.problem, config));
         (self.offline.clone(), self.recency.clone(), visible.cloned())
     }
 
     /// The requests that are `free` for the adversary, or those that are not, from the most recent on.
     fn costing(&self, free: bool) -> Vec<usize> {
-        let is_free = |place: usize| self.problem.least_cost(&self.offline, &self.menu[place]).is_zero();
+        let is_free =
+            |place: usize| abilities::least_cost(self.problem, &self.offline, &self.menu[place]).is_zero();
         self.recency.iter().copied().filter(|&place| is_free(place) == free).collect()
     }
 
@@ -171,13 +174,15 @@ impl<'a, P: Problem> Game<'a, P> {
     /// Makes a free request that the algorithm pays for, if there is one.
     fn exploit(&mut self) -> Result<bool> {
         let mut free = self.costing(true);
-        let price = |place: &usize| (self.problem.least_cost(self.run.config(), &self.menu[*place]), *place);
+        let price = |place: &usize| {
+            (abilities::least_cost(self.problem, self.run.config(), &self.menu[*place]), *place)
+        };
         if let Some((_, place)) =
             free.iter().map(price).max_by(|a, b| a.0.cmp(&b.0)).filter(|best| best.0.is_positive())
         {
             return self.request(place, None).map(|()| true);
         }
-        if !self.problem.is_opaque(self.run.config()) || free.is_empty() {
+        if !abilities::is_opaque(self.problem, self.run.config()) || free.is_empty() {
             return Ok(false);
         }
         free.reverse();
@@ -223,7 +228,8 @@ impl<'a, P: Problem> Game<'a, P> {
         let steps = lazy_steps(self.problem, &self.offline, &self.menu[place])?;
         self.is_warm |= steps.len() > 1;
         let spares = |config: &P::Config| {
-            sacrifice.is_some_and(|lost| self.problem.least_cost(config, &self.menu[lost]).is_zero())
+            sacrifice
+                .is_some_and(|lost| abilities::least_cost(self.problem, config, &self.menu[lost]).is_zero())
         };
         let best = steps.into_iter().min_by_key(|(cost, config)| (spares(config), cost.clone()));
         let (own, offline) = best.ok_or_else(given_up)?;

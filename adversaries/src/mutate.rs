@@ -1,6 +1,6 @@
 //! Random inputs, and random changes to inputs. Nothing here knows what a request means.
 
-use advsearch_model::{Instance, Problem};
+use advsearch_model::{Instance, Problem, abilities};
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
@@ -109,11 +109,11 @@ impl<P: Problem> Mutator<P> {
         let gap = rng.random_range(0..=part.len());
         let block = at..rng.random_range(at + 1..=part.len());
         let up = rng.random();
-        if !instance.problem.nearby(&part[at], up).is_empty() && rng.random() {
+        if !abilities::nearby(&instance.problem, &part[at], up).is_empty() && rng.random() {
             // Several steps at once can cross a valley.
             for step in 0..[1, 1, 1, 2, 2, 3, 4, 8][rng.random_range(0..8)] {
                 let way = if step > 0 && rng.random_bool(0.15) { !up } else { up };
-                if let Some(nearby) = instance.problem.nearby(&part[at], way).choose(rng) {
+                if let Some(nearby) = abilities::nearby(&instance.problem, &part[at], way).choose(rng) {
                     part[at] = nearby.clone();
                 }
             }

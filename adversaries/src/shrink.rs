@@ -1,6 +1,6 @@
 //! Makes an input shorter and plainer while it stays as bad.
 
-use advsearch_model::{Domain, Instance, Problem};
+use advsearch_model::{Domain, Instance, Problem, abilities};
 use indexmap::IndexSet;
 
 /// Returns a small input for which `keeps` is still true, as it must be for `instance`.
@@ -52,8 +52,11 @@ impl<P: Problem> Shrinker<'_, P> {
     fn lighten(&mut self) -> Option<()> {
         for index in 0..self.best.size() {
             let Instance { problem, requests, cycle } = &self.best;
-            let smaller =
-                requests.iter().chain(cycle).nth(index).map(|request| problem.nearby(request, false));
+            let smaller = requests
+                .iter()
+                .chain(cycle)
+                .nth(index)
+                .map(|request| abilities::nearby(problem, request, false));
             for request in smaller.into_iter().flatten() {
                 let mut candidate = self.best.clone();
                 *candidate.requests.iter_mut().chain(&mut candidate.cycle).nth(index)? = request;

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use advsearch::catalogue::Catalogued;
-use advsearch::{BUDGET, Bound, Contender, Instance, Search, Verdict, Watch, hunt, measure};
+use advsearch::{BUDGET, Bound, Contender, Instance, Search, Verdict, Watch, abilities, hunt, measure};
 use rayon::prelude::*;
 
 use crate::{SEEDS, empty, median, peers, timed};
@@ -78,7 +78,7 @@ impl<P: Catalogued> Fault<P> {
                 .unzip();
         // The peers are told how long an input must be, which a hunt has to find out.
         let enough = 2 * lengths.into_iter().flatten().min().unwrap_or(0);
-        let length = self.problem.search_hints().length.max(enough);
+        let length = abilities::search_hints(&self.problem).length.max(enough);
         [ours, peers::proptest(self, length), peers::hypothesis(self, length)]
     }
 }

@@ -32,12 +32,13 @@ pub use numbers::num::Num;
 pub use numbers::ratio::Ratio;
 #[allow(deprecated)]
 pub use released::assess;
+pub use rules::abilities::{self, SearchHints};
 pub use rules::algorithm::{Algorithm, Contender};
 pub use rules::dice::Dice;
 pub use rules::domain::{Domain, Knob};
 pub use rules::instance::Instance;
 pub use rules::key::Key;
-pub use rules::problem::{Problem, Requests, SearchHints, Side};
+pub use rules::problem::{Problem, Requests, Side};
 pub use rules::referee::{MAX_MOVES, Outcome, Run, apply_own, lazy_steps, schedule_cost, with_epilogue};
 pub use rules::symmetry::Symmetry;
 pub use sampling::cycle_run::CycleRun;

@@ -3,8 +3,8 @@
 #![allow(deprecated)]
 
 use crate::{
-    Basis, Bound, Contender, Costs, Error, Finding, Instance, Num, Problem, Result, Watching, is_erratic,
-    measure,
+    Basis, Bound, Contender, Costs, Error, Finding, Instance, Num, Problem, Result, Watching, abilities,
+    is_erratic, measure,
 };
 
 impl Bound {
@@ -80,7 +80,7 @@ impl Watching {
                 return Ok(costs);
             }
             let all = measure(&Instance::finite(problem, instance.unrolled(*turns)), contender, self.budget)?;
-            let constant = claim.constant_to_pass(&problem.dearest_move().max(Num::ONE));
+            let constant = claim.constant_to_pass(&abilities::dearest_move(problem).max(Num::ONE));
             let lacking = constant - (&all.alg - &claim.ratio * &all.opt_upper);
             if lacking.is_negative() {
                 *whole = Some(Box::new([all.alg, all.opt_upper]));

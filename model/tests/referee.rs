@@ -1,5 +1,6 @@
 //! The referee, the optimum and the expectations, on a problem with rounds of jobs that outlive the input.
 
+use advsearch_model::abilities::ForOptimum;
 use advsearch_model::*;
 
 /// Rounds bring jobs. Running all that are pending costs 3, and each job left waiting costs 1 a round.
@@ -44,6 +45,12 @@ impl Problem for Batching {
         vec![0; 4]
     }
 
+    const FOR_OPTIMUM: ForOptimum<Self> =
+        ForOptimum { fast_optimum: Self::fast_optimum, ..ForOptimum::DEFAULT };
+}
+
+/// Its abilities.
+impl Batching {
     fn fast_optimum(&self, requests: &[u32], _: u64) -> Option<Optimum<bool>> {
         self.wrong_optimum.then(|| Optimum::exact(Num::ZERO, vec![false; requests.len()]))
     }

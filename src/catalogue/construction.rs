@@ -2,7 +2,7 @@
 
 use super::{Catalogued, Parameter, opponent};
 use crate::format::Fields;
-use crate::{Error, Instance, Num, Problem, Result};
+use crate::{Error, Instance, Num, Problem, Result, abilities};
 
 /// The most requests that a construction writes.
 pub(crate) const MAX_CONSTRUCTED: usize = 10_000_000;
@@ -64,8 +64,9 @@ impl<P: Catalogued> Construction<P> {
             &[OPPONENT, ("length", "the most requests (default: what a hunt uses)")];
         Self::new("cruel", "Always the request that is dearest for the algorithm", PARAMETERS, |fields| {
             let problem = P::read(fields)?;
-            let length = fields.whole_or("length", 0..=MAX_CONSTRUCTED, problem.search_hints().length)?;
-            check_length(length.max(problem.search_hints().length))?;
+            let length =
+                fields.whole_or("length", 0..=MAX_CONSTRUCTED, abilities::search_hints(&problem).length)?;
+            check_length(length.max(abilities::search_hints(&problem).length))?;
             let start = Instance::finite(&problem, Vec::new());
             crate::cruel(start, &opponent(fields)?, &problem.requests().menu(), length, false, &|| false)
         })

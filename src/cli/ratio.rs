@@ -16,8 +16,8 @@ use crate::files::{OutFile, check_distinct, memory};
 use crate::format::{Fields, Names};
 use crate::witness::Subject;
 use crate::{
-    Answer, Attack, Bound, Dice, Error, Instance, Limits, Question, Result, Verdict, best_randomized,
-    certificate, solve,
+    Answer, Attack, Bound, Dice, Error, Instance, Limits, Question, Result, Verdict, abilities,
+    best_randomized, certificate, solve,
 };
 
 #[derive(clap::Args)]
@@ -269,8 +269,10 @@ fn replay_both<P: Catalogued>(
     witness: &Instance<P>,
     input: &Input,
 ) -> String {
-    let (program, for_rival) =
-        (input.program.as_ref(), Instance { problem: witness.problem.offline_view(), ..witness.clone() });
+    let (program, for_rival) = (
+        input.program.as_ref(),
+        Instance { problem: abilities::offline_view(&witness.problem), ..witness.clone() },
+    );
     let mut own = Subject::new(algorithm, &input.fields).input(witness);
     let rivals = Subject::new(rival, &input.fields).input(&for_rival);
     if for_rival.problem.write() == witness.problem.write() {

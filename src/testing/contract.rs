@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     Adversary, Contender, Error, Instance, Key, Num, Problem, Question, Result, Side, WorkFunction,
-    dynamic_program, optimum,
+    abilities, dynamic_program, optimum,
 };
 
 const INPUTS: u64 = 150;
@@ -65,7 +65,7 @@ fn check<P: Problem>(Instance { problem, requests, .. }: &Instance<P>) -> Result
         for (config, _) in work.support().iter().take(8) {
             for (cost, next) in lazy_steps(problem, config, request)? {
                 require(!cost.is_negative(), || format!("a move from {config:?} costs {cost}"))?;
-                let direct = problem.move_to(config, request, &next).map(|action| {
+                let direct = abilities::move_to(problem, config, request, &next).map(|action| {
                     let mut reached = config.clone();
                     problem
                         .apply(&mut reached, request, &action)
@@ -74,7 +74,7 @@ fn check<P: Problem>(Instance { problem, requests, .. }: &Instance<P>) -> Result
                 require(direct != Some(false), || {
                     format!("`move_to` is no cheapest way from {config:?} to {next:?}")
                 })?;
-                let other = Key::of(|key| problem.key(&next, key))
+                let other = Key::of(|key| abilities::key(problem, &next, key))
                     .bytes()
                     .and_then(|key| keys.insert(key, next.clone()));
                 require(other.as_ref().is_none_or(|other| *other == next), || {

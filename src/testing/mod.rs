@@ -28,7 +28,7 @@ use crate::format::{Format, Names};
 use crate::judge::{Evidence, Examiner, Ruling, Standing, judge};
 use crate::{
     BUDGET, Bound, Contender, Dice, Error, Everywhere, Failure, Finding, Instance, Limits, Potential,
-    Problem, Result, Run, Search, Test, Verdict, Watch, hunt,
+    Problem, Result, Run, Search, Test, Verdict, Watch, abilities, hunt,
 };
 
 const DEFAULT_EVALS: u64 = 20_000;
@@ -150,7 +150,7 @@ fn for_all<P: Format>(
     effort: Effort,
     watch: &Watch,
 ) -> Result<Outcome<P>> {
-    let length = Problem::search_hints(problem).length;
+    let length = abilities::search_hints(problem).length;
     let checked = check::run(
         &Test::for_all([problem.clone()], length, move |input| strictly(judge(input))),
         effort,

@@ -8,7 +8,7 @@ use advsearch::catalogue::{Catalogued, Visitor, visit_problems};
 use advsearch::check::{Effort, replay, run};
 use advsearch::format::Format;
 use advsearch::problems::paging::Paging;
-use advsearch::{Claim, Domain, Expected, Finding, Instance, Test, Verdict, Watch};
+use advsearch::{Claim, Domain, Expected, Finding, Instance, Test, Verdict, Watch, abilities};
 use advsearch_adversaries::{candidate_rng, first_setting, random_setting};
 
 const EFFORT: Effort = Effort { seed: 1, evals: 1500 };
@@ -70,7 +70,7 @@ fn as_property<P: Format>(claim: &Claim<P>) {
                 random_setting(domain, &first_setting(domain, problem).unwrap(), &mut candidate_rng(seed, 0));
             let menu = problem.requests().menu();
             let pick = |indices: Vec<Index>| indices.iter().map(|index| index.get(&menu).clone()).collect();
-            let repeats = problem.search_hints().cycles
+            let repeats = abilities::search_hints(&problem).cycles
                 && !matches!(&claim.test, Test::Competitive(b) if !b[0].1.is_online());
             let mut input =
                 Instance::endless(&problem, pick(requests), if repeats { pick(cycle) } else { Vec::new() });

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use advsearch::problems::server::{self, Metric, Place, Server, Shifts, Variant};
-use advsearch::{BUDGET, Key, Num, Problem, Side, WorkFunction, expected_cost, schedule_cost};
+use advsearch::{BUDGET, Key, Num, Problem, Side, WorkFunction, abilities, expected_cost, schedule_cost};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -105,7 +105,7 @@ proptest! {
     fn the_distance_is_a_minimum_matching(links in vec((0..20u32, 1..9u32), 19), pairs in vec((0..20u32, 0..20u32), 1..7)) {
         let (from, to): (Vec<u32>, Vec<u32>) = pairs.into_iter().unzip();
         let [a, b] = [&from, &to].map(|start| Server::new(Variant::Classic, tree(&links), start.clone()).unwrap());
-        let distance = a.distance(&a.start(Side::Offline), &b.start(Side::Offline));
+        let distance = abilities::distance(&a, &a.start(Side::Offline), &b.start(Side::Offline));
         prop_assert_eq!(distance, Some(least_matching(a.metric(), &from, &to, 0)));
     }
 }

@@ -2,6 +2,7 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use advsearch::abilities::ForOptimum;
 use advsearch::catalogue::Catalogued;
 use advsearch::problems::paging::{self, Cache, Move, Page, Paging};
 use advsearch::problems::{file_caching, makespan, reconfig, server, ski_rental, threaded, weighted};
@@ -77,6 +78,11 @@ impl Problem for Careless {
         self.0.requests()
     }
 
+    const FOR_OPTIMUM: ForOptimum<Self> = ForOptimum { distance: Self::distance, ..ForOptimum::DEFAULT };
+}
+
+/// Its abilities.
+impl Careless {
     fn distance(&self, _: &Cache, _: &Cache) -> Option<Num> {
         Some(Num::ZERO)
     }

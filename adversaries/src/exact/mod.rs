@@ -17,7 +17,7 @@ use std::time::Duration;
 
 use advsearch_model::{
     Adversary, Arena, Basis, Error, Halt, Instance, Num, Problem, Question, Ratio, Result, Symmetry, Verdict,
-    Watch, measure,
+    Watch, abilities, measure,
 };
 use advsearch_proofs::certificate::{Attack, Certificate, Lower, Rejection, Upper};
 use advsearch_proofs::judge::{Certified, Evidence, Ruling, judge};
@@ -66,7 +66,7 @@ impl Limits {
             matches!(arena.problem().requests(), advsearch_model::Requests::Names { limit: None, .. });
         let default = match start.work_function().is_some() {
             // Among endlessly many names, work functions never stop growing.
-            true if unbounded && arena.problem().symmetry() == Symmetry::AllNames => 100,
+            true if unbounded && abilities::symmetry(arena.problem()) == Symmetry::AllNames => 100,
             heavy if heavy || is_randomized(arena) => 200_000,
             _ => 50_000_000,
         };

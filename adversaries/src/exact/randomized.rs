@@ -1,6 +1,8 @@
 //! The best randomized algorithm whose distribution depends on the work function alone, by linear programming.
 
-use advsearch_model::{Adversary, Arena, Error, Halt, Key, Num, Problem, Question, Ratio, Result, Watch};
+use advsearch_model::{
+    Adversary, Arena, Error, Halt, Key, Num, Problem, Question, Ratio, Result, Watch, abilities,
+};
 use advsearch_proofs::certificate::{Certificate, Rejection, Rule};
 use indexmap::IndexMap;
 
@@ -138,7 +140,8 @@ impl Model {
                     Halt::check()?;
                     let mut leaving = vec![(mass[from], -Num::ONE)];
                     for (&to, arriving) in targets.iter().zip(&mut arriving) {
-                        let Some(action) = problem.move_to(&configs[from], request, &configs[to]) else {
+                        let Some(action) = abilities::move_to(problem, &configs[from], request, &configs[to])
+                        else {
                             continue;
                         };
                         let flow = program.variable(Num::ZERO);

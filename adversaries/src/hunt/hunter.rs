@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::time::{Duration, Instant};
 
 use advsearch_model::{
-    Basis, Bound, Contender, Error, Halt, Instance, Problem, Ratio, Result, Watch, is_erratic, parallel,
+    Basis, Bound, Contender, Error, Halt, Instance, Problem, Ratio, Result, Watch, abilities, is_erratic,
+    parallel,
 };
 use advsearch_proofs::judge::{Measured, Standing, counts_finite_inputs};
 
@@ -65,7 +66,7 @@ impl<'a, P: Problem> Hunter<'a, P> {
         (watch, started): (&'a Watch, Instant),
         save: Option<Save<'a, P>>,
     ) -> Result<Self> {
-        let hints = problem.search_hints();
+        let hints = abilities::search_hints(problem);
         let longest = hints.length.max(search.length.unwrap_or(0));
         if longest > MAX_LENGTH {
             return Err(Error::input(format!(

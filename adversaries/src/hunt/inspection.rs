@@ -4,7 +4,9 @@
 
 use std::sync::OnceLock;
 
-use advsearch_model::{Basis, Bound, Contender, Error, Instance, Num, Problem, Ratio, Result, Watching};
+use advsearch_model::{
+    Basis, Bound, Contender, Error, Instance, Num, Problem, Ratio, Result, Watching, abilities,
+};
 use advsearch_proofs::judge::{Examiner, Measured, Standing};
 
 use super::Witness;
@@ -91,7 +93,7 @@ impl<P: Problem> Inspector<'_, P> {
     }
 
     fn dearest_move(&self, instance: &Instance<P>) -> Num {
-        let find = || instance.problem.dearest_move();
+        let find = || abilities::dearest_move(&instance.problem);
         if self.contender.domain().knobs().is_empty() {
             self.dearest_move.get_or_init(find).clone()
         } else {
@@ -158,7 +160,7 @@ impl<P: Problem> Inspector<'_, P> {
         let first = examiner.add_prefixes(instance, &mut measured).ok();
         let first =
             first.and_then(|()| examiner.broken_prefix(instance, &measured)).map(|(prefix, _)| prefix);
-        let counts = self.strict || P::scaled(instance, &Num::ONE, self.contender.domain()).is_some();
+        let counts = self.strict || abilities::scaled(instance, &Num::ONE, self.contender.domain()).is_some();
         let worst = counts.then(|| examiner.worst_prefix(instance, &measured).ok()).flatten().flatten();
         first.into_iter().chain(worst).collect()
     }
@@ -208,7 +210,7 @@ impl<P: Problem> Inspector<'_, P> {
         if !excess.is_positive() || excess > *constant {
             return None;
         }
-        P::scaled(instance, &((constant / excess).floor() + Num::ONE), domain)
+        abilities::scaled(instance, &((constant / excess).floor() + Num::ONE), domain)
             .filter(|larger| domain.contains(larger))
     }
 

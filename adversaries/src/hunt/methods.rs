@@ -3,7 +3,7 @@
 //! Each round is one batch, which depends only on the tally and the archive. So threads cannot change what the
 //! search sees, and it can resume between any two rounds.
 
-use advsearch_model::{Halt, Instance, Num, Problem};
+use advsearch_model::{Halt, Instance, Num, Problem, abilities};
 use rand::Rng;
 use rand_pcg::Pcg64Mcg;
 
@@ -185,7 +185,7 @@ impl<P: Problem> Hunter<'_, P> {
 
     fn is_quick_on_long_inputs(&self) -> bool {
         self.search.length.is_none()
-            && self.problem.turns_to_settle(&[]).is_some()
+            && abilities::turns_to_settle(self.problem, &[]).is_some()
             && self.contender.start(self.problem).is_ok_and(|run| !run.algorithm().is_randomized())
     }
 

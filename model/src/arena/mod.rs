@@ -9,7 +9,8 @@ use std::sync::Arc;
 pub use self::question::{Adversary, Chain, Link, Question};
 use crate::rules::referee::{check_bulk, hidden_state};
 use crate::{
-    Contender, Error, Key, Mixture, Num, Problem, Requests, Result, Side, Symmetry, WorkFunction, lazy_steps,
+    Contender, Error, Key, Mixture, Num, Problem, Requests, Result, Side, Symmetry, WorkFunction, abilities,
+    lazy_steps,
 };
 
 /// A question about a problem, with the symmetry that may be used to answer it.
@@ -106,7 +107,7 @@ impl<P: Problem> Position<P> {
 impl<P: Problem> Arena<P> {
     /// The arena of `question`. It uses the problem's symmetry if that is `wanted` and every algorithm consents.
     pub fn new(problem: &P, question: &Question<P>, wanted: bool) -> Result<Self> {
-        let rival = problem.offline_view();
+        let rival = abilities::offline_view(problem);
         let mut symmetric = wanted && !matches!(question, Question::BestOn(_));
         let mut play = |contender: &Contender<P>, problem: &P| {
             let run = contender.start(problem)?;
@@ -126,7 +127,7 @@ impl<P: Problem> Arena<P> {
             }
             Question::Best | Question::BestOn(_) => (Online::Choosing(problem.start(Side::Online)), optimal),
         };
-        let symmetry = if symmetric { problem.symmetry() } else { Symmetry::None };
+        let symmetry = if symmetric { abilities::symmetry(problem) } else { Symmetry::None };
         let requests = match problem.requests() {
             Requests::Sample(_) => {
                 return Err(Error::Limit(
@@ -218,8 +219,10 @@ impl<P: Problem> Arena<P> {
     fn write_half(&self, position: &Position<P>, side: Side, key: &mut Key) {
         match (side, &position.online, &position.offline) {
             (Side::Online, Online::Playing(mixture), _) => key.list(|key| mixture.key(&self.problem, key)),
-            (Side::Online, Online::Choosing(config), _) => key.list(|key| self.problem.key(config, key)),
-            (Side::Offline, _, Offline::Choosing(config)) => self.problem.key(config, key),
+            (Side::Online, Online::Choosing(config), _) => {
+                key.list(|key| abilities::key(&self.problem, config, key))
+            }
+            (Side::Offline, _, Offline::Choosing(config)) => abilities::key(&self.problem, config, key),
             (Side::Offline, _, Offline::Optimal(work, node)) => {
                 key.word(*node as u64);
                 work.key(&self.problem, key);
@@ -265,7 +268,10 @@ impl<P: Problem> Arena<P> {
             if branches > 2 * weighed {
                 check_bulk(branches, |key| {
                     self.write_half(position, Side::Online, key);
-                    position.offline_config().into_iter().for_each(|config| self.problem.key(config, key));
+                    position
+                        .offline_config()
+                        .into_iter()
+                        .for_each(|config| abilities::key(&self.problem, config, key));
                 })?;
                 weighed = branches;
             }

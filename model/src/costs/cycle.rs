@@ -9,7 +9,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use crate::costs::chain::{Stage, long_run_cost};
 use crate::costs::optimum::unclosed_optimum;
 use crate::rules::referee::apply_own;
-use crate::{Contender, Error, Instance, Key, Mixture, Num, Problem, Result, Run, Side, WorkFunction};
+use crate::{
+    Contender, Error, Instance, Key, Mixture, Num, Problem, Result, Run, Side, WorkFunction, abilities,
+};
 
 /// What a turn of the cycle costs `contender` in the long run.
 pub fn algorithm_rate<P: Problem>(
@@ -53,7 +55,7 @@ pub fn algorithm_rate<P: Problem>(
 /// Bounds on what a turn of the cycle costs the optimum in the long run. They meet unless there are too many
 /// configurations, and then only a schedule's cost is known.
 pub fn offline_rate<P: Problem>(instance: &Instance<P>, budget: u64) -> Result<(Num, Num)> {
-    let exact = match instance.problem.turns_to_settle(&instance.cycle) {
+    let exact = match abilities::turns_to_settle(&instance.problem, &instance.cycle) {
         Some(turns) => schedule_rate(instance, turns.max(4), budget)?,
         None => match work_function_rate(instance, budget) {
             Err(Error::Limit(_)) => return Ok((Num::ZERO, schedule_rate(instance, 4, budget)?)),
@@ -68,7 +70,7 @@ pub fn offline_rate<P: Problem>(instance: &Instance<P>, budget: u64) -> Result<(
 fn work_function_rate<P: Problem>(instance: &Instance<P>, budget: u64) -> Result<Num> {
     let problem = &instance.problem;
     let start = problem.start(Side::Offline);
-    let keeps_all = problem.distance(&start, &start).is_none();
+    let keeps_all = abilities::distance(problem, &start, &start).is_none();
     let (mut work, mut paid, mut spent) = (WorkFunction::<P>::at(start), Num::ZERO, 0);
     let mut seen = FxHashMap::default();
     let mut history: FxHashMap<P::Config, Vec<(usize, Num)>> = FxHashMap::default();

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use crate::rules::referee::{all_moves, apply_own, check_bulk, schedule_cost, with_epilogue};
-use crate::{Error, Num, Problem, Result, Side};
+use crate::{Error, Num, Problem, Result, Side, abilities};
 
 /// The most configurations that the dynamic program keeps for one request.
 const MAX_LAYER: usize = 1 << 20;
@@ -42,7 +42,7 @@ pub fn optimum<P: Problem>(problem: &P, requests: &[P::Request], budget: u64) ->
 /// The lower and the upper bound of [`optimum`], with no room taken by the schedule where the problem can stream it.
 pub fn optimum_bounds<P: Problem>(problem: &P, requests: &[P::Request], budget: u64) -> Result<(Num, Num)> {
     let requests = with_epilogue(problem, requests);
-    let Some(mut moves) = problem.streamed_optimum(&requests) else {
+    let Some(mut moves) = abilities::streamed_optimum(problem, &requests) else {
         return unclosed_optimum(problem, &requests, budget).map(|best| (best.lower, best.upper));
     };
     let (mut config, mut total) = (problem.start(Side::Offline), Num::ZERO);
@@ -60,7 +60,7 @@ pub fn optimal_moves<'a, P: Problem>(
     requests: &'a [P::Request],
     budget: u64,
 ) -> Result<(impl Iterator<Item = P::Move> + 'a, bool)> {
-    if let Some(moves) = problem.streamed_optimum(requests) {
+    if let Some(moves) = abilities::streamed_optimum(problem, requests) {
         return Ok((moves, true));
     }
     let best = unclosed_optimum(problem, requests, budget)?;
@@ -83,7 +83,7 @@ pub(crate) fn unclosed_optimum<P: Problem>(
     requests: &[P::Request],
     budget: u64,
 ) -> Result<Optimum<P::Move>> {
-    let Some(found) = problem.fast_optimum(requests, budget) else {
+    let Some(found) = abilities::fast_optimum(problem, requests, budget) else {
         return layers(problem, requests, budget);
     };
     let cause = match schedule_cost(problem, Side::Offline, requests, &found.schedule) {
@@ -103,7 +103,7 @@ fn layers<P: Problem>(problem: &P, requests: &[P::Request], budget: u64) -> Resu
         for (parent, (config, paid)) in layer.iter().enumerate() {
             if parent.is_power_of_two() {
                 // Only one layer is held at a time, so it may be larger than one step.
-                check_bulk(next.len() / 4, |key| problem.key(config, key))?;
+                check_bulk(next.len() / 4, |key| abilities::key(problem, config, key))?;
             }
             for action in all_moves(problem, config, request)? {
                 tried += 1;

@@ -4,14 +4,14 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use crate::rules::referee::check_bulk;
-use crate::{Error, Halt, Key, Num, Problem, Result, lazy_steps};
+use crate::{Error, Halt, Key, Num, Problem, Result, abilities, lazy_steps};
 
 /// The most configurations that a work function may keep.
 const MAX_SUPPORT: usize = 1 << 16;
 
 /// The least cost of serving the input so far and ending in each configuration, less the least of them all.
 ///
-/// It keeps only its support: the configurations that no other can reach as cheaply by [`Problem::distance`].
+/// It keeps only its support: the configurations that no other can reach as cheaply by [`abilities::distance`].
 #[derive(Clone, Debug)]
 pub struct WorkFunction<P: Problem> {
     support: Vec<(P::Config, Num)>,
@@ -32,7 +32,7 @@ impl<P: Problem> WorkFunction<P> {
     pub fn value(&self, problem: &P, config: &P::Config) -> Option<Num> {
         let through = |(from, value): &(P::Config, Num)| match from == config {
             true => Some(value.clone()),
-            false => Some(value + problem.distance(from, config)?),
+            false => Some(value + abilities::distance(problem, from, config)?),
         };
         self.support.iter().filter_map(through).min()
     }
@@ -46,7 +46,7 @@ impl<P: Problem> WorkFunction<P> {
                 let best = reached.entry(next).or_insert_with(|| total.clone());
                 *best = total.min(best.clone());
             }
-            check_bulk(reached.len(), |key| problem.key(config, key))?;
+            check_bulk(reached.len(), |key| abilities::key(problem, config, key))?;
             if reached.len() > MAX_SUPPORT {
                 return Err(Error::Limit(format!(
                     "a work function has more than {MAX_SUPPORT} configurations"
@@ -55,9 +55,9 @@ impl<P: Problem> WorkFunction<P> {
         }
         reached.sort_by(|_, a, _, b| a.cmp(b));
         let rise = reached[0].clone();
-        let prunes = reached.keys().all(|config| problem.distance(config, config).is_some());
+        let prunes = reached.keys().all(|config| abilities::distance(problem, config, config).is_some());
         let covers = |(from, paid): &(P::Config, Num), (to, value): &(P::Config, Num)| {
-            problem.distance(from, to).is_some_and(|distance| paid + distance <= *value)
+            abilities::distance(problem, from, to).is_some_and(|distance| paid + distance <= *value)
         };
         let mut support: Vec<(P::Config, Num)> = Vec::with_capacity(reached.len());
         for entry in reached.into_iter().map(|(config, value)| (config, value - &rise)) {
@@ -76,7 +76,7 @@ impl<P: Problem> WorkFunction<P> {
     pub fn key(&self, problem: &P, key: &mut Key) {
         key.set(&self.support, |key, (config, value)| {
             key.number(value);
-            problem.key(config, key);
+            abilities::key(problem, config, key);
         });
     }
 }

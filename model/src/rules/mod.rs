@@ -1,5 +1,6 @@
 //! Problems, algorithms and inputs, and the referee between them.
 
+pub mod abilities;
 pub mod algorithm;
 pub mod dice;
 pub mod domain;
@@ -7,4 +8,5 @@ pub mod instance;
 pub mod key;
 pub mod problem;
 pub mod referee;
+mod released_methods;
 pub mod symmetry;

@@ -3,7 +3,9 @@
 use std::fmt::Debug;
 use std::hash::Hash;
 
-use crate::{Dice, Domain, Instance, Key, Num, Optimum, Symmetry, lazy_steps};
+use super::released_methods::released_methods;
+use crate::Num;
+use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 
 /// Whose configuration is meant. The two differ under resource augmentation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,18 +47,10 @@ impl<R> Requests<R> {
     }
 }
 
-/// Where a problem's bad inputs are likely to be. This steers a search and never affects a verdict.
-#[derive(Clone, Copy, Debug)]
-pub struct SearchHints {
-    /// A number of requests that is enough to show most bad behaviour.
-    pub length: usize,
-    /// Whether configurations can come round again, so that endless cycles are worth trying.
-    pub cycles: bool,
-}
-
 /// An online minimisation problem with fixed parameters. Cloning one should be cheap.
 ///
-/// The first four methods are the rules. The others add abilities that engines use when they are there.
+/// The methods are the rules, and four of them are enough for every engine. The constants add optional
+/// [abilities](crate::abilities).
 pub trait Problem: Clone + Debug + Send + Sync + 'static {
     /// What arrives in one step: a page, a job, a round of jobs.
     type Request: Clone + Debug + Eq + Hash + Send + Sync;
@@ -96,106 +90,12 @@ pub trait Problem: Clone + Debug + Send + Sync + 'static {
         Vec::new()
     }
 
-    /// A faster optimum than the generic dynamic program. It may stop with bounds after `budget` steps.
-    fn fast_optimum(&self, _requests: &[Self::Request], _budget: u64) -> Option<Optimum<Self::Move>> {
-        None
-    }
+    /// What makes the optimum quicker to find.
+    const FOR_OPTIMUM: ForOptimum<Self> = ForOptimum::DEFAULT;
+    /// What exact ratios and verdicts may rest on: keys, symmetry, and the optimum's resources.
+    const FOR_PROOFS: ForProofs<Self> = ForProofs::DEFAULT;
+    /// What steers a search.
+    const FOR_SEARCH: ForSearch<Self> = ForSearch::DEFAULT;
 
-    /// An optimal schedule, one move at a time, so that a long trace needs no room for it.
-    fn streamed_optimum<'a>(
-        &'a self,
-        _requests: &'a [Self::Request],
-    ) -> Option<Box<dyn Iterator<Item = Self::Move> + 'a>> {
-        None
-    }
-
-    /// If the fast optimum acts as if `cycle` never ended once an input has enough turns of it, how many.
-    ///
-    /// With `None`, the long-run optimum is found from work functions, which is slower.
-    fn turns_to_settle(&self, _cycle: &[Self::Request]) -> Option<usize> {
-        None
-    }
-
-    /// The cost of changing `from` into `to`, so that no future costs more than this extra from `from`.
-    ///
-    /// Without it work functions keep every configuration, and are usually infinitely many.
-    fn distance(&self, _from: &Self::Config, _to: &Self::Config) -> Option<Num> {
-        None
-    }
-
-    /// A cheapest legal move, lazy or not, that serves `request` and ends in `to`. The default looks at lazy ones.
-    fn move_to(&self, from: &Self::Config, request: &Self::Request, to: &Self::Config) -> Option<Self::Move> {
-        let cost = |action: Self::Move| {
-            let mut config = from.clone();
-            let cost = self.apply(&mut config, request, &action).ok()?;
-            (config == *to).then_some((cost, action))
-        };
-        let cheapest = self.moves(from, request).into_iter().filter_map(cost).min_by(|a, b| a.0.cmp(&b.0));
-        cheapest.map(|(_, action)| action)
-    }
-
-    /// The renamings that leave the rules alone. With any, [`key`](Self::key) must write names as names.
-    fn symmetry(&self) -> Symmetry {
-        Symmetry::None
-    }
-
-    /// The parameters under which an algorithm has just the resources that the optimum has here.
-    fn offline_view(&self) -> Self {
-        self.clone()
-    }
-
-    /// The least that `request` can cost in `config`. Override it where listing the moves is slow.
-    fn least_cost(&self, config: &Self::Config, request: &Self::Request) -> Num {
-        let cost = |action: &Self::Move| self.apply(&mut config.clone(), request, action).ok();
-        self.moves(config, request).iter().filter_map(cost).min().unwrap_or_default()
-    }
-
-    /// The most that a lazy move can cost, which is the unit in which a black box's excess is judged.
-    ///
-    /// The default takes the dearest one that it meets on some random walks.
-    fn dearest_move(&self) -> Num {
-        const WALKS: u64 = 8;
-        let (menu, mut dearest) = (self.requests().menu(), Num::ZERO);
-        for seed in (0..WALKS).filter(|_| !menu.is_empty()) {
-            let (mut config, mut dice) = (self.start(Side::Online), Dice::seeded(seed));
-            for _ in 0..self.search_hints().length.clamp(32, 1024) {
-                let Ok(mut steps) = lazy_steps(self, &config, &menu[dice.uniform(menu.len())]) else { break };
-                dearest = steps.iter().map(|(cost, _)| cost.clone()).fold(dearest, Num::max);
-                config = steps.swap_remove(dice.uniform(steps.len())).1;
-            }
-        }
-        dearest
-    }
-
-    /// `input` with every cost multiplied by `factor`, if that changes only its requests and what `open` varies.
-    ///
-    /// With it, a hunt makes any input that is above a claim's ratio pass the claim's constant too.
-    fn scaled(_input: &Instance<Self>, _factor: &Num, _open: &Domain<Self>) -> Option<Instance<Self>> {
-        None
-    }
-
-    /// Whether `config` is only what a black box's reports allow, so that a request may cost more than its least cost.
-    fn is_opaque(&self, _config: &Self::Config) -> bool {
-        false
-    }
-
-    /// Writes `config` so that different configurations get different keys.
-    ///
-    /// The default is right for a derived `Hash`. An [opaque](Self::is_opaque) one may leave out what it knows of past
-    /// reports, since the verifier checks separately that real moves can match them all.
-    fn key(&self, config: &Self::Config, key: &mut Key) {
-        key.value(config);
-    }
-
-    /// Requests that are one step `larger` than this one, or smaller. A search reaches past the menu by them.
-    ///
-    /// Steps to smaller ones must come to an end.
-    fn nearby(&self, _request: &Self::Request, _larger: bool) -> Vec<Self::Request> {
-        Vec::new()
-    }
-
-    /// Where to search.
-    fn search_hints(&self) -> SearchHints {
-        SearchHints { length: 32, cycles: true }
-    }
+    released_methods!();
 }

@@ -4,7 +4,7 @@ use std::any::Any;
 use std::borrow::Cow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::{Algorithm, Dice, Error, Halt, Key, Num, Problem, Result, Side};
+use crate::{Algorithm, Dice, Error, Halt, Key, Num, Problem, Result, Side, abilities};
 
 /// The most ways that the dice may fall in one step before an exact answer is given up.
 const MAX_OUTCOMES: usize = 4096;
@@ -100,7 +100,7 @@ impl<P: Problem> Run<P> {
     /// Writes the algorithm's state and the configuration.
     pub fn key(&self, problem: &P, key: &mut Key) {
         key.list(|key| self.algorithm.key(key));
-        key.list(|key| problem.key(&self.config, key));
+        key.list(|key| abilities::key(problem, &self.config, key));
     }
 
     /// Bytes that are equal only for runs with the same future.
@@ -150,7 +150,7 @@ pub(crate) fn all_moves<P: Problem>(
     let moves = Some(problem.moves(config, request)).filter(|moves| moves.len() <= MAX_MOVES);
     let moves = moves
         .ok_or_else(|| Error::Limit(format!("one request can be served in more than {MAX_MOVES} ways")))?;
-    check_bulk(moves.len(), |key| problem.key(config, key)).map(|()| moves)
+    check_bulk(moves.len(), |key| abilities::key(problem, config, key)).map(|()| moves)
 }
 
 /// Refuses `count` states that are each about as large as the one that `write` writes, if they would fill the memory.

@@ -2,7 +2,7 @@
 
 use quickcheck::{Arbitrary, Gen};
 
-use crate::{Instance, Problem};
+use crate::{Instance, Problem, abilities};
 
 /// A finite input at arbitrary parameters. Shrinking keeps the parameters.
 impl<P: Problem + Arbitrary> Arbitrary for Instance<P> {
@@ -10,7 +10,8 @@ impl<P: Problem + Arbitrary> Arbitrary for Instance<P> {
         let problem = P::arbitrary(source);
         let menu = problem.requests().menu();
         let used = &menu[..menu.len().min(1 + usize::arbitrary(source) % (2 * menu.len()).max(1))];
-        let length = usize::arbitrary(source) % (1 + source.size().min(problem.search_hints().length));
+        let length =
+            usize::arbitrary(source) % (1 + source.size().min(abilities::search_hints(&problem).length));
         let requests = (0..length).filter_map(|_| source.choose(used).cloned()).collect();
         Instance::finite(&problem, requests)
     }

@@ -6,8 +6,8 @@
 //! For an infinite ratio the inequality leaves out `alg` and takes c = 1, which keeps `OPT` bounded.
 
 use advsearch_model::{
-    Action, Arena, Chain, Error, Instance, Num, Position, Problem, Question, Ratio, algorithm_rate,
-    expected_cost, measure,
+    Action, Arena, Chain, Error, Instance, Num, Position, Problem, Question, Ratio, abilities,
+    algorithm_rate, expected_cost, measure,
 };
 use rustc_hash::FxHashSet;
 
@@ -38,7 +38,7 @@ pub(super) fn check_input<P: Problem>(
         }
         Question::Relative(first, second) => (
             cost(&input, first)?,
-            cost(&Instance { problem: problem.offline_view(), ..input.clone() }, second)?,
+            cost(&Instance { problem: abilities::offline_view(problem), ..input.clone() }, second)?,
         ),
         _ => return Err(Rejection::Invalid("one input cannot defeat every algorithm".into())),
     };

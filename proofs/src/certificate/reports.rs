@@ -5,7 +5,7 @@
 //! must never pay more than was reported. An honest algorithm is its own shadow. With no shadow, no real one exists.
 
 use advsearch_model::{
-    Arena, Branch, Contender, Error, Halt, Mixture, Position, Problem, Question, Result, parallel,
+    Arena, Branch, Contender, Error, Halt, Mixture, Position, Problem, Question, Result, abilities, parallel,
 };
 use rustc_hash::FxHashMap;
 
@@ -28,14 +28,14 @@ pub(crate) fn check<P: Problem>(arena: &Arena<P>, positions: &[Position<P>]) -> 
     if let Question::Relative(_, rival) = arena.question()
         && positions.iter().filter_map(Position::rival).any(is_opaque)
     {
-        find_shadow(&problem.offline_view(), rival, symmetric)?;
+        find_shadow(&abilities::offline_view(problem), rival, symmetric)?;
     }
     Ok(())
 }
 
 /// Whether the referee has only the algorithm's word for its configuration.
 pub(crate) fn is_reporting<P: Problem>(problem: &P, mixture: &Mixture<P>) -> bool {
-    mixture.runs().iter().any(|(_, run)| problem.is_opaque(run.config()))
+    mixture.runs().iter().any(|(_, run)| abilities::is_opaque(problem, run.config()))
 }
 
 /// A request and one fall of the algorithm's dice, with where the shadow can go for no more than was reported.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use advsearch_model::{
-    Algorithm, Arena, Contender, Dice, Error, Key, Num, Position, Problem, Question, Result,
+    Algorithm, Arena, Contender, Dice, Error, Key, Num, Position, Problem, Question, Result, abilities,
 };
 
 use super::table::{Step, Table, rebuild};
@@ -33,7 +33,7 @@ impl Rule {
             require(row.len() == menu.len(), || "the rule does not answer every request".into())?;
             for (request, ways) in menu.iter().zip(row) {
                 let way = |(weight, to): &(Num, u32)| {
-                    let action = problem.move_to(from, request, configs.get(*to as usize)?);
+                    let action = abilities::move_to(problem, from, request, configs.get(*to as usize)?);
                     Some((action.filter(|_| weight.is_positive())?, *to as usize))
                 };
                 let moves = ways.iter().map(way).collect::<Option<Vec<_>>>();

@@ -1,6 +1,6 @@
 //! What is known of one input, and where that leaves a claim.
 
-use advsearch_model::{Basis, Bound, Contender, Costs, Instance, Num, Problem, Ratio, Watching};
+use advsearch_model::{Basis, Bound, Contender, Costs, Instance, Num, Problem, Ratio, Watching, abilities};
 
 /// For how many of the dearest moves an observed cycle must have paid before its ratio is taken for a lasting one.
 const LASTING_MOVES: u32 = 8;
@@ -73,7 +73,9 @@ impl From<Costs> for Measured {
 impl Measured {
     /// What `costs` are worth as those of `contender` on `instance`.
     pub fn new<P: Problem>(instance: &Instance<P>, contender: &Contender<P>, costs: Costs) -> Measured {
-        Measured::with_dearest_move(instance, contender, costs, &|| instance.problem.dearest_move())
+        Measured::with_dearest_move(instance, contender, costs, &|| {
+            abilities::dearest_move(&instance.problem)
+        })
     }
 
     /// The same, for a caller that measures many inputs and keeps the problem's dearest move.

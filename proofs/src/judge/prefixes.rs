@@ -5,7 +5,7 @@
 
 use advsearch_model::{
     Basis, Bound, Costs, Error, Instance, Key, Mixture, Num, Problem, Ratio, Result, Side, Watching,
-    WorkFunction, apply_own, measure, optimal_moves, optimum_bounds,
+    WorkFunction, abilities, apply_own, measure, optimal_moves, optimum_bounds,
 };
 
 use super::examiner::prefix;
@@ -88,7 +88,7 @@ impl<P: Problem> Examiner<'_, P> {
     ) -> Result<()> {
         let mut algorithm = Mixture::from(self.contender.start(problem)?);
         let mut optimum = Bracket::new(problem, requests, self.budget);
-        let steps = STEPS_PER_REQUEST[usize::from(problem.turns_to_settle(&[]).is_none())];
+        let steps = STEPS_PER_REQUEST[usize::from(abilities::turns_to_settle(problem, &[]).is_none())];
         let mut solvable = (SOLVED_LENGTHS * requests.len()).max((self.budget / steps) as usize);
         let (mut paid, mut mixing) = (Num::ZERO, 0);
         for (index, request) in requests.iter().enumerate() {
@@ -211,7 +211,8 @@ fn standing(costs: &Costs, claim: &Bound) -> Standing {
 /// Enough turns for both sides to settle into their long-run costs, and as many again.
 fn turns_to_cover<P: Problem>(instance: &Instance<P>, measured: &Measured) -> usize {
     let length = instance.cycle.len();
-    let settled =
-        measured.turns.saturating_add(instance.problem.turns_to_settle(&instance.cycle).unwrap_or(0));
+    let settled = measured
+        .turns
+        .saturating_add(abilities::turns_to_settle(&instance.problem, &instance.cycle).unwrap_or(0));
     settled.saturating_mul(2).max(LEAST_UNROLLED / length + 4).min(Watching::LONGEST / length + 1)
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use advsearch_model::abilities::{ForOptimum, ForProofs};
 use advsearch_model::{
     Algorithm, Bound, Contender, Dice, Instance, Key, Num, Problem, Requests, Result, Side,
 };
@@ -86,12 +87,18 @@ impl Problem for Ski {
         self.strict
     }
 
-    fn offline_view(&self) -> Ski {
-        Ski { buy: self.rivals_price.clone().unwrap_or(self.buy.clone()), ..self.clone() }
-    }
-
     fn epilogue(&self, days: &[()]) -> Vec<()> {
         vec![(); usize::from(self.in_pairs) * (days.len() % 2)]
+    }
+
+    const FOR_OPTIMUM: ForOptimum<Self> = ForOptimum { distance: Self::distance, ..ForOptimum::DEFAULT };
+    const FOR_PROOFS: ForProofs<Self> = ForProofs { offline_view: Self::offline_view, ..ForProofs::DEFAULT };
+}
+
+/// Its abilities.
+impl Ski {
+    fn offline_view(&self) -> Ski {
+        Ski { buy: self.rivals_price.clone().unwrap_or(self.buy.clone()), ..self.clone() }
     }
 
     fn distance(&self, from: &bool, to: &bool) -> Option<Num> {
@@ -183,7 +190,13 @@ impl Problem for Paging {
         Requests::All(vec![0, 1, 2])
     }
 
-    fn distance(&self, from: &Self::Config, to: &Self::Config) -> Option<Num> {
+    const FOR_OPTIMUM: ForOptimum<Self> = ForOptimum { distance: Self::distance, ..ForOptimum::DEFAULT };
+    const FOR_PROOFS: ForProofs<Self> = ForProofs { is_opaque: Self::is_opaque, ..ForProofs::DEFAULT };
+}
+
+/// Its abilities.
+impl Paging {
+    fn distance(&self, from: &Option<Vec<u8>>, to: &Option<Vec<u8>>) -> Option<Num> {
         Some(
             to.as_ref()?
                 .iter()
@@ -193,7 +206,7 @@ impl Problem for Paging {
         )
     }
 
-    fn is_opaque(&self, cache: &Self::Config) -> bool {
+    fn is_opaque(&self, cache: &Option<Vec<u8>>) -> bool {
         cache.is_none()
     }
 }

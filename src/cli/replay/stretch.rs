@@ -11,7 +11,7 @@ use crate::cli::{Report, show};
 use crate::files::OutFile;
 use crate::format::Names;
 use crate::judge::Examiner;
-use crate::{Basis, Costs, Error, Instance, Num, Result, Witness, measure, shrink};
+use crate::{Basis, Costs, Error, Instance, Num, Result, Witness, abilities, measure, shrink};
 
 /// How many requests shrinking may serve in all: in this process, and through a user's program.
 const WORK: [usize; 2] = [30_000_000, 300_000];
@@ -36,7 +36,8 @@ pub(super) fn add<P: Catalogued>(
             "--worst-stretch needs a finite sequence of requests; --turns N ends a cycle",
         ));
     }
-    let window = args.window.map_or((requests.len() / 100).max(problem.search_hints().length), Into::into);
+    let window =
+        args.window.map_or((requests.len() / 100).max(abilities::search_hints(problem).length), Into::into);
     let (mut totals, mut worst) =
         (VecDeque::from([[Num::ZERO, Num::ZERO]]), Stretch { end: 0, costs: Default::default() });
     entrant.walk(requests, args).run(&mut |stride| {
@@ -118,7 +119,7 @@ fn witness<P: Catalogued>(
     };
     let (ratio, mut left) = (costs.ratio(), WORK[usize::from(entrant.algorithm.name == EXEC)]);
     // Where the optimum is a search, a request takes far longer.
-    let weight = if entrant.problem.streamed_optimum(&[]).is_some() { 1 } else { 50 };
+    let weight = if abilities::streamed_optimum(&entrant.problem, &[]).is_some() { 1 } else { 50 };
     let small = shrink(input, |candidate| {
         left = left.checked_sub(weight * (candidate.size() + 20))?;
         let as_bad = measure(candidate, &entrant.contender, budget / 20)

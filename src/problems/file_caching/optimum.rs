@@ -6,7 +6,7 @@ use super::{File, FileCaching, Move, Store, bounds};
 use crate::flow::{Network, integer_costs};
 use crate::problems::beam;
 use crate::problems::paging::{self, Page, belady};
-use crate::{Num, Optimum, Problem, Side, schedule_cost};
+use crate::{Num, Optimum, Side, abilities, schedule_cost};
 
 /// The most different files for which configurations are searched.
 const MAX_SEARCHED: usize = 64;
@@ -116,7 +116,7 @@ fn search(problem: &FileCaching, requests: &[Page], budget: u64) -> Option<Optim
     let last: indexmap::IndexMap<Page, usize> = requests.iter().copied().zip(0..).collect();
     let outlook = |time: usize, store: &Store| {
         let coming = last.iter().filter(|(_, last)| **last >= time);
-        (coming.map(|(page, _)| problem.least_cost(store, page)).sum(), store.room() as usize)
+        (coming.map(|(page, _)| abilities::least_cost(problem, store, page)).sum(), store.room() as usize)
     };
     (last.len() <= MAX_SEARCHED).then(|| beam::search(problem, requests, budget, &outlook))?
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use advsearch_model::MAX_MOVES;
 
+use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::format::Names;
 use crate::problems::paging::{Page, PageSet};
 use crate::{Domain, Instance, Key, Num, Optimum, Problem, Requests, SearchHints, Side, Symmetry};
@@ -190,6 +191,25 @@ impl Problem for FileCaching {
         }
     }
 
+    const FOR_OPTIMUM: ForOptimum<Self> =
+        ForOptimum { fast_optimum: Self::fast_optimum, distance: Self::distance, ..ForOptimum::DEFAULT };
+    const FOR_PROOFS: ForProofs<Self> = ForProofs {
+        symmetry: Self::symmetry,
+        offline_view: Self::offline_view,
+        dearest_move: Self::dearest_move,
+        key: Self::key,
+        ..ForProofs::DEFAULT
+    };
+    const FOR_SEARCH: ForSearch<Self> = ForSearch {
+        least_cost: Self::least_cost,
+        scaled: Self::scaled,
+        search_hints: Self::search_hints,
+        ..ForSearch::DEFAULT
+    };
+}
+
+/// Its abilities.
+impl FileCaching {
     fn fast_optimum(&self, requests: &[Page], budget: u64) -> Option<Optimum<Move>> {
         super::optimum::least_cost(self, requests, budget)
     }

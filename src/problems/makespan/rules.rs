@@ -1,6 +1,7 @@
 //! The rules of makespan scheduling.
 
 use super::branch_and_bound::least_makespan;
+use crate::abilities::{ForOptimum, ForSearch};
 use crate::{Domain, Instance, Num, Optimum, Problem, Requests, SearchHints, Side};
 
 /// The parameters of makespan scheduling. A request is a job's size, and a move costs the rise in the makespan.
@@ -72,6 +73,18 @@ impl Problem for Makespan {
         true
     }
 
+    const FOR_OPTIMUM: ForOptimum<Self> =
+        ForOptimum { fast_optimum: Self::fast_optimum, ..ForOptimum::DEFAULT };
+    const FOR_SEARCH: ForSearch<Self> = ForSearch {
+        least_cost: Self::least_cost,
+        scaled: Self::scaled,
+        search_hints: Self::search_hints,
+        ..ForSearch::DEFAULT
+    };
+}
+
+/// Its abilities.
+impl Makespan {
     fn fast_optimum(&self, jobs: &[Num], budget: u64) -> Option<Optimum<Machine>> {
         Some(least_makespan(self, jobs, budget))
     }

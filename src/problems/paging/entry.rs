@@ -8,7 +8,7 @@ use crate::catalogue::{
 };
 use crate::format::{Fields, Format, Names, read_list, read_whole};
 use crate::smt::Schedules;
-use crate::{Bound, Claim, Error, Instance, Num, Problem, Result};
+use crate::{Bound, Claim, Error, Instance, Num, Result, abilities};
 
 const MAX_SLOTS: usize = 1 << 30;
 
@@ -80,7 +80,7 @@ impl Format for Paging {
     }
 
     fn show_config(&self, cache: &Cache, names: &Names) -> String {
-        if self.is_opaque(cache) { "hidden".into() } else { show(cache.pages(), names) }
+        if abilities::is_opaque(self, cache) { "hidden".into() } else { show(cache.pages(), names) }
     }
 
     /// Integer pages keep their own numbers, since an algorithm may depend on them.
@@ -175,7 +175,7 @@ impl Catalogued for Paging {
     }
 
     fn picture(&self, cache: &Cache, names: &Names) -> Picture {
-        match self.is_opaque(cache) {
+        match abilities::is_opaque(self, cache) {
             true => Picture::Text("hidden".into()),
             false => Picture::Items(cache.pages().map(|page| names.show(page.0)).collect()),
         }

@@ -3,6 +3,7 @@
 use super::belady::{belady, belady_moves};
 use super::page_set::PageSet;
 use super::reports::Reports;
+use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::{Key, Num, Optimum, Problem, Requests, SearchHints, Side, Symmetry};
 
 /// A page.
@@ -177,6 +178,28 @@ impl Problem for Paging {
         Requests::Names { request: Page, limit: self.pages, useful }
     }
 
+    const FOR_OPTIMUM: ForOptimum<Self> = ForOptimum {
+        fast_optimum: Self::fast_optimum,
+        streamed_optimum: Self::streamed_optimum,
+        turns_to_settle: Self::turns_to_settle,
+        distance: Self::distance,
+        ..ForOptimum::DEFAULT
+    };
+    const FOR_PROOFS: ForProofs<Self> = ForProofs {
+        move_to: Self::move_to,
+        symmetry: Self::symmetry,
+        offline_view: Self::offline_view,
+        dearest_move: Self::dearest_move,
+        is_opaque: Self::is_opaque,
+        key: Self::key,
+        ..ForProofs::DEFAULT
+    };
+    const FOR_SEARCH: ForSearch<Self> =
+        ForSearch { least_cost: Self::least_cost, search_hints: Self::search_hints, ..ForSearch::DEFAULT };
+}
+
+/// Its abilities.
+impl Paging {
     fn fast_optimum(&self, requests: &[Page], _: u64) -> Option<Optimum<Move>> {
         Some(belady(requests, self.h, self.bypass))
     }

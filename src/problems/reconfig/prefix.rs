@@ -5,6 +5,7 @@ use serde_json::Value;
 
 use super::palette::{INVENTED, Palette};
 use super::{Colour, Round, claims};
+use crate::abilities::{self, ForOptimum, ForProofs, ForSearch};
 use crate::catalogue::{Catalogued, Construction, NamedAlgorithm, Parameter};
 use crate::format::{Fields, Format, Names, plain_text, read_list, read_whole};
 use crate::problems::paging::{self, Cache, Page, Paging};
@@ -89,9 +90,30 @@ impl Problem for PrefixPaging {
         }
     }
 
-    fn fast_optimum(&self, segments: &[Round], budget: u64) -> Option<Optimum<Self::Move>> {
+    const FOR_OPTIMUM: ForOptimum<Self> = ForOptimum {
+        fast_optimum: Self::fast_optimum,
+        turns_to_settle: Self::turns_to_settle,
+        distance: Self::distance,
+        ..ForOptimum::DEFAULT
+    };
+    const FOR_PROOFS: ForProofs<Self> = ForProofs {
+        offline_view: Self::offline_view,
+        dearest_move: Self::dearest_move,
+        ..ForProofs::DEFAULT
+    };
+    const FOR_SEARCH: ForSearch<Self> = ForSearch {
+        least_cost: Self::least_cost,
+        nearby: Self::nearby,
+        search_hints: Self::search_hints,
+        ..ForSearch::DEFAULT
+    };
+}
+
+/// Its abilities.
+impl PrefixPaging {
+    fn fast_optimum(&self, segments: &[Round], budget: u64) -> Option<Optimum<Vec<paging::Move>>> {
         let pages: Vec<Page> = segments.iter().flat_map(Round::indexed).map(page).collect();
-        let found = self.paging.fast_optimum(&pages, budget)?;
+        let found = abilities::fast_optimum(&self.paging, &pages, budget)?;
         Some(Optimum::exact(found.upper, by_segment(segments, found.schedule)))
     }
 
@@ -100,11 +122,11 @@ impl Problem for PrefixPaging {
     }
 
     fn distance(&self, from: &Cache, to: &Cache) -> Option<Num> {
-        self.paging.distance(from, to)
+        abilities::distance(&self.paging, from, to)
     }
 
     fn offline_view(&self) -> PrefixPaging {
-        PrefixPaging { paging: self.paging.offline_view(), ..self.clone() }
+        PrefixPaging { paging: abilities::offline_view(&self.paging), ..self.clone() }
     }
 
     fn least_cost(&self, cache: &Cache, segment: &Round) -> Num {

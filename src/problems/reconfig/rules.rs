@@ -10,6 +10,7 @@ use advsearch_model::MAX_MOVES;
 
 use super::palette::Palette;
 use super::{Colour, Round};
+use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::problems::beam;
 use crate::{Domain, Instance, Num, Optimum, Problem, Requests, SearchHints, Side};
 
@@ -255,6 +256,24 @@ impl Problem for Reconfig {
         vec![Round::default(); end.saturating_sub(rounds.len())]
     }
 
+    const FOR_OPTIMUM: ForOptimum<Self> =
+        ForOptimum { fast_optimum: Self::fast_optimum, distance: Self::distance, ..ForOptimum::DEFAULT };
+    const FOR_PROOFS: ForProofs<Self> = ForProofs {
+        offline_view: Self::offline_view,
+        dearest_move: Self::dearest_move,
+        ..ForProofs::DEFAULT
+    };
+    const FOR_SEARCH: ForSearch<Self> = ForSearch {
+        least_cost: Self::least_cost,
+        scaled: Self::scaled,
+        nearby: Self::nearby,
+        search_hints: Self::search_hints,
+        ..ForSearch::DEFAULT
+    };
+}
+
+/// Its abilities.
+impl Reconfig {
     /// A beam search. A colour that no resource has costs at least a reconfiguration, or the drop of all its jobs.
     fn fast_optimum(&self, rounds: &[Round], budget: u64) -> Option<Optimum<Move>> {
         // Jobs whose deadline lies past the end are never charged, as when a cycle is cut short.

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::matching::{matching, matching_distance};
 use super::{Metric, Place};
+use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::{Error, Key, Num, Optimum, Problem, Requests, Result, SearchHints, Side, Symmetry};
 
 /// What becomes of a server that has just served a request.
@@ -177,6 +178,20 @@ impl Problem for Server {
         Requests::All((0..self.metric.points() as u32).collect())
     }
 
+    const FOR_OPTIMUM: ForOptimum<Self> =
+        ForOptimum { fast_optimum: Self::fast_optimum, distance: Self::distance, ..ForOptimum::DEFAULT };
+    const FOR_PROOFS: ForProofs<Self> = ForProofs {
+        move_to: Self::move_to,
+        dearest_move: Self::dearest_move,
+        symmetry: Self::symmetry,
+        key: Self::key,
+        ..ForProofs::DEFAULT
+    };
+    const FOR_SEARCH: ForSearch<Self> = ForSearch { search_hints: Self::search_hints, ..ForSearch::DEFAULT };
+}
+
+/// Its abilities.
+impl Server {
     fn fast_optimum(&self, requests: &[u32], budget: u64) -> Option<Optimum<Shifts>> {
         super::optimum::by_flow(self, requests, budget)
     }

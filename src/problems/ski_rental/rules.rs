@@ -1,5 +1,6 @@
 //! The rules of ski rental, and its optimum.
 
+use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::{Num, Optimum, Problem, Requests, SearchHints, Side};
 
 /// The parameters of ski rental.
@@ -89,6 +90,18 @@ impl Problem for SkiRental {
         true
     }
 
+    const FOR_OPTIMUM: ForOptimum<Self> = ForOptimum {
+        fast_optimum: Self::fast_optimum,
+        turns_to_settle: Self::turns_to_settle,
+        distance: Self::distance,
+        ..ForOptimum::DEFAULT
+    };
+    const FOR_PROOFS: ForProofs<Self> = ForProofs { dearest_move: Self::dearest_move, ..ForProofs::DEFAULT };
+    const FOR_SEARCH: ForSearch<Self> = ForSearch { search_hints: Self::search_hints, ..ForSearch::DEFAULT };
+}
+
+/// Its abilities.
+impl SkiRental {
     fn fast_optimum(&self, days: &[Day], _: u64) -> Option<Optimum<Move>> {
         let renting = &self.rent * Num::from(days.len());
         if renting <= self.buy {

@@ -6,6 +6,7 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::problems::file_caching::{self, File, FileCaching, Store};
 use crate::problems::letter;
 use crate::problems::paging::Page;
@@ -253,6 +254,15 @@ impl Problem for ThreadedCaching {
         vec![Request::Turn; requests.len().saturating_sub(2 * turns)]
     }
 
+    const FOR_OPTIMUM: ForOptimum<Self> =
+        ForOptimum { fast_optimum: Self::fast_optimum, ..ForOptimum::DEFAULT };
+    const FOR_PROOFS: ForProofs<Self> = ForProofs { key: Self::key, ..ForProofs::DEFAULT };
+    const FOR_SEARCH: ForSearch<Self> =
+        ForSearch { scaled: Self::scaled, search_hints: Self::search_hints, ..ForSearch::DEFAULT };
+}
+
+/// Its abilities.
+impl ThreadedCaching {
     fn fast_optimum(&self, requests: &[Request], budget: u64) -> Option<Optimum<Option<Serve>>> {
         let found = super::solver::solve(self, &self.chains(requests), budget)?;
         Some(Optimum {

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::problems::beam;
 use crate::problems::paging::{Page, belady};
 use crate::{Error, Key, Num, Optimum, Problem, Requests, Result, SearchHints, Side, Symmetry};
@@ -223,6 +224,22 @@ impl Problem for WeightedServer {
         if self.fractional { Requests::Sample(points) } else { Requests::All(points) }
     }
 
+    const FOR_OPTIMUM: ForOptimum<Self> =
+        ForOptimum { fast_optimum: Self::fast_optimum, distance: Self::distance, ..ForOptimum::DEFAULT };
+    const FOR_PROOFS: ForProofs<Self> = ForProofs {
+        move_to: Self::move_to,
+        symmetry: Self::symmetry,
+        offline_view: Self::offline_view,
+        dearest_move: Self::dearest_move,
+        key: Self::key,
+        ..ForProofs::DEFAULT
+    };
+    const FOR_SEARCH: ForSearch<Self> =
+        ForSearch { least_cost: Self::least_cost, search_hints: Self::search_hints, ..ForSearch::DEFAULT };
+}
+
+/// Its abilities.
+impl WeightedServer {
     fn fast_optimum(&self, requests: &[u32], budget: u64) -> Option<Optimum<Vec<Shift>>> {
         let last: rustc_hash::FxHashMap<u32, usize> = requests.iter().copied().zip(0..).collect();
         let lightest = &self.classes[self.classes.len() - 1].weight;
