@@ -17,21 +17,31 @@
 //! To add a problem, implement [`Problem`]: every engine then works on it.
 
 pub mod catalogue;
-#[cfg_attr(not(feature = "cli"), allow(dead_code))]
-mod certificate;
-pub mod check;
+mod claim_tests;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod entry;
 pub mod exec;
 #[cfg(feature = "cli")]
 mod files;
-mod flow;
 pub mod problems;
-pub mod smt;
+mod stored;
 pub mod testing;
-#[cfg(feature = "cli")]
-mod witness;
+mod z3;
+
+/// Runs the test of a claim: picks its inputs, shrinks what breaks it, and says what the verdict covers.
+pub mod check {
+    pub use crate::claim_tests::{Checked, Effort, replay, run};
+}
+
+/// What Z3 adds to any problem that can be written as a formula: a second optimum, and an adversary over real numbers.
+pub mod smt {
+    pub use crate::entry::optimum_by_z3 as optimum;
+    pub use crate::z3::{
+        Contest, Decoder, Formula, Reply, Sample, Schedules, THEOREMS, Theorem, Z3, hunt, literal,
+    };
+}
 
 pub use advsearch_adversaries::{
     Answer, Failure, Hunt, Limits, Method, Search, Shard, Stop, Witness, best_randomized, cruel, hunt,

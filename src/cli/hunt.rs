@@ -305,7 +305,7 @@ fn by_z3<P: Catalogued>(args: &Args, quarry: &Quarry<P>, watch: &Watch) -> Resul
     let contest = contest
         .ok_or_else(|| Error::input("--method smt takes makespan/list, makespan/lpt and file-caching/lll"))?;
     let length = args.length.map_or(SMT_LENGTH, |length| length as usize);
-    smt::check_size(&[length; 3])?;
+    crate::z3::check_size(&[length; 3])?;
     let (contest, mut z3) = (contest(&quarry.start.problem, length)?, Z3::find()?);
     z3.patience = args.time.unwrap_or(z3.patience);
     let deadline = args.time.and_then(|time| Instant::now().checked_add(time));

@@ -12,7 +12,7 @@ use crate::exec::Program;
 use crate::files::{OutFile, read_fields};
 use crate::format::{Fields, check_version, plain_text};
 use crate::judge::{Evidence, Ruling, judge};
-use crate::witness::Recheck;
+use crate::stored::witness_file::Recheck;
 use crate::{Error, Ratio, Result, Verdict};
 
 #[derive(clap::Args)]

@@ -1,4 +1,5 @@
 //! The command line. Each command builds a [`Report`], and only this file prints one.
+#![allow(deprecated)]
 
 mod args;
 mod check;
@@ -15,6 +16,7 @@ mod opt;
 mod page;
 mod progress;
 mod quarry;
+mod question;
 mod ratio;
 mod replay;
 mod report;

@@ -11,7 +11,7 @@ use super::signals::interruptible;
 use crate::catalogue::{self, Catalogued, NamedAlgorithm};
 use crate::exec::Program;
 use crate::format::Names;
-use crate::witness::Subject;
+use crate::stored::witness_file::Subject;
 use crate::{Bound, Contender, Domain, Error, Instance, Result, Search, Verdict, Witness};
 
 /// How long after the time of a search all else that belongs to it must end.

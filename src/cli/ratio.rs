@@ -14,10 +14,10 @@ use crate::catalogue::{self, Catalogued, NamedAlgorithm, Task};
 use crate::exec::Program;
 use crate::files::{OutFile, check_distinct, memory};
 use crate::format::{Fields, Names};
-use crate::witness::Subject;
+use crate::stored::witness_file::Subject;
 use crate::{
     Answer, Attack, Bound, Dice, Error, Instance, Limits, Question, Result, Verdict, abilities,
-    best_randomized, certificate, solve,
+    best_randomized, solve, stored::certificate_file as certificate,
 };
 
 #[derive(clap::Args)]
@@ -164,7 +164,7 @@ impl Task for Exact {
             .iter()
             .filter_map(|(name, _)| Some((name.to_string(), input.fields.0.get(*name)?.clone())));
         asked.0.extend(own);
-        let question = certificate::question::<P>(
+        let question = super::question::question::<P>(
             &Fields(input.fields.0.clone().into_iter().chain(asked.0.clone()).collect()),
             input.program.as_ref(),
         )?;
@@ -198,7 +198,7 @@ impl Task for Exact {
             "question",
             format!(
                 "{}; {}",
-                certificate::describe::<P>(&asked, &question, randomized),
+                super::question::describe::<P>(&asked, &question, randomized),
                 show::parameters(&problem)
             ),
         );

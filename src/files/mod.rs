@@ -1,4 +1,5 @@
 //! Reading and writing users' files.
+#![allow(deprecated)]
 
 mod json;
 mod lines;

@@ -1,95 +1,13 @@
 //! The built-in problems. Each folder holds one problem's rules, algorithms, optimum, constructions and claims.
 
-mod any;
-mod beam;
-mod dispatch;
 pub mod file_caching;
 pub mod makespan;
 pub mod paging;
 pub mod reconfig;
 pub mod server;
+mod shared;
 pub mod ski_rental;
 pub mod threaded;
 pub mod weighted;
 
-pub use self::any::{arbitrary, work_function};
-use crate::catalogue::Catalogued;
-use crate::format::Fields;
-use crate::{
-    BUDGET, Contender, Costs, Error, Finding, Goal, Instance, Limits, Num, Problem, Ratio, Result, Verdict,
-    Watch, best_randomized, measure, optimum, solve,
-};
-
-/// Measures one input and judges its costs: the body of most claims about a particular input.
-fn judge_costs<P: Problem>(
-    instance: Instance<P>,
-    contender: &Contender<P>,
-    holds: impl FnOnce(&Costs) -> bool,
-) -> Result<(Instance<P>, Finding)> {
-    let costs = measure(&instance, contender, BUDGET)?;
-    if costs.opt_lower != costs.opt_upper {
-        return Err(only_bounds());
-    }
-    let describe = || format!("the algorithm pays {} and the optimum {}", costs.alg, costs.opt_upper);
-    Ok((instance, Finding::require(holds(&costs), describe)))
-}
-
-fn only_bounds() -> Error {
-    Error::Limit("the optimum is known only between bounds".into())
-}
-
-/// The exact optimum of a finite input.
-fn exact_optimum<P: Problem>(problem: &P, requests: &[P::Request]) -> Result<Num> {
-    let best = optimum(problem, requests, BUDGET)?;
-    if best.is_exact() { Ok(best.upper) } else { Err(only_bounds()) }
-}
-
-/// A ratio that a verified certificate gives exactly.
-fn exact_ratio<P: Problem>(problem: &P, goal: &Goal<P>) -> Result<Ratio> {
-    let (limits, watch) = (&Limits::default(), &Watch::default());
-    let answer = match goal {
-        Goal::Answer(question) => solve(problem, question, limits, watch)?,
-        Goal::BestRandomized => best_randomized(problem, limits, watch)?,
-    };
-    if answer.verdict == Verdict::Proved {
-        Ok(answer.certificate.ratio_lower())
-    } else {
-        Err(Error::Limit(answer.scope))
-    }
-}
-
-/// The finding that two numbers, each with the words for it, are equal.
-fn same<T: PartialEq + std::fmt::Display>((first, a): (&str, T), (second, b): (&str, T)) -> Finding {
-    Finding::require(a == b, || format!("{first} is {a}, and {second} is {b}"))
-}
-
-/// The algorithm that the field `policy` names, for another to be made from. It has no parameters of its own.
-fn wrapped<P: Catalogued>(fields: &Fields) -> Result<Contender<P>> {
-    let name = fields.text("policy")?.unwrap_or_else(|| P::algorithms()[0].name.into());
-    let plain: Vec<_> =
-        P::algorithms().into_iter().filter(|algorithm| algorithm.parameters.is_empty()).collect();
-    match plain.iter().find(|algorithm| algorithm.name == name) {
-        Some(algorithm) => algorithm.contender(fields),
-        None => Err(Error::unknown("policy", &name, plain.iter().map(|algorithm| algorithm.name))),
-    }
-}
-
-/// The name of item `index` where the user has given none: a to z, and then z1, z2, ...
-fn letter(index: usize) -> String {
-    if index < 26 { char::from(b'a' + index as u8).into() } else { format!("z{}", index - 25) }
-}
-
-/// A cost as the value of a knob.
-fn as_knob(cost: &Num) -> u32 {
-    cost.floor().to_usize().and_then(|whole| whole.try_into().ok()).unwrap_or(u32::MAX)
-}
-
-/// Short random inputs of `problem` within `domain`, for tying a proof to the code.
-fn drawn_inputs<P: Problem>(problem: &P, domain: &crate::Domain<P>, seed: u64) -> Vec<Instance<P>> {
-    let mutator = advsearch_adversaries::Mutator::new(problem, 12);
-    let draw = |index| {
-        let rng = &mut advsearch_adversaries::candidate_rng(seed, index);
-        Instance::finite(&advsearch_adversaries::random_setting(domain, problem, rng), mutator.sequence(rng))
-    };
-    (0..10).map(draw).collect()
-}
+pub use self::shared::any::{arbitrary, work_function};

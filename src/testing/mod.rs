@@ -23,7 +23,7 @@ use advsearch_adversaries::{Proof, check_long_runs, prove_bound};
 
 pub use self::contract::{assert_algorithm_contract, assert_problem_contract};
 use self::saved::Saved;
-use crate::check::{self, Effort};
+use crate::claim_tests::{self, Effort};
 use crate::format::{Format, Names};
 use crate::judge::{Evidence, Examiner, Ruling, Standing, judge};
 use crate::{
@@ -151,7 +151,7 @@ fn for_all<P: Format>(
     watch: &Watch,
 ) -> Result<Outcome<P>> {
     let length = abilities::search_hints(problem).length;
-    let checked = check::run(
+    let checked = claim_tests::run(
         &Test::for_all([problem.clone()], length, move |input| strictly(judge(input))),
         effort,
         watch,

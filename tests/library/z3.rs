@@ -1,5 +1,7 @@
 //! Z3's optimum agrees with the dynamic program, and its proofs describe the real algorithms.
 
+use std::collections::BTreeSet;
+
 use advsearch::catalogue::{Catalogued, Visitor, visit_problems};
 use advsearch::format::Fields;
 use advsearch::smt::{self, Sample, THEOREMS, Z3};
@@ -53,7 +55,10 @@ struct Samples(u64, Vec<(&'static str, Sample)>);
 
 impl Visitor for Samples {
     fn visit<P: Catalogued>(&mut self) {
-        self.1.extend(P::samples(self.0).unwrap());
+        let samples = (P::FOR_Z3.samples)(self.0).unwrap();
+        let sampled = BTreeSet::from_iter(samples.iter().map(|sample| sample.0));
+        assert_eq!(sampled, P::FOR_Z3.theorems.iter().copied().collect(), "{}", P::NAME);
+        self.1.extend(samples);
     }
 }
 

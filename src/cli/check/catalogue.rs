@@ -7,7 +7,7 @@ use crate::catalogue::{Catalogued, Visitor, visit_problems};
 use crate::format::{Names, show_instance};
 use crate::judge::Ruling;
 use crate::smt::{Sample, THEOREMS, Theorem, Z3};
-use crate::{Error, Expected, Result, Verdict, Watch, check, witness};
+use crate::{Error, Expected, Result, Verdict, Watch, check, stored::witness_file as witness};
 
 /// Every claim, or its sabotaged twin.
 pub(super) fn claims(sabotage: bool) -> Vec<Job> {

@@ -17,7 +17,7 @@ use super::{Report, exec, export, show, steps};
 use crate::catalogue::{self, Catalogued, EXEC, NamedAlgorithm, Task, check_length};
 use crate::files::{OutFile, check_distinct};
 use crate::format::{Fields, Names, read_list};
-use crate::witness::Subject;
+use crate::stored::witness_file::Subject;
 use crate::{BUDGET, Bound, Contender, Error, Estimate, Instance, Problem, Result};
 
 const MAX_SIZES: usize = 1000;

@@ -6,10 +6,9 @@
 
 use std::collections::BTreeMap;
 
-use super::optimum::next_uses;
 use super::{FileCaching, Move};
-use crate::flow::integer_costs;
-use crate::problems::paging::Page;
+use crate::problems::paging::{Page, next_uses};
+use crate::problems::shared::min_cost_flow::integer_costs;
 use crate::{Num, Optimum, Problem, Side};
 
 /// Prices are multiples of 2 to the minus this, times the unit of cost.
@@ -42,7 +41,7 @@ pub(super) fn by_prices(problem: &FileCaching, requests: &[Page], budget: u64) -
     let costs: Vec<Num> = costs.collect();
     let (scale, whole) = (Num::common_denominator(&costs), integer_costs(&costs, 0)?);
     let largest = Some(*whole.iter().max()?).filter(|largest| *largest <= MAX_COST)?;
-    let next = next_uses(requests);
+    let next = Vec::from_iter(next_uses(requests));
     let mut is_first = vec![true; requests.len()];
     next.iter().flatten().for_each(|&time| is_first[time as usize] = false);
     let unit = |cost: i64| i128::from(cost) << PRICE_BITS;

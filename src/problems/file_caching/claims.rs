@@ -2,7 +2,7 @@
 
 use super::potential::{Entry, Phi, audit};
 use super::{File, FileCaching, landlord, lll, lll_potential, lll_repaired};
-use crate::problems::exact_optimum;
+use crate::problems::shared::exact_optimum;
 use crate::{
     Bound, Claim, Contender, Domain, Finding, Instance, Num, Problem, Result, Side, Test,
     check_against_offline, check_steps,

@@ -4,14 +4,13 @@ use std::sync::Arc;
 
 use serde_json::{Value, json};
 
-use super::formulas::{Prices, contest};
+use super::formulas::{self, Prices, contest};
 use super::potential::{Phi, audit};
 use super::{File, FileCaching, Move, Store, claims, landlord, lll, lll_potential, lll_repaired, lru};
-use crate::catalogue::{Catalogued, Construction, Detail, NamedAlgorithm, Parameter, Picture};
+use crate::entry::{Catalogued, Detail, ForCommands, ForFiles, ForZ3, NamedAlgorithm, Parameter, Picture};
 use crate::format::{Fields, Format, Names, number_value, plain_text, read_non_negative, read_whole};
 use crate::problems::paging::Page;
-use crate::problems::{as_knob, letter};
-use crate::smt::{Sample, Schedules};
+use crate::problems::shared::{as_knob, letter};
 use crate::{Bound, Claim, Domain, Error, Num, Result, Run, quote};
 
 /// The largest size or capacity, which keeps the sum of any two in range.
@@ -200,9 +199,6 @@ impl Catalogued for FileCaching {
         ("files", "{\"a\":{\"size\":1,\"read\":1,\"write\":3},...} (default: all 1; a hunt varies them)"),
     ];
 
-    const SIZE: Option<&str> = Some("n");
-    const SIZED: bool = true;
-
     fn algorithms() -> Vec<NamedAlgorithm<FileCaching>> {
         let named = NamedAlgorithm::<FileCaching>::new;
         vec![
@@ -224,18 +220,43 @@ impl Catalogued for FileCaching {
         ]
     }
 
-    fn constructions() -> Vec<Construction<FileCaching>> {
-        vec![Construction::cruel()]
+    fn claims() -> Vec<Claim<FileCaching>> {
+        claims::all()
     }
 
-    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<FileCaching>> {
-        super::formulas::schedules(self, requests)
+    fn open(fields: &Fields) -> Result<(FileCaching, Domain<FileCaching>)> {
+        let problem = FileCaching::read(fields)?;
+        Ok(if problem.files.is_empty() { problem.with_open_files() } else { (problem, Domain::default()) })
     }
 
-    fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
-        super::formulas::samples(seed)
-    }
+    const FOR_FILES: ForFiles<Self> = ForFiles {
+        with_objects: Some(Self::with_objects),
+        trace_line: Self::trace_line,
+        ..ForFiles::DEFAULT
+    };
+    const FOR_COMMANDS: ForCommands<Self> = ForCommands {
+        size: Some("n"),
+        resized: Self::resized,
+        picture: Self::picture,
+        ..ForCommands::DEFAULT
+    };
+    const FOR_Z3: ForZ3<Self> = ForZ3 {
+        schedules: formulas::schedules,
+        theorems: &[
+            "reconfig/lemma-4.2-z3",
+            "reconfig/lemma-4.3-z3",
+            "reconfig/lemma-4.4-z3",
+            "reconfig/lemma-4.5-z3",
+            "reconfig/lemma-4.6-z3",
+            "reconfig/lemma-4.9-repaired-z3",
+        ],
+        samples: formulas::samples,
+        ..ForZ3::DEFAULT
+    };
+}
 
+/// The entry's abilities.
+impl FileCaching {
     fn with_objects(self, objects: Vec<(u64, Num)>, names: Names) -> FileCaching {
         let files = objects.into_iter().map(|(size, cost)| File::new(size, cost.clone(), cost));
         FileCaching { files: Arc::new(files.collect()), names: names.into(), ..self }
@@ -255,14 +276,5 @@ impl Catalogued for FileCaching {
 
     fn picture(&self, store: &Store, names: &Names) -> Picture {
         Picture::Items(store.files().map(|page| plain_text(&self.name(page, names))).collect())
-    }
-
-    fn claims() -> Vec<Claim<FileCaching>> {
-        claims::all()
-    }
-
-    fn open(fields: &Fields) -> Result<(FileCaching, Domain<FileCaching>)> {
-        let problem = FileCaching::read(fields)?;
-        Ok(if problem.files.is_empty() { problem.with_open_files() } else { (problem, Domain::default()) })
     }
 }

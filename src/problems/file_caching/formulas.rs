@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use super::potential::{Phi, audit};
 use super::{File, FileCaching, Move, lll};
-use crate::problems::drawn_inputs;
 use crate::problems::paging::Page;
-use crate::smt::{Contest, Formula, Sample, Schedules, check_size, index, literal};
+use crate::problems::shared::drawn_inputs;
+use crate::z3::{Contest, Formula, Sample, Schedules, check_size, index, literal};
 use crate::{Error, Finding, Instance, Num, Result, check_against_offline};
 
 /// An offline cache, step by step. Its unknowns say which files it holds, and must be made with no others between.

@@ -1,17 +1,21 @@
 //! The optimum of file caching: Belady's rule or a flow for equal sizes, and otherwise a search or bounds.
 
-use rustc_hash::FxHashMap;
-
 use super::{File, FileCaching, Move, Store, bounds};
-use crate::flow::{Network, integer_costs};
-use crate::problems::beam;
-use crate::problems::paging::{self, Page, belady};
+use crate::problems::paging::{self, Page, belady, next_uses};
+use crate::problems::shared::beam;
+use crate::problems::shared::min_cost_flow::{Network, integer_costs};
 use crate::{Num, Optimum, Side, abilities, schedule_cost};
 
 /// The most different files for which configurations are searched.
 const MAX_SEARCHED: usize = 64;
 
-pub(super) fn least_cost(problem: &FileCaching, requests: &[Page], budget: u64) -> Option<Optimum<Move>> {
+impl FileCaching {
+    pub(super) fn fast_optimum(&self, requests: &[Page], budget: u64) -> Option<Optimum<Move>> {
+        least_cost(self, requests, budget)
+    }
+}
+
+fn least_cost(problem: &FileCaching, requests: &[Page], budget: u64) -> Option<Optimum<Move>> {
     let fits = |page: &Page| problem.file(*page).size <= problem.m;
     let inner: Vec<Page> = requests.iter().copied().filter(fits).collect();
     let (lower, schedule) = of_fitting(problem, &inner, budget)?;
@@ -56,18 +60,9 @@ fn of_fitting(problem: &FileCaching, requests: &[Page], budget: u64) -> Option<(
     Some((lower, found.into_iter().min_by(|a, b| a.upper.cmp(&b.upper))?.schedule))
 }
 
-/// The time of the next request for the same file, for each request.
-pub(super) fn next_uses(requests: &[Page]) -> Vec<Option<u32>> {
-    let mut next = FxHashMap::default();
-    let mut uses: Vec<_> =
-        requests.iter().enumerate().rev().map(|(time, page)| next.insert(page, time as u32)).collect();
-    uses.reverse();
-    uses
-}
-
 /// The schedule that holds the file of each request that is `cached`, and holds it on to its next one if it is `kept`.
 /// Files that are not kept go at the next write.
-pub(super) fn schedule_of(requests: &[Page], cached: &[bool], kept: &[bool]) -> Vec<Move> {
+fn schedule_of(requests: &[Page], cached: &[bool], kept: &[bool]) -> Vec<Move> {
     let (mut held, mut spare) = (paging::PageSet::default(), indexmap::IndexSet::<Page>::new());
     let mut step = |time: usize| {
         let page = requests[time];
@@ -95,7 +90,7 @@ fn by_flow(problem: &FileCaching, requests: &[Page], slots: usize) -> Option<Vec
     let forced = 2 * costs.iter().max()? + 1;
     let mut network = Network::new(3 * requests.len() + 1);
     let mut arcs = Vec::new();
-    for (time, next) in next_uses(requests).into_iter().enumerate() {
+    for (time, next) in next_uses(requests).enumerate() {
         let (idle, arrival, departure) = (3 * time, 3 * time + 1, 3 * time + 2);
         network.arc(idle, idle + 3, slots, 0);
         network.arc(idle, arrival, 1, costs[2 * time]);

@@ -7,7 +7,7 @@ use advsearch_model::MAX_MOVES;
 use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::format::Names;
 use crate::problems::paging::{Page, PageSet};
-use crate::{Domain, Instance, Key, Num, Optimum, Problem, Requests, SearchHints, Side, Symmetry};
+use crate::{Domain, Instance, Key, Num, Problem, Requests, SearchHints, Side, Symmetry};
 
 /// A file's size and costs.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -210,10 +210,6 @@ impl Problem for FileCaching {
 
 /// Its abilities.
 impl FileCaching {
-    fn fast_optimum(&self, requests: &[Page], budget: u64) -> Option<Optimum<Move>> {
-        super::optimum::least_cost(self, requests, budget)
-    }
-
     fn distance(&self, from: &Store, to: &Store) -> Option<Num> {
         Some(to.files().filter(|&page| !from.contains(page)).map(|page| &self.file(page).write).sum())
     }

@@ -6,8 +6,14 @@ use super::algorithms::{largest_first, lpt_schedule};
 use super::{Machine, Makespan};
 use crate::{Num, Optimum};
 
+impl Makespan {
+    pub(super) fn fast_optimum(&self, jobs: &[Num], budget: u64) -> Option<Optimum<Machine>> {
+        Some(least_makespan(self, jobs, budget))
+    }
+}
+
 /// Starts from LPT and a counting bound, and closes the gap by asking whether the jobs fit under a capacity.
-pub(super) fn least_makespan(problem: &Makespan, jobs: &[Num], budget: u64) -> Optimum<Machine> {
+fn least_makespan(problem: &Makespan, jobs: &[Num], budget: u64) -> Optimum<Machine> {
     // In whole units every load is an integer, so a capacity that fails raises the lower bound by a full unit.
     let unit = Num::common_denominator(jobs);
     let order = largest_first(jobs);

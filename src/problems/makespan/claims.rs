@@ -2,7 +2,7 @@
 
 use super::constructions::{list_tight, lpt_tight};
 use super::{Makespan, list, lpt};
-use crate::problems::{exact_optimum, judge_costs};
+use crate::problems::shared::{exact_optimum, judge_costs};
 use crate::{Bound, Claim, Contender, Finding, Instance, Num, Test, check_steps};
 
 pub(super) fn all() -> Vec<Claim<Makespan>> {

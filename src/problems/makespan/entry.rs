@@ -2,12 +2,12 @@
 
 use serde_json::Value;
 
-use super::{Loads, Machine, Makespan, algorithms, claims, constructions};
-use crate::catalogue::{
-    Catalogued, Construction, NamedAlgorithm, Parameter, Picture, TextFormat, check_length,
+use super::{Loads, Machine, Makespan, algorithms, claims, constructions, formulas};
+use crate::entry::{
+    Catalogued, Construction, ForCommands, ForFiles, ForZ3, NamedAlgorithm, Parameter, Picture, TextFormat,
+    check_length,
 };
 use crate::format::{Fields, Format, Names, number_value, read_non_negative};
-use crate::smt::{Sample, Schedules};
 use crate::{Bound, Claim, Num, Result};
 
 const MAX_MACHINES: usize = 1_000_000;
@@ -50,21 +50,18 @@ impl Catalogued for Makespan {
     const ABOUT: &'static str = "Put each job on one of m machines, so that the last finishes early";
     const PARAMETERS: &'static [Parameter] = &[("m", "how many machines")];
 
-    const SIZE: Option<&str> = Some("m");
-    const COLUMNS: &[&str] = &["size", "duration", "runtime", "run_time", "length", "processing_time"];
-
     fn algorithms() -> Vec<NamedAlgorithm<Makespan>> {
         vec![
             NamedAlgorithm::new("list", "Each job goes to the least loaded machine", algorithms::list())
                 .bounded_by(|p| Some(Bound::bare(claims::list_ratio(p))))
-                .with_contest(|p, length| super::formulas::contest(p, length, false)),
+                .with_contest(|p, length| formulas::contest(p, length, false)),
             NamedAlgorithm::new(
                 "lpt",
                 "Offline: list scheduling from the largest job down",
                 algorithms::lpt(),
             )
             .bounded_by(|p| Some(Bound::bare(claims::lpt_ratio(p))))
-            .with_contest(|p, length| super::formulas::contest(p, length, true)),
+            .with_contest(|p, length| formulas::contest(p, length, true)),
         ]
     }
 
@@ -80,23 +77,33 @@ impl Catalogued for Makespan {
         ]
     }
 
-    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<Makespan>> {
-        super::formulas::schedules(self, requests)
+    fn claims() -> Vec<Claim<Makespan>> {
+        claims::all()
     }
 
-    fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
-        super::formulas::samples(seed)
-    }
+    const FOR_FILES: ForFiles<Self> = ForFiles {
+        columns: &["size", "duration", "runtime", "run_time", "length", "processing_time"],
+        requests_are_sizes: true,
+        text_formats: Self::text_formats,
+        ..ForFiles::DEFAULT
+    };
+    const FOR_COMMANDS: ForCommands<Self> =
+        ForCommands { size: Some("m"), picture: Self::picture, ..ForCommands::DEFAULT };
+    const FOR_Z3: ForZ3<Self> = ForZ3 {
+        schedules: formulas::schedules,
+        theorems: &["basics/theorem-6.14-z3"],
+        samples: formulas::samples,
+        ..ForZ3::DEFAULT
+    };
+}
 
+/// The entry's abilities.
+impl Makespan {
     fn text_formats() -> Vec<TextFormat> {
         super::workloads::FORMATS.into()
     }
 
     fn picture(&self, loads: &Loads, _: &Names) -> Picture {
         Picture::Loads(loads.each().iter().map(Num::to_f64).collect())
-    }
-
-    fn claims() -> Vec<Claim<Makespan>> {
-        claims::all()
     }
 }

@@ -1,8 +1,8 @@
 //! Makespan for Z3.
 
 use super::{Machine, Makespan, list};
-use crate::problems::{drawn_inputs, exact_optimum};
-use crate::smt::{Contest, Formula, Sample, Schedules, index, literal};
+use crate::problems::shared::{drawn_inputs, exact_optimum};
+use crate::z3::{Contest, Formula, Sample, Schedules, index, literal};
 use crate::{Domain, Finding, Instance, Num, Result, check_steps};
 
 /// Any assignment of `jobs`, and a number that no load is above. Job j needs only the first j+1 machines.

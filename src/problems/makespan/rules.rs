@@ -1,8 +1,7 @@
 //! The rules of makespan scheduling.
 
-use super::branch_and_bound::least_makespan;
 use crate::abilities::{ForOptimum, ForSearch};
-use crate::{Domain, Instance, Num, Optimum, Problem, Requests, SearchHints, Side};
+use crate::{Domain, Instance, Num, Problem, Requests, SearchHints, Side};
 
 /// The parameters of makespan scheduling. A request is a job's size, and a move costs the rise in the makespan.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,10 +84,6 @@ impl Problem for Makespan {
 
 /// Its abilities.
 impl Makespan {
-    fn fast_optimum(&self, jobs: &[Num], budget: u64) -> Option<Optimum<Machine>> {
-        Some(least_makespan(self, jobs, budget))
-    }
-
     fn least_cost(&self, loads: &Loads, size: &Num) -> Num {
         loads.each.iter().min().map_or(Num::ZERO, |least| (least + size - &loads.makespan).max(Num::ZERO))
     }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::catalogue::TextFormat;
+use crate::entry::TextFormat;
 use crate::format::{Fields, number_value};
 use crate::{Error, Num, Result, quote};
 

@@ -2,19 +2,33 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Move, Page};
+use super::{Move, Page, Paging};
 use crate::Optimum;
 
 const NEVER: u32 = u32::MAX;
+
+impl Paging {
+    pub(super) fn fast_optimum(&self, requests: &[Page], _: u64) -> Option<Optimum<Move>> {
+        Some(belady(requests, self.h, self.bypass))
+    }
+
+    pub(super) fn streamed_optimum<'a>(
+        &'a self,
+        requests: &'a [Page],
+    ) -> Option<Box<dyn Iterator<Item = Move> + 'a>> {
+        Some(Box::new(belady_moves(requests, self.h, self.bypass)))
+    }
+}
 
 /// Belady's MIN: on a miss with a full cache, drop the page that is needed furthest in the future.
 ///
 /// With `bypass` the requested page is a candidate too. Among pages that are never needed again, the one
 /// requested last goes. There must be fewer than 2^32 requests.
-pub(super) fn belady_moves(requests: &[Page], slots: usize, bypass: bool) -> impl Iterator<Item = Move> {
+fn belady_moves(requests: &[Page], slots: usize, bypass: bool) -> impl Iterator<Item = Move> {
     // A cached page is known by the time when it is due, or else is idle.
     let (mut due, mut idle, mut cached) = (Times::new(requests.len()), Vec::new(), 0);
     requests.iter().zip(next_uses(requests)).enumerate().map(move |(time, (&page, next))| {
+        let next = next.unwrap_or(NEVER);
         let action = if due.remove(time) {
             Move::Stay
         } else if cached < slots {
@@ -42,14 +56,14 @@ pub(super) fn belady_moves(requests: &[Page], slots: usize, bypass: bool) -> imp
 /// The same as a whole schedule.
 pub(in crate::problems) fn belady(requests: &[Page], slots: usize, bypass: bool) -> Optimum<Move> {
     let schedule = Vec::from_iter(belady_moves(requests, slots, bypass));
-    let paging = super::Paging { bypass, ..super::Paging::new(slots) };
+    let paging = Paging { bypass, ..Paging::new(slots) };
     // The schedule is legal, and its callers have the referee say so again.
     let cost = crate::schedule_cost(&paging, crate::Side::Offline, requests, &schedule).unwrap_or_default();
     Optimum::exact(cost, schedule)
 }
 
-/// When each request's page is next requested.
-fn next_uses(requests: &[Page]) -> Vec<u32> {
+/// When each request's page is next requested, if ever.
+pub(in crate::problems) fn next_uses(requests: &[Page]) -> impl Iterator<Item = Option<u32>> + use<> {
     let end = u32::try_from(requests.len()).expect("an input has fewer than 2^32 requests");
     let highest = requests.iter().map(|page| page.0 as usize).max().unwrap_or(0);
     let mut uses = vec![NEVER; requests.len()];
@@ -61,7 +75,7 @@ fn next_uses(requests: &[Page]) -> Vec<u32> {
         let mut next = FxHashMap::default();
         steps.for_each(|((used, page), time)| *used = next.insert(*page, time).unwrap_or(NEVER));
     }
-    uses
+    uses.into_iter().map(|time| (time != NEVER).then_some(time))
 }
 
 /// A set of times as a tree of words, in which a bit says whether the word below it has any.

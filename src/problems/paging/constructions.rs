@@ -58,7 +58,7 @@ struct Game<'a> {
 
 impl Game<'_> {
     fn request(&mut self, page: Page) -> Result<Num> {
-        if self.requests.len() == crate::catalogue::MAX_CONSTRUCTED {
+        if self.requests.len() == crate::entry::MAX_CONSTRUCTED {
             return Err(Error::Limit(format!("the input needs more than {} requests", self.requests.len())));
         }
         self.requests.push(page);

@@ -2,12 +2,12 @@
 
 use serde_json::Value;
 
-use super::{Cache, Move, Page, Paging, algorithms, claims, constructions};
-use crate::catalogue::{
-    Catalogued, Construction, MAX_CONSTRUCTED, NamedAlgorithm, OPPONENT, Parameter, Picture, opponent,
+use super::{Cache, Move, Page, Paging, algorithms, claims, constructions, formulas};
+use crate::entry::{
+    Catalogued, Construction, ForCommands, ForZ3, MAX_CONSTRUCTED, NamedAlgorithm, OPPONENT, Parameter,
+    Picture, opponent,
 };
 use crate::format::{Fields, Format, Names, read_list, read_whole};
-use crate::smt::Schedules;
 use crate::{Bound, Claim, Error, Instance, Num, Result, abilities};
 
 const MAX_SLOTS: usize = 1 << 30;
@@ -124,8 +124,6 @@ impl Catalogued for Paging {
         ("bypass", "true lets a miss go uncached (default: false)"),
     ];
 
-    const SIZE: Option<&str> = Some("k");
-
     fn algorithms() -> Vec<NamedAlgorithm<Paging>> {
         let named = NamedAlgorithm::<Paging>::new;
         vec![
@@ -170,24 +168,27 @@ impl Catalogued for Paging {
         ]
     }
 
-    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<Paging>> {
-        super::formulas::schedules(self, requests)
+    fn claims() -> Vec<Claim<Paging>> {
+        claims::all()
     }
 
+    const FOR_COMMANDS: ForCommands<Self> =
+        ForCommands { size: Some("k"), picture: Self::picture, ..ForCommands::DEFAULT };
+    const FOR_Z3: ForZ3<Self> = ForZ3 { schedules: formulas::schedules, ..ForZ3::DEFAULT };
+}
+
+/// The entry's abilities.
+impl Paging {
     fn picture(&self, cache: &Cache, names: &Names) -> Picture {
         match abilities::is_opaque(self, cache) {
             true => Picture::Text("hidden".into()),
             false => Picture::Items(cache.pages().map(|page| names.show(page.0)).collect()),
         }
     }
-
-    fn claims() -> Vec<Claim<Paging>> {
-        claims::all()
-    }
 }
 
 /// How often to repeat a stretch of about k requests.
 fn repeats(fields: &Fields, name: &str, problem: &Paging) -> Result<usize> {
     let count = fields.whole_or(name, 1..=MAX_CONSTRUCTED, 10)?;
-    crate::catalogue::check_length(count * (problem.k + 1)).map(|()| count)
+    crate::entry::check_length(count * (problem.k + 1)).map(|()| count)
 }

@@ -3,7 +3,7 @@
 use super::{Move, Page, Paging};
 use crate::Result;
 use crate::problems::file_caching::{FileCaching, formulas};
-use crate::smt::Schedules;
+use crate::z3::Schedules;
 
 pub(super) fn schedules(problem: &Paging, requests: &[Page]) -> Result<Schedules<Paging>> {
     let mut files = FileCaching::new(problem.h as u64, problem.h as u64, Vec::new());

@@ -13,6 +13,7 @@ mod rules;
 pub use algorithms::{
     arc, black_box, clock, fifo, fwf, lfu, lifo, lru, lru_potential, marking, plru, random, s3_fifo, sieve,
 };
-pub(super) use belady::belady;
+pub(super) use belady::{belady, next_uses};
+pub use page_set::Page;
 pub(super) use page_set::PageSet;
-pub use rules::{Cache, Move, Page, Paging};
+pub use rules::{Cache, Move, Paging};

@@ -1,10 +1,12 @@
-//! A set of pages that is one word for a search, and a bit set or a hash set for a trace.
+//! A page, and a set of pages that is one word for a search, and a bit set or a hash set for a trace.
 
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHashSet;
 
-use super::Page;
+/// A page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Page(pub u32);
 
 /// A bit set may have so many bits for each page in it, which keeps copying and listing it cheap.
 const BITS_A_PAGE: usize = 1024;

@@ -1,14 +1,10 @@
 //! The rules of paging.
 
-use super::belady::{belady, belady_moves};
+use super::Page;
 use super::page_set::PageSet;
 use super::reports::Reports;
 use crate::abilities::{ForOptimum, ForProofs, ForSearch};
-use crate::{Key, Num, Optimum, Problem, Requests, SearchHints, Side, Symmetry};
-
-/// A page.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Page(pub u32);
+use crate::{Key, Num, Problem, Requests, SearchHints, Side, Symmetry};
 
 /// The parameters of paging. Both caches start empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -200,14 +196,6 @@ impl Problem for Paging {
 
 /// Its abilities.
 impl Paging {
-    fn fast_optimum(&self, requests: &[Page], _: u64) -> Option<Optimum<Move>> {
-        Some(belady(requests, self.h, self.bypass))
-    }
-
-    fn streamed_optimum<'a>(&'a self, requests: &'a [Page]) -> Option<Box<dyn Iterator<Item = Move> + 'a>> {
-        Some(Box::new(belady_moves(requests, self.h, self.bypass)))
-    }
-
     fn turns_to_settle(&self, _: &[Page]) -> Option<usize> {
         Some(0)
     }

@@ -8,13 +8,12 @@ use super::palette::Palette;
 use super::reshape::reshaped;
 use super::serialize::as_files;
 use super::{
-    Floor, Job, Move, Reading, Reconfig, Round, batch, claims, reshaped_optimum, rl_serialize, serialize,
-    split,
+    Floor, Job, Move, Reading, Reconfig, Round, batch, claims, formulas, reshaped_optimum, rl_serialize,
+    serialize, split,
 };
-use crate::catalogue::{Catalogued, Construction, NamedAlgorithm, Parameter, check_length};
+use crate::entry::{Catalogued, Construction, ForZ3, NamedAlgorithm, Parameter, check_length};
 use crate::format::{Fields, Format, Names, number_value, read_instance, read_non_negative, read_whole};
-use crate::problems::as_knob;
-use crate::smt::Schedules;
+use crate::problems::shared::as_knob;
 use crate::{Bound, Claim, Domain, Error, Num, Result, quote};
 
 const MAX_RESOURCES: usize = 50_000;
@@ -254,10 +253,6 @@ impl Catalogued for Reconfig {
         ]
     }
 
-    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<Reconfig>> {
-        super::formulas::schedules(self, requests)
-    }
-
     fn claims() -> Vec<Claim<Reconfig>> {
         claims::all()
     }
@@ -267,4 +262,6 @@ impl Catalogued for Reconfig {
         let domain = problem.varying(|name| !fields.0.contains_key(name));
         Ok((problem, domain))
     }
+
+    const FOR_Z3: ForZ3<Self> = ForZ3 { schedules: formulas::schedules, ..ForZ3::DEFAULT };
 }

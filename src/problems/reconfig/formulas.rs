@@ -1,7 +1,7 @@
 //! Reconfigurable scheduling for Z3: a colour for each resource in each round, and a round for each job.
 
 use super::{Job, Move, Reconfig, Round};
-use crate::smt::{Formula, Schedules, index, literal};
+use crate::z3::{Formula, Schedules, index, literal};
 use crate::{Num, Result};
 
 pub(super) fn schedules(problem: &Reconfig, rounds: &[Round]) -> Result<Schedules<Reconfig>> {
@@ -13,7 +13,7 @@ pub(super) fn schedules(problem: &Reconfig, rounds: &[Round]) -> Result<Schedule
         .flat_map(|(time, round)| round.jobs().iter().map(move |&c| (time, c)))
         .collect();
     let resources = problem.m.min(jobs.len());
-    crate::smt::check_size(&[jobs.len() + resources, delay.max(black), length])?;
+    crate::z3::check_size(&[jobs.len() + resources, delay.max(black), length])?;
     // A job's age when it runs, or the delay if it is dropped.
     let ages = Vec::from_iter(jobs.iter().map(|_| formula.choice(delay + 1)));
     costs.extend(

@@ -11,6 +11,7 @@ mod layers;
 mod palette;
 mod plan;
 mod prefix;
+mod prefix_entry;
 mod reshape;
 mod round;
 mod rules;

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use super::{Colour, Round};
 use crate::format::{Fields, plain_text, read_list};
-use crate::problems::letter;
+use crate::problems::shared::letter;
 use crate::{Error, Result, quote};
 
 /// How many colours there are when nothing names any.

@@ -4,15 +4,12 @@ use advsearch_model::MAX_MOVES;
 use serde_json::Value;
 
 use super::palette::{INVENTED, Palette};
-use super::{Colour, Round, claims};
+use super::{Colour, Round};
 use crate::abilities::{self, ForOptimum, ForProofs, ForSearch};
-use crate::catalogue::{Catalogued, Construction, NamedAlgorithm, Parameter};
 use crate::format::{Fields, Format, Names, plain_text, read_list, read_whole};
 use crate::problems::paging::{self, Cache, Page, Paging};
-use crate::smt::Schedules;
 use crate::{
-    Algorithm, Bound, Claim, Contender, Dice, Error, Key, Num, Optimum, Problem, Requests, Result,
-    SearchHints, Side,
+    Algorithm, Contender, Dice, Error, Key, Num, Optimum, Problem, Requests, Result, SearchHints, Side,
 };
 
 const MAX_SLOTS: usize = 50_000;
@@ -20,7 +17,7 @@ const MAX_SLOTS: usize = 50_000;
 /// Paging in which a request is a segment: up to m pages (colour, index), the indices of each colour from 0 on.
 #[derive(Clone, Debug)]
 pub struct PrefixPaging {
-    paging: Paging,
+    pub(super) paging: Paging,
     palette: Palette,
 }
 
@@ -35,7 +32,7 @@ pub(super) fn pair(Page(number): Page) -> (Colour, u32) {
     if rest < shell { (rest, shell) } else { (shell, rest - shell) }
 }
 
-fn by_segment(segments: &[Round], moves: Vec<paging::Move>) -> Vec<Vec<paging::Move>> {
+pub(super) fn by_segment(segments: &[Round], moves: Vec<paging::Move>) -> Vec<Vec<paging::Move>> {
     let mut moves = moves.into_iter();
     segments.iter().map(|segment| moves.by_ref().take(segment.jobs().len()).collect()).collect()
 }
@@ -263,34 +260,5 @@ impl Format for PrefixPaging {
         let pages =
             cache.pages().map(pair).map(|(colour, index)| format!("{}{index}", self.palette.name(colour)));
         format!("{{{}}}", Vec::from_iter(pages).join(" "))
-    }
-}
-
-impl Catalogued for PrefixPaging {
-    const ABOUT: &'static str = "Paging in segments of up to m pages, which are the first few of each colour";
-    const PARAMETERS: &'static [Parameter] = &[
-        ("m", "the optimum's slots"),
-        ("n", "the algorithm's slots (default: 3m)"),
-        ("colours", "their names (default: those requested, or a,b,c,d)"),
-    ];
-
-    fn algorithms() -> Vec<NamedAlgorithm<PrefixPaging>> {
-        let about = "Evict from an unmarked location, with epochs of 2m pages";
-        vec![NamedAlgorithm::new("mark", about, mark()).bounded_by(|_| Some(Bound::with_additive(3, 0)))]
-    }
-
-    fn constructions() -> Vec<Construction<PrefixPaging>> {
-        vec![Construction::cruel()]
-    }
-
-    fn schedules(&self, segments: &[Round]) -> Result<Schedules<PrefixPaging>> {
-        let pages: Vec<Page> = segments.iter().flat_map(Round::indexed).map(page).collect();
-        let (Schedules { formula, cost, decode }, segments) =
-            (self.paging.schedules(&pages)?, segments.to_vec());
-        Ok(Schedules { formula, cost, decode: Box::new(move |values| by_segment(&segments, decode(values))) })
-    }
-
-    fn claims() -> Vec<Claim<PrefixPaging>> {
-        claims::of_mark()
     }
 }

@@ -85,7 +85,7 @@ pub fn reshaped_optimum(bins: usize) -> Contender<Reconfig> {
             Move { recolour, run: run.into_iter().map(|job| Job { age, ..job }).collect() }
         };
         Ok(best
-            .ok_or_else(crate::problems::only_bounds)?
+            .ok_or_else(crate::problems::shared::only_bounds)?
             .schedule
             .into_iter()
             .take(rounds.len())

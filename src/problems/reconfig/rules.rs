@@ -11,7 +11,7 @@ use advsearch_model::MAX_MOVES;
 use super::palette::Palette;
 use super::{Colour, Round};
 use crate::abilities::{ForOptimum, ForProofs, ForSearch};
-use crate::problems::beam;
+use crate::problems::shared::beam;
 use crate::{Domain, Instance, Num, Optimum, Problem, Requests, SearchHints, Side};
 
 /// The most jobs in a round of a search's menu.

@@ -4,9 +4,9 @@ use super::algorithms::phases;
 use super::matching::matching_distance;
 use super::potential::spread;
 use super::{Metric, Place, Server, Servers, Shifts, Variant, tree};
-use crate::problems::dispatch::{dispatch, origins};
-use crate::problems::drawn_inputs;
-use crate::smt::{Formula, Sample, Schedules};
+use crate::problems::shared::dispatch::{dispatch, origins};
+use crate::problems::shared::drawn_inputs;
+use crate::z3::{Formula, Sample, Schedules};
 use crate::{Domain, Finding, Num, Result, check_against_offline};
 
 pub(super) fn schedules(problem: &Server, requests: &[u32]) -> Result<Schedules<Server>> {

@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 
 use super::metric::Shape;
 use super::{Server, Shifts, Variant};
-use crate::flow::{Network, integer_costs};
+use crate::problems::shared::min_cost_flow::{Network, integer_costs};
 use crate::{Num, Optimum};
 
 /// The most arcs, which keeps the network near 2 GiB.
@@ -17,8 +17,14 @@ const MAX_ARCS: usize = 40_000_000;
 /// Each request has three nodes: the hub of a uniform metric, the arrival and the departure.
 const NODES: usize = 3;
 
+impl Server {
+    pub(super) fn fast_optimum(&self, requests: &[u32], budget: u64) -> Option<Optimum<Shifts>> {
+        by_flow(self, requests, budget)
+    }
+}
+
 /// `None` if the network is too large, or the distances do not fit in machine words.
-pub(super) fn by_flow(problem: &Server, requests: &[u32], budget: u64) -> Option<Optimum<Shifts>> {
+fn by_flow(problem: &Server, requests: &[u32], budget: u64) -> Option<Optimum<Shifts>> {
     let served = if problem.variant == Variant::DelayedA {
         problem.without_repeats(requests)
     } else {

@@ -3,7 +3,7 @@
 use super::metric::Shape;
 use super::tree::Tree;
 use super::{Metric, Place, Servers};
-use crate::catalogue::Map;
+use crate::entry::Map;
 
 /// A frozen server has a star.
 pub(super) fn map(metric: &Metric, servers: &Servers) -> Map {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::matching::{matching, matching_distance};
 use super::{Metric, Place};
 use crate::abilities::{ForOptimum, ForProofs, ForSearch};
-use crate::{Error, Key, Num, Optimum, Problem, Requests, Result, SearchHints, Side, Symmetry};
+use crate::{Error, Key, Num, Problem, Requests, Result, SearchHints, Side, Symmetry};
 
 /// What becomes of a server that has just served a request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -192,10 +192,6 @@ impl Problem for Server {
 
 /// Its abilities.
 impl Server {
-    fn fast_optimum(&self, requests: &[u32], budget: u64) -> Option<Optimum<Shifts>> {
-        super::optimum::by_flow(self, requests, budget)
-    }
-
     fn distance(&self, from: &Servers, to: &Servers) -> Option<Num> {
         (from.frozen == to.frozen).then(|| matching_distance(&self.metric, &from.free, &to.free))
     }

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::entry::VARIANTS;
+use super::format::VARIANTS;
 use super::{Metric, Server};
-use crate::catalogue::{Cell, Job, Survey, Table};
+use crate::entry::{Cell, Job, Survey, Table};
 use crate::format::Fields;
-use crate::problems::work_function;
+use crate::problems::shared::any::work_function;
 use crate::{Adversary, Error, Limits, Num, Question, Ratio, Result, Watch, solve};
 
 /// The most distance matrices that are looked through.

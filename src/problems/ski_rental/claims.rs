@@ -1,7 +1,7 @@
 //! The statements about ski rental in the `basics` source.
 
 use super::{Day, SkiRental, always_rent, break_even, buy_on, randomized};
-use crate::problems::judge_costs;
+use crate::problems::shared::judge_costs;
 use crate::{Bound, Claim, Contender, Goal, Instance, Num, Question, Ratio, Test};
 
 pub(super) fn all() -> Vec<Claim<SkiRental>> {

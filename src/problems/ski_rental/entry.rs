@@ -2,10 +2,9 @@
 
 use serde_json::Value;
 
-use super::{Day, Move, SkiRental, Skis, algorithms, claims};
-use crate::catalogue::{Catalogued, Construction, NamedAlgorithm, Parameter};
+use super::{Day, Move, SkiRental, Skis, algorithms, claims, formulas};
+use crate::entry::{Catalogued, ForZ3, NamedAlgorithm, Parameter};
 use crate::format::{Fields, Format, Names, number_value, read_positive, read_whole};
-use crate::smt::{Sample, Schedules};
 use crate::{Bound, Claim, Error, Num, Result};
 
 const MAX_DAYS: usize = 100_000_000;
@@ -89,19 +88,14 @@ impl Catalogued for SkiRental {
         ]
     }
 
-    fn constructions() -> Vec<Construction<SkiRental>> {
-        vec![Construction::cruel()]
-    }
-
-    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<SkiRental>> {
-        super::formulas::schedules(self, requests)
-    }
-
-    fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
-        super::formulas::samples(seed)
-    }
-
     fn claims() -> Vec<Claim<SkiRental>> {
         claims::all()
     }
+
+    const FOR_Z3: ForZ3<Self> = ForZ3 {
+        schedules: formulas::schedules,
+        theorems: &["basics/ski-rental-z3"],
+        samples: formulas::samples,
+        ..ForZ3::DEFAULT
+    };
 }

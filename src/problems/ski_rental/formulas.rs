@@ -4,7 +4,7 @@ use advsearch_adversaries::candidate_rng;
 use rand::Rng;
 
 use super::{Day, Move, SkiRental, break_even};
-use crate::smt::{Formula, Sample, Schedules, index, literal};
+use crate::z3::{Formula, Sample, Schedules, index, literal};
 use crate::{BUDGET, Num, Result, measure};
 
 pub(super) fn schedules(problem: &SkiRental, days: &[Day]) -> Result<Schedules<SkiRental>> {

@@ -9,8 +9,8 @@ use super::rules::after_announcements;
 use super::supersequence::merge;
 use super::{Chains, Serve, ThreadedCaching};
 use crate::problems::file_caching::{Move, lru};
-use crate::problems::only_bounds;
 use crate::problems::paging::Page;
+use crate::problems::shared::only_bounds;
 use crate::{BUDGET, Contender, Dice, Optimum, Problem, Result, Side, optimum};
 
 /// Requests in the order of service, as their chains and tasks.

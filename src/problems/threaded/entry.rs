@@ -6,16 +6,18 @@ use serde_json::{Value, json};
 
 use super::reductions::{common_tail, copies, example_6, from_scs, repeated, tail_length};
 use super::{
-    Caching, Objective, Progress, Request, Serve, Task, ThreadedCaching, algorithms, claims, survey,
+    Caching, Objective, Progress, Request, Serve, Task, ThreadedCaching, algorithms, claims, formulas, survey,
 };
 use super::{printed_program, shortest_supersequence};
-use crate::catalogue::{Catalogued, Construction, NamedAlgorithm, Parameter, Solver, Survey, TextFormat};
+use crate::entry::{
+    Catalogued, Construction, ForCommands, ForFiles, ForZ3, NamedAlgorithm, Parameter, Solver, Survey,
+    TextFormat,
+};
 use crate::format::{
     Fields, Format, Names, number_value, plain_text, read_instance, read_list, read_non_negative,
 };
 use crate::problems::file_caching::File;
-use crate::problems::{as_knob, letter};
-use crate::smt::{Sample, Schedules};
+use crate::problems::shared::{as_knob, letter};
 use crate::{Bound, Claim, Domain, Error, Instance, Num, Optimum, Result, quote};
 
 const CACHING: [(Caching, &str); 2] = [(Caching::Forced, "forced"), (Caching::Optional, "optional")];
@@ -294,14 +296,6 @@ impl Catalogued for ThreadedCaching {
         ]
     }
 
-    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<ThreadedCaching>> {
-        super::formulas::schedules(self, requests)
-    }
-
-    fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
-        super::formulas::samples(seed)
-    }
-
     fn claims() -> Vec<Claim<ThreadedCaching>> {
         claims::all()
     }
@@ -315,6 +309,22 @@ impl Catalogued for ThreadedCaching {
         Ok((problem, domain))
     }
 
+    fn surveys() -> Vec<Survey> {
+        vec![survey::table_1()]
+    }
+
+    const FOR_FILES: ForFiles<Self> = ForFiles { text_formats: Self::text_formats, ..ForFiles::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> = ForCommands { methods: Self::methods, ..ForCommands::DEFAULT };
+    const FOR_Z3: ForZ3<Self> = ForZ3 {
+        schedules: formulas::schedules,
+        theorems: &["threaded/lemma-12-z3"],
+        samples: formulas::samples,
+        ..ForZ3::DEFAULT
+    };
+}
+
+/// The entry's abilities.
+impl ThreadedCaching {
     fn methods() -> Vec<Solver<ThreadedCaching>> {
         vec![
             ("printed", "The paper's dynamic program", |input, budget| {
@@ -335,9 +345,5 @@ impl Catalogued for ThreadedCaching {
             fits: |_| true,
             read: |text, _| read_lines(text),
         }]
-    }
-
-    fn surveys() -> Vec<Survey> {
-        vec![survey::table_1()]
     }
 }

@@ -2,10 +2,10 @@
 
 use super::rules::after_announcements;
 use super::{Caching, Objective, Request, Serve, Task, ThreadedCaching, sorted_concatenate_repaired};
-use crate::problems::drawn_inputs;
 use crate::problems::file_caching::formulas::Shelf;
 use crate::problems::paging::Page;
-use crate::smt::{Formula, Sample, Schedules, check_size, index};
+use crate::problems::shared::drawn_inputs;
+use crate::z3::{Formula, Sample, Schedules, check_size, index};
 use crate::{BUDGET, Num, Result, expected_cost};
 
 pub(super) fn schedules(

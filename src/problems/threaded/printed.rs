@@ -1,7 +1,7 @@
 //! The dynamic programs of figures 3, 5, 6 and 7, as printed: one entry for every position and every cache.
 
 use super::{Caching, Chains, Objective, ThreadedCaching};
-use crate::flow::integer_costs;
+use crate::problems::shared::min_cost_flow::integer_costs;
 use crate::{Error, Num, Result};
 
 const NEVER: i64 = i64::MAX / 2;

@@ -3,7 +3,7 @@
 use super::Caching::{Forced, Optional};
 use super::Objective::{Makespan, Sum};
 use super::{Caching, Chains, Objective, Task, ThreadedCaching};
-use crate::catalogue::check_length;
+use crate::entry::check_length;
 use crate::{Error, Instance, Num, Result};
 
 type Input = Instance<ThreadedCaching>;

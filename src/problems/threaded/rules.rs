@@ -8,9 +8,9 @@ use std::sync::Arc;
 
 use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::problems::file_caching::{self, File, FileCaching, Store};
-use crate::problems::letter;
 use crate::problems::paging::Page;
-use crate::{Domain, Error, Instance, Key, Num, Optimum, Problem, Requests, Result, SearchHints, Side};
+use crate::problems::shared::letter;
+use crate::{Domain, Error, Instance, Key, Num, Problem, Requests, Result, SearchHints, Side};
 
 /// Whether a task that has been computed must be cached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -263,15 +263,6 @@ impl Problem for ThreadedCaching {
 
 /// Its abilities.
 impl ThreadedCaching {
-    fn fast_optimum(&self, requests: &[Request], budget: u64) -> Option<Optimum<Option<Serve>>> {
-        let found = super::solver::solve(self, &self.chains(requests), budget)?;
-        Some(Optimum {
-            lower: found.lower,
-            upper: found.upper,
-            schedule: after_announcements(found.schedule),
-        })
-    }
-
     fn scaled(input: &Instance<Self>, factor: &Num, open: &Domain<Self>) -> Option<Instance<Self>> {
         open.varies("tasks").then(|| {
             let single = input.problem.single.times(factor);

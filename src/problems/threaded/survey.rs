@@ -4,7 +4,7 @@ use advsearch_adversaries::candidate_rng;
 use rand::Rng;
 
 use super::{Caching, Objective, Task, ThreadedCaching, concatenate, random_merge, scs_merge};
-use crate::catalogue::{Cell, Job, Survey, Table};
+use crate::entry::{Cell, Job, Survey, Table};
 use crate::format::Fields;
 use crate::{BUDGET, Instance, Ratio, Result, expected_cost, optimum};
 

@@ -4,9 +4,22 @@ use std::collections::BTreeSet;
 
 use super::WeightedServer;
 use super::solution::Solution;
-use crate::catalogue::Stream;
+use crate::entry::Stream;
 use crate::format::Fields;
 use crate::{Error, Num, Result, quote};
+
+/// The most points of a pub(super) construction over subsets, whose length is worked out before it is refused.
+pub(super) const MAX_SUBSET_POINTS: usize = 4096;
+
+pub(super) fn read_generate(fields: &Fields) -> Result<Generate> {
+    Ok(Generate {
+        points: fields.whole_or("points", 4..=MAX_SUBSET_POINTS, 4)?,
+        classes: fields.whole_or("classes", 2..=8, 2)?,
+        shrink: fields.whole_or("shrink", 2..=MAX_SUBSET_POINTS, 2)?,
+        base: fields.whole_or("base", 2..=1 << 24, 4)?,
+        printed: fields.or_flag("printed", true)?,
+    })
+}
 
 pub(super) fn binomial(n: usize, k: usize) -> Num {
     (0..k.min(n - k)).fold(Num::ONE, |count, i| count * Num::from(n - i) / Num::from(i + 1))

@@ -2,25 +2,22 @@
 
 use serde_json::Value;
 
-use super::constructions::{Generate, read_dimacs, two_class, vertex_cover};
+use super::constructions::{MAX_SUBSET_POINTS, read_dimacs, read_generate, two_class, vertex_cover};
 use super::offline::{safe_epsilon, theorem_3_servers};
 use super::{
-    Fleet, Shift, WeightedServer, claims, fractional, greedy, lp_round, lp_scale, lp_value, rounded, survey,
+    Fleet, Shift, WeightedServer, claims, formulas, fractional, greedy, lp_round, lp_scale, lp_value,
+    rounded, survey,
 };
-use crate::catalogue::{
-    Catalogued, Construction, Map, NamedAlgorithm, Parameter, Picture, Solver, Source, Stream, Survey,
-    TextFormat,
+use crate::entry::{
+    Catalogued, Construction, ForCommands, ForFiles, ForZ3, Map, NamedAlgorithm, Parameter, Picture, Solver,
+    Source, Stream, Survey, TextFormat,
 };
 use crate::format::{Fields, Format, Names, number_value, read_list, read_positive, read_whole};
-use crate::problems::any;
-use crate::smt::{Sample, Schedules};
+use crate::problems::shared::any;
 use crate::{Bound, Claim, Error, Num, Optimum, Result, Side};
 
 const MAX_POINTS: usize = 10_000_000;
 const MAX_SERVERS: usize = 100_000;
-
-/// The most points of a construction over subsets, whose length is worked out before it is refused.
-const MAX_SUBSET_POINTS: usize = 4096;
 
 impl Format for WeightedServer {
     const NAME: &'static str = "weighted-server";
@@ -151,16 +148,6 @@ fn twice_the_classes(problem: &WeightedServer) -> Num {
     (2 * problem.class_count()).into()
 }
 
-pub(super) fn read_generate(fields: &Fields) -> Result<Generate> {
-    Ok(Generate {
-        points: fields.whole_or("points", 4..=MAX_SUBSET_POINTS, 4)?,
-        classes: fields.whole_or("classes", 2..=8, 2)?,
-        shrink: fields.whole_or("shrink", 2..=MAX_SUBSET_POINTS, 2)?,
-        base: fields.whole_or("base", 2..=1 << 24, 4)?,
-        printed: fields.or_flag("printed", true)?,
-    })
-}
-
 fn read_edges(value: &Value) -> Result<Vec<(u32, u32)>> {
     read_list(value, |edge| match read_list(edge, |end| read_whole(end, 1..=MAX_POINTS - 1))?[..] {
         [u, v] if u != v => Ok((u as u32, v as u32)),
@@ -249,18 +236,31 @@ impl Catalogued for WeightedServer {
         ]
     }
 
-    fn schedules(&self, requests: &[Self::Request]) -> Result<Schedules<WeightedServer>> {
-        super::formulas::schedules(self, requests)
-    }
-
-    fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
-        super::formulas::samples(seed)
-    }
-
     fn claims() -> Vec<Claim<WeightedServer>> {
         claims::all()
     }
 
+    fn surveys() -> Vec<Survey> {
+        vec![survey::gap(), survey::augmented_gap()]
+    }
+
+    const FOR_FILES: ForFiles<Self> = ForFiles { text_formats: Self::text_formats, ..ForFiles::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> = ForCommands {
+        methods: Self::methods,
+        for_opt: Self::for_opt,
+        picture: Self::picture,
+        ..ForCommands::DEFAULT
+    };
+    const FOR_Z3: ForZ3<Self> = ForZ3 {
+        schedules: formulas::schedules,
+        theorems: &["weighted/lemma-7-repaired-z3", "weighted/lemma-8-z3", "weighted/equation-19-z3"],
+        samples: formulas::samples,
+        ..ForZ3::DEFAULT
+    };
+}
+
+/// The entry's abilities.
+impl WeightedServer {
     fn methods() -> Vec<Solver<WeightedServer>> {
         vec![("lp", "The value of the linear relaxation, certified in rationals", |input, _| {
             lp_value(&input.problem, &input.requests).map(|(lower, upper)| Optimum {
@@ -296,9 +296,5 @@ impl Catalogued for WeightedServer {
                 }));
         }
         Picture::Map(map)
-    }
-
-    fn surveys() -> Vec<Survey> {
-        vec![survey::gap(), survey::augmented_gap()]
     }
 }

@@ -6,9 +6,9 @@ use super::flow::Flow;
 use super::scale_round::{as_solution, scale, scale_round};
 use super::solution::Solution;
 use super::{Fleet, Shift, WeightedServer};
-use crate::problems::dispatch::{dispatch, origins};
-use crate::problems::drawn_inputs;
-use crate::smt::{Formula, Sample, Schedules};
+use crate::problems::shared::dispatch::{dispatch, origins};
+use crate::problems::shared::drawn_inputs;
+use crate::z3::{Formula, Sample, Schedules};
 use crate::{Domain, Instance, Num, Problem, Result, Side};
 
 pub(super) fn schedules(problem: &WeightedServer, requests: &[u32]) -> Result<Schedules<WeightedServer>> {

@@ -9,7 +9,7 @@ use advsearch_adversaries::{Approximate, LinearProgram};
 
 use super::WeightedServer;
 use super::solution::Solution;
-use crate::flow::{Network, integer_costs};
+use crate::problems::shared::min_cost_flow::{Network, integer_costs};
 use crate::{Error, Num, Problem, Result, Side};
 
 /// Floats are rounded to multiples of one over this, which most small denominators divide.

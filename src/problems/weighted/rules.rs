@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use crate::abilities::{ForOptimum, ForProofs, ForSearch};
-use crate::problems::beam;
 use crate::problems::paging::{Page, belady};
+use crate::problems::shared::beam;
 use crate::{Error, Key, Num, Optimum, Problem, Requests, Result, SearchHints, Side, Symmetry};
 
 /// The servers of one weight.

@@ -2,10 +2,9 @@
 
 use advsearch_adversaries::{Mutator, candidate_rng};
 
-use super::constructions::Generate;
-use super::entry::read_generate;
+use super::constructions::{Generate, read_generate};
 use super::{WeightedServer, lp_value};
-use crate::catalogue::{Cell, Job, Survey};
+use crate::entry::{Cell, Job, Survey};
 use crate::format::Fields;
 use crate::{BUDGET, Instance, Num, Ratio, Result, Watch, optimum};
 

@@ -4,10 +4,10 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use super::sizes;
-use crate::problems::judge_costs;
 use crate::problems::paging::algorithms::{Policy, on_demand};
 use crate::problems::paging::constructions::{belady_anomaly, laps};
 use crate::problems::paging::{Page, Paging, clock, fifo, fwf, lifo, lru, lru_potential, sieve};
+use crate::problems::shared::judge_costs;
 use crate::{
     BUDGET, Bound, Claim, Contender, Dice, Finding, Instance, Key, Num, Result, Test, cruel, dynamic_program,
     expected_cost, optimum,

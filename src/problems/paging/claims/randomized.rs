@@ -1,8 +1,8 @@
 //! The lower bound for randomized paging, and the estimate of H_k.
 
-use crate::problems::judge_costs;
 use crate::problems::paging::constructions::{harmonic, laps};
 use crate::problems::paging::{Paging, clock, fifo, fwf, lifo, lru, marking, random, sieve};
+use crate::problems::shared::judge_costs;
 use crate::{Claim, Contender, Error, Finding, Instance, Num, Result, Test};
 
 pub(super) fn claims() -> Vec<Claim<Paging>> {

@@ -5,7 +5,7 @@ use crate::problems::reconfig::Reading::{self, Printed, Repaired};
 use crate::problems::reconfig::entry::{EMPIRICAL_BATCH, EMPIRICAL_RESHAPE, EMPIRICAL_SPLIT};
 use crate::problems::reconfig::plan::Plan;
 use crate::problems::reconfig::{Reconfig, Round, batch, reshaped_optimum, split};
-use crate::problems::{judge_costs, same};
+use crate::problems::shared::{judge_costs, same};
 use crate::{
     BUDGET, Bound, Claim, Contender, Domain, Error, Finding, Instance, Num, Problem, Result, Side, Test,
     expected_cost, optimum, schedule_cost,

@@ -10,7 +10,7 @@ pub(super) use self::delays::six_colours;
 pub(super) use self::mark::claims as of_mark;
 use super::plan::Plan;
 use super::{Reconfig, Round};
-use crate::problems::arbitrary;
+use crate::problems::shared::any::arbitrary;
 use crate::{
     BUDGET, Claim, Dice, Domain, Error, Finding, Instance, Num, Problem, Result, Side, Test, optimum,
     schedule_cost,

@@ -4,7 +4,7 @@ use super::{each_schedule, passes, setting, varying};
 use crate::problems::file_caching::lll;
 use crate::problems::reconfig::serialize::{as_files, files_of, rate_limited};
 use crate::problems::reconfig::{PrefixPaging, Reconfig, Round, mark, rl_serialize, serialize};
-use crate::problems::same;
+use crate::problems::shared::same;
 use crate::{BUDGET, Bound, Claim, Contender, Domain, Finding, Instance, Num, Result, Test, expected_cost};
 
 pub(super) fn claims() -> Vec<Claim<Reconfig>> {

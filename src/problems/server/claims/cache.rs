@@ -8,7 +8,7 @@ use super::{best, general, on};
 use crate::problems::paging::{self, Page, Paging};
 use crate::problems::server::Variant::{self, Classic, DelayedA, DelayedB};
 use crate::problems::server::{Server, from_delayed, from_paging, greedy, lru};
-use crate::problems::{exact_optimum, exact_ratio, judge_costs, same};
+use crate::problems::shared::{exact_optimum, exact_ratio, judge_costs, same};
 use crate::{
     Adversary, BUDGET, Bound, Claim, Contender, Finding, Goal, Instance, Mixture, Num, Problem, Question,
     Result, Side, Test, check_steps, expected_cost, optimum,

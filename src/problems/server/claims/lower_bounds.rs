@@ -1,10 +1,11 @@
 //! Section 3: what two adversaries force on every algorithm.
 
 use super::{DELAYED, best, general, on};
+use crate::problems::paging;
 use crate::problems::server::Variant::DelayedA;
 use crate::problems::server::constructions::{cruel_pinned, square};
 use crate::problems::server::{Server, emulate, from_paging, lru, tree};
-use crate::problems::{judge_costs, paging};
+use crate::problems::shared::judge_costs;
 use crate::{Claim, Contender, Error, Instance, Num, Ratio, Result, Test};
 
 const METRICS: [(&str, u32); 6] = [

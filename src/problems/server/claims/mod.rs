@@ -7,7 +7,7 @@ mod versions;
 
 use super::Variant::{self, DelayedA, DelayedB};
 use super::{Server, greedy, lru};
-use crate::problems::{arbitrary, work_function};
+use crate::problems::shared::{any::arbitrary, any::work_function};
 use crate::{Claim, Contender, Goal, Question};
 
 const DELAYED: [Variant; 2] = [DelayedA, DelayedB];
@@ -22,7 +22,7 @@ pub(super) fn all() -> Vec<Claim<Server>> {
 /// k servers on the first points of a metric, written as on the command line.
 fn on(variant: Variant, metric: &str, k: u32) -> Server {
     let value = crate::format::parse_json(metric).unwrap_or_else(|_| metric.into());
-    let problem = super::entry::read_metric(&value).and_then(|metric| Server::new(variant, metric, 0..k));
+    let problem = super::format::read_metric(&value).and_then(|metric| Server::new(variant, metric, 0..k));
     problem.expect("the catalogue's own settings are valid")
 }
 

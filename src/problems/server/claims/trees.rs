@@ -1,10 +1,10 @@
 //! Section 4, on trees, and what section 5 says of the tree algorithm.
 
 use super::{DELAYED, best, on};
-use crate::problems::exact_ratio;
 use crate::problems::server::Variant::{self, Classic, DelayedA, DelayedB};
 use crate::problems::server::potential::audit;
 use crate::problems::server::{Metric, Server, greedy, tree, tree_potential};
+use crate::problems::shared::exact_ratio;
 use crate::{Bound, Claim, Contender, Finding, Instance, Num, Result, Test, check_against_offline};
 
 const STAR: &str = r#"{"tree":[[3,0,1],[3,1,1],[3,2,1]]}"#;

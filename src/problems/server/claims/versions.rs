@@ -3,7 +3,7 @@
 use super::{DELAYED, best, general, on};
 use crate::problems::server::Variant::{self, Classic, DelayedA, DelayedB};
 use crate::problems::server::{Server, emulate, tree};
-use crate::problems::{exact_optimum, exact_ratio, same};
+use crate::problems::shared::{exact_optimum, exact_ratio, same};
 use crate::{BUDGET, Claim, Finding, Instance, Num, Test, expected_cost};
 
 pub(super) fn claims() -> Vec<Claim<Server>> {

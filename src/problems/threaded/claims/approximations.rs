@@ -1,7 +1,7 @@
 //! The approximation algorithms, the heuristics and the online rule.
 
 use super::setting;
-use crate::problems::judge_costs;
+use crate::problems::shared::judge_costs;
 use crate::problems::threaded::Caching::{self, Forced, Optional};
 use crate::problems::threaded::Objective::{self, Makespan, Sum};
 use crate::problems::threaded::reductions::{example_6, is_perfect};

@@ -3,6 +3,7 @@
 use super::setting;
 use crate::problems::file_caching::Move;
 use crate::problems::paging::Page;
+use crate::problems::shared::{exact_optimum, same};
 use crate::problems::threaded::Caching::{self, Forced, Optional};
 use crate::problems::threaded::Objective::{self, Makespan, Sum};
 use crate::problems::threaded::algorithms::chain_optimum;
@@ -11,7 +12,6 @@ use crate::problems::threaded::reductions::{
 };
 use crate::problems::threaded::rules::after_announcements;
 use crate::problems::threaded::{Chains, Serve, ThreadedCaching, printed_program, shortest_supersequence};
-use crate::problems::{exact_optimum, same};
 use crate::{
     BUDGET, Claim, Finding, Instance, Num, Problem, Result, Side, Test, dynamic_program, optimum,
     schedule_cost,

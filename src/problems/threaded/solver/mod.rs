@@ -8,11 +8,22 @@ use self::search::{Miss, Search};
 use self::workload::{Workload, members};
 use super::algorithms::{by_own_optima, chain_optimum};
 use super::rules::after_announcements;
-use super::{Caching, Chains, Objective, Serve, ThreadedCaching};
-use crate::flow::integer_costs;
+use super::{Caching, Chains, Objective, Request, Serve, ThreadedCaching};
 use crate::problems::file_caching::Move;
 use crate::problems::paging::Page;
+use crate::problems::shared::min_cost_flow::integer_costs;
 use crate::{Num, Optimum, Problem, Side, schedule_cost};
+
+impl ThreadedCaching {
+    pub(super) fn fast_optimum(&self, requests: &[Request], budget: u64) -> Option<Optimum<Option<Serve>>> {
+        let found = solve(self, &self.chains(requests), budget)?;
+        Some(Optimum {
+            lower: found.lower,
+            upper: found.upper,
+            schedule: after_announcements(found.schedule),
+        })
+    }
+}
 
 pub(super) fn solve(problem: &ThreadedCaching, chains: &Chains, budget: u64) -> Option<Optimum<Serve>> {
     let cost = |turns: &[Serve]| {

@@ -1,7 +1,7 @@
 //! Section 2, on the integrality gap, and appendix A, on hardness.
 
 use super::exactly;
-use crate::problems::exact_optimum;
+use crate::problems::shared::exact_optimum;
 use crate::problems::weighted::constructions::{Generate, binomial, two_class, vertex_cover};
 use crate::problems::weighted::{WeightedServer, lp_value};
 use crate::{Claim, Finding, Instance, Num, Result, Test};

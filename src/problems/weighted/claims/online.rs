@@ -5,7 +5,7 @@ use advsearch_model::lazy_steps;
 use rustc_hash::FxHashSet;
 
 use super::setting;
-use crate::problems::exact_optimum;
+use crate::problems::shared::exact_optimum;
 use crate::problems::weighted::flow::Flow;
 use crate::problems::weighted::{Fleet, WeightedServer, fractional, lp_value, rounded};
 use crate::{

@@ -3,7 +3,7 @@
 use advsearch_adversaries::LinearProgram;
 
 use super::setting;
-use crate::problems::exact_optimum;
+use crate::problems::shared::exact_optimum;
 use crate::problems::weighted::{WeightedServer, lp_value};
 use crate::{Claim, Finding, Instance, Num, Problem, Result, Side, Test};
 
@@ -153,6 +153,7 @@ fn relaxes(share: Num) -> Test<WeightedServer> {
 fn equal(printed: bool) -> Test<WeightedServer> {
     small_inputs(move |input| {
         let values = lp(input)?.zip(lp2(input, printed)?);
-        Ok(values.map_or(Finding::Vacuous, |(lp, lp2)| crate::problems::same(("LP", lp), ("LP2", lp2))))
+        Ok(values
+            .map_or(Finding::Vacuous, |(lp, lp2)| crate::problems::shared::same(("LP", lp), ("LP2", lp2))))
     })
 }

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use rand::{Rng, SeedableRng};
 
 use super::{at_most, setting};
-use crate::problems::exact_optimum;
+use crate::problems::shared::exact_optimum;
 use crate::problems::weighted::offline::{round, safe_epsilon, schedule, theorem_3_servers};
 use crate::problems::weighted::scale_round::{Stay, as_solution, cost, scale, scale_round};
 use crate::problems::weighted::solution::Solution;

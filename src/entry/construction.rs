@@ -81,6 +81,14 @@ impl<P: Catalogued> Construction<P> {
     }
 }
 
+/// The construction of `P` that is called `name`.
+pub fn construction<P: Catalogued>(name: &str) -> Result<Construction<P>> {
+    let found = P::constructions().into_iter().find(|construction| construction.name == name);
+    found.ok_or_else(|| {
+        Error::unknown("construction", name, P::constructions().iter().map(|known| known.name))
+    })
+}
+
 /// Refuses to build an input of more than [`MAX_CONSTRUCTED`] requests.
 pub(crate) fn check_length(length: impl Into<Num>) -> Result<()> {
     let length = length.into();

@@ -6,7 +6,7 @@ use advsearch_model::lazy_steps;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use crate::catalogue::{Catalogued, NamedAlgorithm};
+use crate::entry::{Catalogued, NamedAlgorithm};
 use crate::{Algorithm, Contender, Dice, Error, Key, Problem, Result, Side, WorkFunction};
 
 /// The work function algorithm: make the first lazy move with the least cost plus work function after it.
@@ -90,11 +90,11 @@ impl<P: Problem> Algorithm<P> for Arbitrary {
     }
 }
 
-pub(super) fn work_function_entry<P: Catalogued>() -> NamedAlgorithm<P> {
+pub fn work_function_entry<P: Catalogued>() -> NamedAlgorithm<P> {
     NamedAlgorithm::new("work-function", "The move with the least cost plus work function", work_function())
 }
 
-pub(super) fn arbitrary_entry<P: Catalogued>() -> NamedAlgorithm<P> {
+pub fn arbitrary_entry<P: Catalogued>() -> NamedAlgorithm<P> {
     let about = "A deterministic algorithm whose rule is drawn at random";
     NamedAlgorithm::with_parameters("arbitrary", about, &[("table", "which one (default: 0)")], |fields| {
         Ok(arbitrary(fields.whole_or("table", 0..=usize::MAX, 0)? as u64))

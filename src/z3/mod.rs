@@ -6,7 +6,6 @@ use advsearch_model::with_epilogue;
 pub use advsearch_proofs::smt::{Formula, Reply, Sample, THEOREMS, Theorem, Z3, literal};
 
 pub use self::adversary::hunt;
-use crate::catalogue::Catalogued;
 use crate::{Error, Instance, Num, Optimum, Problem, Result, Side, Watch, schedule_cost};
 
 /// The most requests that are written as a formula.
@@ -15,6 +14,9 @@ const MAX_TERMS: usize = 2_000_000;
 
 /// Turns the values of a formula's unknowns into what they stand for.
 pub type Decoder<T> = Box<dyn Fn(&[Num]) -> T>;
+
+/// Writes the schedules of some requests.
+type Encoder<P> = fn(&P, &[<P as Problem>::Request]) -> Result<Schedules<P>>;
 
 /// The legal offline schedules of one input.
 pub struct Schedules<P: Problem> {
@@ -52,18 +54,19 @@ pub(crate) fn check_size(factors: &[usize]) -> Result<()> {
     terms.map(drop).ok_or_else(|| Error::Limit(format!("the formula would have more than {MAX_TERMS} terms")))
 }
 
-/// The optimum by Z3. The referee prices each schedule that it finds, until it shows that none is cheaper.
-pub fn optimum<P: Catalogued>(
+/// The cheapest of the `schedules`. The referee prices each one that Z3 finds, until it shows that none is cheaper.
+pub fn optimum<P: Problem>(
     z3: &Z3,
     problem: &P,
     requests: &[P::Request],
+    schedules: Encoder<P>,
     watch: &Watch,
 ) -> Result<Optimum<P::Move>> {
     let requests = with_epilogue(problem, requests);
     if requests.len() > MAX_REQUESTS {
         return Err(Error::Limit(format!("the formula takes at most {MAX_REQUESTS} requests")));
     }
-    let Schedules { formula, cost, decode } = problem.schedules(&requests)?;
+    let Schedules { formula, cost, decode } = schedules(problem, &requests)?;
     let (mut floor, mut best) = (Num::ZERO, None::<Optimum<P::Move>>);
     for halving in [false, true].into_iter().cycle() {
         let limit = best

@@ -2,7 +2,7 @@
 
 use super::{Catalogued, Parameter};
 use crate::format::Fields;
-use crate::smt::Contest;
+use crate::z3::Contest;
 use crate::{Bound, Contender, Domain, Potential, Problem, Result, Run};
 
 /// One row about a part of a step, as the heading and the text of each column.

@@ -14,10 +14,10 @@ const MAX_LINKS: usize = 20_000_000;
 
 /// What is known of the future from a configuration, after so many requests: a lower bound on its cost, and a
 /// number that breaks ties, lowest first.
-pub(super) type Outlook<'a, P> = &'a dyn Fn(usize, &<P as Problem>::Config) -> (Num, usize);
+pub type Outlook<'a, P> = &'a dyn Fn(usize, &<P as Problem>::Config) -> (Num, usize);
 
 /// The optimum, or bounds on it once `budget` is spent. `None` if the moves are too many to list, or on a halt.
-pub(super) fn search<P: Problem>(
+pub fn search<P: Problem>(
     problem: &P,
     requests: &[P::Request],
     budget: u64,

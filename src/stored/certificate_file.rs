@@ -1,19 +1,14 @@
 //! Certificate files: the question, the bounds that are stated, and the tables that the verifier checks.
 
 use advsearch_model::{Chain, Link};
-use advsearch_proofs::certificate::{Lower, Row, Rule, Step, Upper, greedy_player};
+use advsearch_proofs::certificate::{Lower, Row, Rule, Step, Upper};
 use serde_json::{Map, Value, json};
 
-use crate::catalogue::{self, Catalogued, NamedAlgorithm};
-use crate::exec::Program;
 use crate::format::{
-    Fields, Names, check_version, read_instance, read_list, read_number, read_whole, write_instance,
+    Fields, Format, Names, check_version, read_instance, read_list, read_number, read_whole, write_instance,
     write_problem,
 };
-use crate::{
-    Adversary, Attack, Certificate, Contender, Error, Limits, Num, Question, Ratio, Rejection, Result,
-    Verdict, Watch,
-};
+use crate::{Attack, Certificate, Error, Num, Ratio, Rejection, Result};
 
 /// The version of the format that is written, and the newest that is read.
 const VERSION: usize = 1;
@@ -35,35 +30,8 @@ const FIELDS: &[&str] = &[
     "chain",
 ];
 
-/// The question that a file's `certificate`, `algorithm`, `adversary` and `against` fields ask.
-pub fn question<P: Catalogued>(fields: &Fields, program: Option<&Program>) -> Result<Question<P>> {
-    let named = |field| {
-        fields
-            .text(field)?
-            .map(|name| catalogue::entrant::<P>(&name, program, true)?.contender(fields))
-            .transpose()
-    };
-    let adversary = fields.text("adversary")?.map_or(Ok(Adversary::Oblivious), |name| name.parse())?;
-    match (fields.text("certificate")?.as_deref(), named("algorithm")?, named("against")?) {
-        (Some("best"), None, None) if adversary == Adversary::Oblivious => Ok(Question::Best),
-        (Some("ratio"), Some(algorithm), None)
-            if !algorithm.start(&P::read(fields)?)?.algorithm().is_randomized() =>
-        {
-            Ok(Question::Ratio(algorithm, Adversary::Oblivious))
-        }
-        (Some("ratio"), Some(algorithm), None) => Ok(Question::Ratio(algorithm, adversary)),
-        (Some("ratio"), Some(first), Some(second)) if adversary == Adversary::Oblivious => {
-            Ok(Question::Relative(first, second))
-        }
-        (Some("ratio"), Some(_), Some(_)) => {
-            Err(Error::input("two algorithms are compared only under the oblivious adversary"))
-        }
-        _ => Err(Error::input("`certificate` must be `ratio`, with an `algorithm`, or `best`, with none")),
-    }
-}
-
 /// The file for `certificate`. `asked` holds the fields of its [`question`].
-pub fn write<P: Catalogued>(problem: &P, asked: &Fields, certificate: &Certificate<P>) -> Map<String, Value> {
+pub fn write<P: Format>(problem: &P, asked: &Fields, certificate: &Certificate<P>) -> Map<String, Value> {
     let mut file = Map::from_iter([("version".to_string(), VERSION.into())]);
     file.extend(write_problem(problem));
     file.extend(asked.0.clone());
@@ -107,9 +75,9 @@ pub fn write<P: Catalogued>(problem: &P, asked: &Fields, certificate: &Certifica
 }
 
 /// Reads a certificate. One that states a bound and lacks the evidence is invalid, not unreadable.
-pub fn read<P: Catalogued>(fields: &Fields) -> Result<(P, Certificate<P>), Rejection> {
+pub fn read<P: Format>(fields: &Fields, known: &[&str]) -> Result<(P, Certificate<P>), Rejection> {
     check_version(fields, VERSION)?;
-    fields.allow_only(&[FIELDS, &catalogue::stored_fields::<P>()].concat())?;
+    fields.allow_only(&[FIELDS, known].concat())?;
     let problem = P::read(fields)?;
     let ratio = |name| fields.optional(name, |value| crate::format::plain_text(value).parse::<Ratio>());
     let (least, most) = match (ratio("ratio")?, ratio("ratio_lower")?, ratio("ratio_upper")?) {
@@ -176,75 +144,4 @@ fn read_chain(value: &Value) -> Result<Chain> {
         Ok((read_number(chance)?, request.map(|request| request as usize), index(next)? as usize))
     };
     read_list(value, |links| read_list(links, link)).map(Into::into)
-}
-
-/// The algorithm that `best` finds, which every problem has.
-pub fn best_algorithm<P: Catalogued>() -> NamedAlgorithm<P> {
-    NamedAlgorithm::with_parameters(
-        "best",
-        "The algorithm that `advsearch best` finds",
-        &[
-            ("from", "a certificate to take it from (default: solve the game again)"),
-            ("randomized", "true for the best randomized one (default: false)"),
-        ],
-        |fields| {
-            let (problem, watch) = (P::read(fields)?, Watch::default());
-            let answer = match (fields.text("from")?, fields.flag("randomized")?) {
-                (Some(path), _) => {
-                    return stored_player(&problem, &path).map_err(|error| error.at(crate::quote(&path)));
-                }
-                (None, true) => crate::best_randomized(&problem, &Limits::default(), &watch)?,
-                (None, false) => crate::solve(&problem, &Question::Best, &Limits::default(), &watch)?,
-            };
-            if answer.verdict != Verdict::Proved && answer.certificate.upper.is_none() {
-                return Err(Error::Limit(answer.scope));
-            }
-            player(&problem, &answer.certificate)
-        },
-    )
-}
-
-fn stored_player<P: Catalogued>(problem: &P, path: &str) -> Result<Contender<P>> {
-    let text =
-        std::fs::metadata(path).is_ok_and(|found| found.is_file()).then(|| std::fs::read_to_string(path));
-    let text = text
-        .and_then(|text| text.ok())
-        .ok_or_else(|| Error::input("this is not a text file that can be read"))?;
-    let fields = Fields::parse(text.trim_start_matches('\u{feff}'))?;
-    if fields.text("certificate")?.as_deref() != Some("best") || P::read(&fields)?.write() != problem.write()
-    {
-        return Err(Error::input("this is not a certificate of `best` for these parameters"));
-    }
-    player(problem, &read::<P>(&fields).map_err(unusable)?.1)
-}
-
-fn player<P: Catalogued>(problem: &P, certificate: &Certificate<P>) -> Result<Contender<P>> {
-    let upper =
-        certificate.upper.as_ref().ok_or_else(|| Error::input("no competitive algorithm was found"))?;
-    let player = match &upper.rule {
-        Some(rule) => rule.player(problem),
-        None => greedy_player(problem, certificate.symmetric, &upper.potential),
-    };
-    player.map_err(unusable)
-}
-
-fn unusable(rejection: Rejection) -> Error {
-    match rejection {
-        Rejection::Invalid(cause) => Error::input(format!("the certificate is invalid: {cause}")),
-        Rejection::Unchecked(error) => error,
-    }
-}
-
-/// The question in words.
-pub fn describe<P: Catalogued>(asked: &Fields, question: &Question<P>, randomized: bool) -> String {
-    let text = |name| asked.text(name).ok().flatten().unwrap_or_default();
-    let (problem, algorithm) = (P::NAME, text("algorithm"));
-    match question {
-        Question::Ratio(_, adversary) => {
-            format!("the ratio of {problem}/{algorithm} ({adversary} adversary)")
-        }
-        Question::Relative(..) => format!("the ratio of {problem}/{algorithm} to {}", text("against")),
-        _ if randomized => format!("the best randomized ratio of {problem} (oblivious adversary)"),
-        _ => format!("the best deterministic ratio of {problem}"),
-    }
 }

@@ -1,11 +1,11 @@
 //! The formula that both server problems share: which server takes each request.
 
-use crate::smt::{Formula, check_size, index, literal};
+use crate::z3::{Formula, check_size, index, literal};
 use crate::{Num, Result};
 
 /// One choice of a server for each request, and the sum of what `price` says each move costs.
 /// A server that has no start has not been placed.
-pub(super) fn dispatch(
+pub fn dispatch(
     formula: &mut Formula,
     starts: &[Option<u32>],
     requests: &[u32],
@@ -33,7 +33,7 @@ pub(super) fn dispatch(
 }
 
 /// For each request, the server that was chosen and where it came from.
-pub(super) fn origins(starts: &[Option<u32>], requests: &[u32], values: &[Num]) -> Vec<(usize, Option<u32>)> {
+pub fn origins(starts: &[Option<u32>], requests: &[u32], values: &[Num]) -> Vec<(usize, Option<u32>)> {
     let mut places = starts.to_vec();
     requests
         .iter()

@@ -1,0 +1,140 @@
+//! What an entry may offer beyond its lists, in three groups by who uses it.
+//!
+//! An entry fills in the fields that it has, and ends with `..DEFAULT`.
+
+use super::{Catalogued, Picture};
+use crate::format::{Fields, Format, Names, plain_text};
+use crate::z3::{self, Sample, Schedules, Z3};
+use crate::{Error, Instance, Num, Optimum, Problem, Result, Watch};
+
+/// A file format of one problem's own.
+#[derive(Clone, Copy)]
+pub struct TextFormat {
+    /// Its name for `--format`.
+    pub flag: &'static str,
+    /// Its name in a sentence.
+    pub about: &'static str,
+    /// Whether a file that starts with this text is in it.
+    pub fits: fn(&str) -> bool,
+    /// Turns a file into fields, and adds to the notices for the user.
+    pub read: fn(&str, &mut Vec<String>) -> Result<Fields>,
+}
+
+/// The usual headings of a trace's column of ids.
+const ID_COLUMNS: &[&str] = &[
+    "id",
+    "obj_id",
+    "object_id",
+    "key",
+    "lbn",
+    "page",
+    "page_id",
+    "block",
+    "address",
+    "request",
+    "requests",
+    "point",
+    "file",
+    "url",
+];
+
+/// A way to solve an input: its name, what it gives, and the function, which takes a budget.
+/// It returns no schedule if its value is not the cost of one.
+pub type Solver<P> =
+    (&'static str, &'static str, fn(&Instance<P>, u64) -> Result<Optimum<<P as Problem>::Move>>);
+
+/// What the readers and writers of files use.
+#[allow(clippy::type_complexity)]
+pub struct ForFiles<P: Problem> {
+    /// The usual headings of the column that holds a trace's requests.
+    pub columns: &'static [&'static str],
+    /// Whether a request is itself a size, so that the layouts made for ids cannot be meant.
+    pub requests_are_sizes: bool,
+    /// The same problem with the size and the cost of each name in a trace, if those matter.
+    pub with_objects: Option<fn(P, Vec<(u64, Num)>, Names) -> P>,
+    /// The file formats of its own.
+    pub text_formats: fn() -> Vec<TextFormat>,
+    /// The request at some time as a line of a plain trace, under the header that all its lines share. Not every
+    /// problem has one.
+    pub trace_line: fn(&P, usize, &P::Request) -> Option<(&'static str, String)>,
+    #[doc(hidden)]
+    pub later_fields: (),
+}
+
+impl<P: Format> ForFiles<P> {
+    /// A trace is a column of ids, and a request that is one value is written as one line.
+    pub const DEFAULT: Self = ForFiles {
+        columns: ID_COLUMNS,
+        requests_are_sizes: false,
+        with_objects: None,
+        text_formats: Vec::new,
+        trace_line: |problem, _, request| {
+            let value = problem.write_request(request, &Names::default());
+            (P::REQUESTS == "requests" && !value.is_array()).then(|| ("", plain_text(&value)))
+        },
+        later_fields: (),
+    };
+}
+
+/// What `replay`, `opt` and `--html` use.
+#[allow(clippy::type_complexity)]
+pub struct ForCommands<P: Problem> {
+    /// The parameter that one replay may take several values of.
+    pub size: Option<&'static str>,
+    /// The same problem with other parameters, keeping whatever came from a trace.
+    pub resized: fn(&P, &Fields) -> Result<P>,
+    /// Other ways to solve an input, for `opt --method`.
+    pub methods: fn() -> Vec<Solver<P>>,
+    /// If `opt` is about other resources than the optimum's, those parameters and the words for them.
+    pub for_opt: fn(&P) -> Option<(P, &'static str)>,
+    /// A configuration for a report.
+    pub picture: fn(&P, &P::Config, &Names) -> Picture,
+    #[doc(hidden)]
+    pub later_fields: (),
+}
+
+impl<P: Format> ForCommands<P> {
+    /// One size at a time, the usual optimum, and configurations in words.
+    pub const DEFAULT: Self = ForCommands {
+        size: None,
+        resized: |_, fields| P::read(fields),
+        methods: Vec::new,
+        for_opt: |_| None,
+        picture: |problem, config, names| Picture::Text(problem.show_config(config, names)),
+        later_fields: (),
+    };
+}
+
+/// What Z3 uses.
+#[allow(clippy::type_complexity)]
+pub struct ForZ3<P: Problem> {
+    /// The offline schedules for some requests, the epilogue included, as a formula.
+    pub schedules: fn(&P, &[P::Request]) -> Result<Schedules<P>>,
+    /// The ids of the proofs that are about this problem.
+    pub theorems: &'static [&'static str],
+    /// Real steps of its algorithms, drawn from a seed, each with the id of the proof that must describe it.
+    pub samples: fn(u64) -> Result<Vec<(&'static str, Sample)>>,
+    #[doc(hidden)]
+    pub later_fields: (),
+}
+
+impl<P: Format> ForZ3<P> {
+    /// No formula and no proofs.
+    pub const DEFAULT: Self = ForZ3 {
+        schedules: |_, _| Err(Error::Limit(format!("{} has no formula", P::NAME))),
+        theorems: &[],
+        samples: |_| Ok(Vec::new()),
+        later_fields: (),
+    };
+}
+
+/// The optimum by Z3. The referee prices each schedule that it finds, until it shows that none is cheaper.
+#[allow(deprecated)]
+pub fn optimum_by_z3<P: Catalogued>(
+    z3: &Z3,
+    problem: &P,
+    requests: &[P::Request],
+    watch: &Watch,
+) -> Result<Optimum<P::Move>> {
+    z3::optimum(z3, problem, requests, P::schedules, watch)
+}

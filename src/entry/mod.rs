@@ -1,0 +1,72 @@
+//! What a problem's entry in the catalogue is made of.
+
+mod abilities;
+mod algorithm;
+mod best;
+mod construction;
+mod lookup;
+mod picture;
+mod released_members;
+mod survey;
+
+pub use self::abilities::{ForCommands, ForFiles, ForZ3, Solver, TextFormat, optimum_by_z3};
+pub use self::algorithm::{Contests, Detail, Details, NamedAlgorithm};
+pub use self::construction::{Construction, construction};
+pub(crate) use self::construction::{MAX_CONSTRUCTED, OPPONENT, Source, Stream, check_length};
+pub(crate) use self::lookup::{EXEC, entrant, opponent};
+pub use self::lookup::{algorithm, algorithms};
+pub use self::picture::{Map, Picture};
+use self::released_members::released_members;
+pub use self::survey::{Cell, Job, Survey, Table};
+use crate::format::{Fields, Format};
+use crate::{Claim, Domain, Result};
+
+/// A parameter's name and meaning.
+pub type Parameter = (&'static str, &'static str);
+
+/// A problem that can join the catalogue, and so gets every command.
+pub trait Catalogued: Format {
+    /// The problem in a sentence.
+    const ABOUT: &'static str;
+    /// Its parameters.
+    const PARAMETERS: &'static [Parameter];
+
+    /// Its algorithms.
+    fn algorithms() -> Vec<NamedAlgorithm<Self>>;
+
+    /// Its named inputs. The default is the cruel adversary.
+    fn constructions() -> Vec<Construction<Self>> {
+        vec![Construction::cruel()]
+    }
+
+    /// The statements about it that `check` runs.
+    fn claims() -> Vec<Claim<Self>> {
+        Vec::new()
+    }
+
+    /// The experiments on it that `survey` runs.
+    fn surveys() -> Vec<Survey> {
+        Vec::new()
+    }
+
+    /// The parameters for a hunt, which varies those that it may and that `fields` leaves out.
+    fn open(fields: &Fields) -> Result<(Self, Domain<Self>)> {
+        Ok((Self::read(fields)?, Domain::default()))
+    }
+
+    /// How its traces and its own file formats are read and written.
+    const FOR_FILES: ForFiles<Self> = ForFiles::DEFAULT;
+    /// What `replay`, `opt` and `--html` can add for it.
+    const FOR_COMMANDS: ForCommands<Self> = ForCommands::DEFAULT;
+    /// Its formulas, and the proofs about it.
+    const FOR_Z3: ForZ3<Self> = ForZ3::DEFAULT;
+
+    released_members!();
+}
+
+/// Every field that an instance or a witness of `P` may have.
+pub fn stored_fields<P: Catalogued>() -> Vec<&'static str> {
+    let of_algorithms = P::algorithms().into_iter().flat_map(|algorithm| algorithm.parameters);
+    let parameters = P::PARAMETERS.iter().chain(of_algorithms).chain(best::PARAMETERS).map(|(name, _)| *name);
+    parameters.chain(["version", "problem", P::REQUESTS, "cycle", "finding"]).collect()
+}

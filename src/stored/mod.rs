@@ -1,0 +1,6 @@
+//! What is saved, and read back in every later release.
+
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+pub mod certificate_file;
+#[cfg(feature = "cli")]
+pub mod witness_file;
