@@ -31,6 +31,10 @@ impl Error {
 
     /// The error for a `name` that is not among the `known` names of its `kind`, with a suggestion.
     pub fn unknown<'a>(kind: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
+        Error::unknown_among(kind, name, &mut known.into_iter())
+    }
+
+    fn unknown_among(kind: &str, name: &str, known: &mut dyn Iterator<Item = &str>) -> Error {
         let known = Vec::from_iter(indexmap::IndexSet::<&str>::from_iter(known));
         let typed: String = name.to_lowercase().chars().take(100).collect();
         let distance = |candidate: &str| match candidate.starts_with(&typed) && !typed.is_empty() {
@@ -50,10 +54,13 @@ impl Error {
 
     /// The same error, with the place where it arose in front.
     pub fn at(mut self, place: impl Display) -> Error {
-        let (Error::Input(text) | Error::Fault(text) | Error::Limit(text) | Error::Inconsistent(text)) =
-            &mut self;
-        *text = format!("{place}: {text}");
+        self.prefix(&place);
         self
+    }
+
+    fn prefix(&mut self, place: &dyn Display) {
+        let (Error::Input(text) | Error::Fault(text) | Error::Limit(text) | Error::Inconsistent(text)) = self;
+        *text = format!("{place}: {text}");
     }
 }
 

@@ -56,14 +56,20 @@ impl Fields {
 
     /// The field `name` as `read` understands it, if it is there.
     pub fn optional<T>(&self, name: &str, read: impl FnOnce(&Value) -> Result<T>) -> Result<Option<T>> {
-        let value = self.0.get(name).filter(|value| !value.is_null());
-        value.map(read).transpose().map_err(|error| error.at(format!("`{name}`")))
+        let Some(value) = self.given(name) else { return Ok(None) };
+        match read(value) {
+            Ok(read) => Ok(Some(read)),
+            Err(error) => Err(in_field(name, error)),
+        }
+    }
+
+    fn given(&self, name: &str) -> Option<&Value> {
+        self.0.get(name).filter(|value| !value.is_null())
     }
 
     /// The field `name` as `read` understands it.
     pub fn required<T>(&self, name: &str, read: impl FnOnce(&Value) -> Result<T>) -> Result<T> {
-        self.optional(name, read)?
-            .ok_or_else(|| Error::input(format!("`{name}` is missing: give {name}=VALUE")))
+        self.optional(name, read)?.ok_or_else(|| missing(name))
     }
 
     /// A whole number within `range`, which must be there.
@@ -118,6 +124,14 @@ impl Fields {
     }
 }
 
+fn in_field(name: &str, error: Error) -> Error {
+    error.at(format!("`{name}`"))
+}
+
+fn missing(name: &str) -> Error {
+    Error::input(format!("`{name}` is missing: give {name}=VALUE"))
+}
+
 fn expected(what: &str, value: &Value) -> Error {
     Error::input(format!("expected {what}, not {}", quote(&plain_text(value))))
 }
@@ -159,13 +173,19 @@ pub fn read_whole(value: &Value, range: RangeInclusive<usize>) -> Result<usize> 
 
 /// Reads an array, or text with commas or spaces between the items.
 pub fn read_list<T>(value: &Value, mut read: impl FnMut(&Value) -> Result<T>) -> Result<Vec<T>> {
-    let mut item =
-        |(index, item): (usize, &Value)| read(item).map_err(|error| error.at(format!("item {}", index + 1)));
+    let mut items = Vec::new();
+    each_item(value, &mut |item| read(item).map(|item| items.push(item)))?;
+    Ok(items)
+}
+
+fn each_item(value: &Value, take: &mut dyn FnMut(&Value) -> Result<()>) -> Result<()> {
+    let mut take =
+        |number: usize, item: &Value| take(item).map_err(|error| error.at(format!("item {number}")));
     match value {
-        Value::Array(items) => items.iter().enumerate().map(item).collect(),
+        Value::Array(items) => (1..).zip(items).try_for_each(|(number, item)| take(number, item)),
         Value::String(text) => {
             let words = text.split([',', ' ']).filter(|word| !word.is_empty());
-            words.enumerate().map(|(index, word)| item((index, &word.into()))).collect()
+            (1..).zip(words).try_for_each(|(number, word)| take(number, &word.into()))
         }
         _ => Err(expected("a list", value)),
     }
