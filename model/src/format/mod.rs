@@ -1,12 +1,15 @@
 //! Written forms: a problem's parameters and requests as JSON, and a bound as an expression.
 
+mod derived;
 mod expression;
 mod fields;
 mod json;
+mod lenient;
 mod names;
 
 use serde_json::{Map, Value};
 
+pub use self::derived::SerdeFormat;
 pub use self::fields::{
     Fields, number_value, plain_text, read_list, read_non_negative, read_number, read_positive, read_whole,
 };
@@ -17,7 +20,7 @@ use crate::{Error, Instance, Num, Problem, Result};
 /// The version of the instance format that is written, and the newest that is read.
 pub const VERSION: usize = 1;
 
-/// A problem that has a name and a written form.
+/// A problem that has a name and a written form. [`SerdeFormat`] gives one for free.
 pub trait Format: Problem {
     /// The value of `problem` in a file.
     const NAME: &'static str;

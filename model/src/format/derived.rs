@@ -1,0 +1,143 @@
+//! The written form of a problem whose types derive serde's traits.
+
+use serde::de::{self, DeserializeOwned, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::{Map, Value};
+
+use super::lenient::from_value;
+use super::{Fields, Format, Names, number_value, plain_text, read_number};
+use crate::{Error, Num, Problem, Requests, Result, quote};
+
+/// Gives a problem its [`Format`] from serde.
+///
+/// The problem is a struct, and each field is a parameter. Requests are written as serde writes them, and a program
+/// replies `{"move": ...}`. Text is taken for a number, a flag or a list, since that is what `key=value` words give.
+pub trait SerdeFormat:
+    Problem<Request: Serialize + DeserializeOwned, Move: DeserializeOwned> + Serialize + DeserializeOwned
+{
+    /// The value of `problem` in a file.
+    const NAME: &'static str;
+
+    /// Refuses parameters that make no sense.
+    fn check(&self) -> Result<()> {
+        Ok(())
+    }
+
+    /// Refuses a request that is none of this problem's. The default can tell only where there are finitely many.
+    fn check_request(&self, request: &Self::Request) -> Result<()> {
+        let is_known = match self.requests() {
+            Requests::All(all) => all.contains(request),
+            Requests::Names { request: named, limit: Some(limit), .. } => {
+                (0..limit).any(|name| named(name) == *request)
+            }
+            Requests::Names { limit: None, .. } | Requests::Sample(_) => true,
+        };
+        match is_known {
+            true => Ok(()),
+            false => Err(Error::input(format!(
+                "{} is no request at these parameters",
+                quote(&plain_text(&written(request)))
+            ))),
+        }
+    }
+}
+
+impl<P: SerdeFormat> Format for P {
+    const NAME: &'static str = <P as SerdeFormat>::NAME;
+    const REPLY: &'static str = r#"{"move":...}"#;
+
+    fn read(fields: &Fields) -> Result<P> {
+        let names = parameter_names::<P>().ok_or_else(|| {
+            Error::input(format!(
+                "the parameters of {} must be the named fields of a struct",
+                <P as SerdeFormat>::NAME
+            ))
+        })?;
+        let given =
+            fields.0.iter().filter(|(name, value)| names.contains(&name.as_str()) && !value.is_null());
+        let problem: P = from_value(given.map(|(name, value)| (name.clone(), value.clone())).collect())?;
+        problem.check().map(|()| problem)
+    }
+
+    fn write(&self) -> Vec<(&'static str, Value)> {
+        let mut values = if let Value::Object(values) = written(self) { values } else { Map::new() };
+        let names = parameter_names::<P>().unwrap_or_default().iter();
+        names
+            .filter_map(|&name| Some((name, values.remove(name).filter(|value| !value.is_null())?)))
+            .collect()
+    }
+
+    fn read_request(&self, value: &Value, _: &mut Names) -> Result<P::Request> {
+        let request = from_value(value.clone())?;
+        self.check_request(&request).map(|()| request)
+    }
+
+    fn write_request(&self, request: &P::Request, _: &Names) -> Value {
+        written(request)
+    }
+
+    fn read_move(&self, _: &P::Config, _: &P::Request, reply: &Fields) -> Result<P::Move> {
+        reply.allow_only(&["move"])?;
+        let action = reply.0.get("move").ok_or_else(|| Error::input("`move` is missing"))?;
+        from_value(action.clone()).map_err(|error| error.at("`move`"))
+    }
+}
+
+/// A value that JSON cannot hold is written as the reason, which no reader will take for the value.
+fn written(value: &impl Serialize) -> Value {
+    serde_json::to_value(value).unwrap_or_else(|error| error.to_string().into())
+}
+
+/// The names of the fields of `P`, if it is a struct.
+fn parameter_names<P: DeserializeOwned>() -> Option<&'static [&'static str]> {
+    let mut names = None;
+    P::deserialize(NameCatcher(&mut names)).err().and(names)
+}
+
+/// Reads nothing. A derived `Deserialize` tells it the names of the fields.
+struct NameCatcher<'a>(&'a mut Option<&'static [&'static str]>);
+
+impl<'de> Deserializer<'de> for NameCatcher<'_> {
+    type Error = de::value::Error;
+
+    fn deserialize_any<V: Visitor<'de>>(self, _: V) -> Result<V::Value, Self::Error> {
+        Err(de::Error::custom("only the names are wanted"))
+    }
+
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        names: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Self::Error> {
+        *self.0 = Some(names);
+        self.deserialize_any(visitor)
+    }
+
+    fn deserialize_unit_struct<V: Visitor<'de>>(
+        self,
+        name: &'static str,
+        visitor: V,
+    ) -> Result<V::Value, Self::Error> {
+        self.deserialize_struct(name, &[], visitor)
+    }
+
+    serde::forward_to_deserialize_any! {
+        bool i8 i16 i32 i64 i128 u8 u16 u32 u64 u128 f32 f64 char str string bytes byte_buf option unit
+        newtype_struct seq tuple tuple_struct map enum identifier ignored_any
+    }
+}
+
+/// As a number is written in an instance.
+impl Serialize for Num {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        number_value(self).serialize(serializer)
+    }
+}
+
+/// From an integer, a decimal or `"p/q"`.
+impl<'de> Deserialize<'de> for Num {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Num, D::Error> {
+        read_number(&Value::deserialize(deserializer)?).map_err(de::Error::custom)
+    }
+}
