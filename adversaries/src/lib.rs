@@ -3,6 +3,8 @@
 mod archive;
 mod contract;
 mod cruel;
+#[doc(hidden)]
+pub mod erased;
 mod exact;
 mod exhaustive;
 mod gambit;

@@ -3,12 +3,14 @@
 //! A [`Problem`] gives the rules, an [`Algorithm`] picks moves, and a [`Run`] is the referee between them.
 //! [`measure`] compares an algorithm with the [`optimum`] on one [`Instance`], in exact [`Num`]bers.
 //!
-//! The verifier trusts the folders `numbers`, `control`, `rules`, `costs` and `arena`. They import nothing from
-//! `format` or `sampling`.
+//! The verifier trusts the folders `numbers`, `control`, `rules`, `costs`, `arena` and `erased`. They import nothing
+//! from `format` or `sampling`.
 
 mod arena;
 mod control;
 mod costs;
+#[doc(hidden)]
+pub mod erased;
 pub mod format;
 mod numbers;
 mod released;

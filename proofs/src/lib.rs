@@ -2,6 +2,8 @@
 
 pub mod certificate;
 mod claim;
+#[doc(hidden)]
+pub mod erased;
 mod everywhere;
 pub mod judge;
 pub mod process;

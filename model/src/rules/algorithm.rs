@@ -90,6 +90,10 @@ impl<P: Problem> Contender<P> {
         matches!(self.0, Kind::Online(_))
     }
 
+    pub(crate) fn planner(&self) -> Option<Arc<Planner<P>>> {
+        if let Kind::Offline(plan) = &self.0 { Some(plan.clone()) } else { None }
+    }
+
     /// Whether its ratio on `problem` allows no additive constant. An offline algorithm's never does.
     pub fn is_judged_strictly(&self, problem: &P) -> bool {
         problem.is_strict() || !self.is_online()

@@ -101,6 +101,10 @@ impl<P: Problem> Domain<P> {
         self.knobs.is_empty() && self.fits.is_empty()
     }
 
+    pub(crate) fn restricts_requests(&self) -> bool {
+        !self.fits.is_empty()
+    }
+
     /// Whether these parameters meet the hypothesis.
     pub fn admits(&self, problem: &P) -> bool {
         self.conditions.iter().all(|condition| condition(problem))

@@ -25,7 +25,7 @@ pub enum Requests<R> {
     Sample(Vec<R>),
     /// One request for each name 0, 1, 2, ... The rules treat all names alike, and the start mentions none.
     Names {
-        /// The request for a name.
+        /// The request for a name, which is the same at all parameters.
         request: fn(u32) -> R,
         /// How many names there are, if finitely many.
         limit: Option<u32>,

@@ -35,7 +35,15 @@ pub struct Outcome<P: Problem> {
 
 impl<P: Problem> Run<P> {
     pub(crate) fn new(problem: &P, algorithm: Box<dyn Algorithm<P>>) -> Self {
-        Run { algorithm, config: problem.start(Side::Online) }
+        Run::at(problem.start(Side::Online), algorithm)
+    }
+
+    pub(crate) fn at(config: P::Config, algorithm: Box<dyn Algorithm<P>>) -> Self {
+        Run { algorithm, config }
+    }
+
+    pub(crate) fn into_algorithm(self) -> Box<dyn Algorithm<P>> {
+        self.algorithm
     }
 
     /// The configuration now.

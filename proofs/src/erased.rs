@@ -1,0 +1,47 @@
+//! The checkers of whole state spaces for [`AnyProblem`], so that they are compiled here, once.
+
+use advsearch_model::erased::{AnyProblem, AnyValue, typed_run};
+use advsearch_model::{Contender, Problem, Question, Result, Run};
+
+use crate::certificate::{Certificate, Rejection, Upper, greedy_player};
+use crate::{Everywhere, Potential};
+
+/// `potential` for [`AnyProblem`], which must then hold a `P`.
+pub fn potential<P: Problem>(potential: &Potential<P>) -> Potential<AnyProblem> {
+    let typed = potential.clone();
+    let value = move |problem: &AnyProblem, run: &Run<AnyProblem>, offline: &AnyValue| {
+        typed.value(problem.typed(), &typed_run(run)?, offline.typed())
+    };
+    Potential::new(potential.ratio.clone(), value)
+}
+
+/// [`Certificate::verify`].
+pub fn verify(
+    certificate: &Certificate<AnyProblem>,
+    problem: &AnyProblem,
+    question: &Question<AnyProblem>,
+) -> Result<(), Rejection> {
+    certificate.verify(problem, question)
+}
+
+/// [`Potential::check_everywhere`].
+pub fn check_everywhere(
+    potential: &Potential<AnyProblem>,
+    problem: &AnyProblem,
+    contender: &Contender<AnyProblem>,
+    max_states: usize,
+) -> Result<Everywhere<AnyProblem>> {
+    potential.check_everywhere(problem, contender, max_states)
+}
+
+/// The algorithm that the upper bound on a best ratio is about.
+pub fn player(
+    problem: &AnyProblem,
+    symmetric: bool,
+    upper: &Upper,
+) -> Result<Contender<AnyProblem>, Rejection> {
+    match &upper.rule {
+        Some(rule) => rule.player(problem),
+        None => greedy_player(problem, symmetric, &upper.potential),
+    }
+}
