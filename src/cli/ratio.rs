@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
+use advsearch_adversaries::erased::solve;
 use advsearch_adversaries::{Mutator, candidate_rng, check_contract, check_long_runs};
+use advsearch_model::erased::{self, AnyProblem, typed_instance};
 use advsearch_model::{Arena, is_erratic};
 
 use super::input::{self, Input, split_target};
@@ -17,7 +19,7 @@ use crate::format::{Fields, Names};
 use crate::stored::witness_file::Subject;
 use crate::{
     Answer, Attack, Bound, Dice, Error, Instance, Limits, Question, Result, Verdict, abilities,
-    best_randomized, solve, stored::certificate_file as certificate,
+    stored::certificate_file as certificate,
 };
 
 #[derive(clap::Args)]
@@ -185,9 +187,14 @@ impl Task for Exact {
             shared.memory.or_else(|| memory::total().map(|total| total / 2)).unwrap_or(limits.memory);
         limits.symmetry = !shared.no_symmetry;
 
-        let mut answer = showing(watch, Goal { unit: "states", ..Goal::default() }, || match randomized {
-            true => best_randomized(&problem, &limits, watch),
-            false => solve(&problem, &question, &limits, watch),
+        let any = AnyProblem::new(&problem);
+        let goal = if randomized {
+            crate::Goal::BestRandomized
+        } else {
+            crate::Goal::Answer(erased::question(&question))
+        };
+        let mut answer = showing(watch, Goal { unit: "states", ..Goal::default() }, || {
+            solve(&any, &goal, &limits, watch)
         })?;
         if let Some(program) = input.program.as_ref().filter(|_| answer.verdict == Verdict::Proved) {
             watch.until(None, || vet_long_runs(&problem, program, answer.states))?;
@@ -212,12 +219,14 @@ impl Task for Exact {
             algorithms.as_slice(),
         ) {
             (Some((Attack::Input(witness), ratio)), [algorithm]) => {
+                let witness = &typed_instance::<P>(witness);
                 let saved = Subject::new(algorithm, &input.fields).forcing(witness, ratio);
                 report.line("witness", show::requests(witness, &Names::default()));
                 show::replay_command(&mut report, &saved, None, (algorithm.name, input.program.as_ref()));
                 report.field("witness", saved);
             }
             (Some((Attack::Input(witness), _)), [algorithm, rival]) => {
+                let witness = &typed_instance::<P>(witness);
                 report.line("witness", show::requests(witness, &Names::default()));
                 show::add_replay(&mut report, replay_both([algorithm, rival], witness, &input));
                 report.field("witness", Subject::new(algorithm, &input.fields).input(witness));
@@ -229,16 +238,20 @@ impl Task for Exact {
         if let Some(out) =
             out.filter(|out| answer.verdict == Verdict::Proved || !std::path::Path::new(&out.name).exists())
         {
-            match out.save(&certificate::write(&problem, &asked, &answer.certificate)) {
+            match out.save(&certificate::write(
+                &crate::stored::Form::of::<P>(),
+                &any,
+                &asked,
+                &answer.certificate,
+            )) {
                 Ok(()) => report.line("saved", &out.name),
                 Err(error) => report.complain(&error),
             }
         }
-        let witness = answer
-            .certificate
-            .lower
-            .as_ref()
-            .and_then(|lower| if let Attack::Input(input) = &lower.attack { Some(input) } else { None });
+        let witness = answer.certificate.lower.as_ref().and_then(|lower| {
+            if let Attack::Input(input) = &lower.attack { Some(typed_instance::<P>(input)) } else { None }
+        });
+        let witness = witness.as_ref();
         export::save(trace, witness, &mut report);
         let bound = answer
             .certificate
@@ -283,7 +296,7 @@ fn replay_both<P: Catalogued>(
     format!("{first} && {}", show::command(&rivals, None, &[rival.name], program))
 }
 
-fn describe<P: Catalogued>(report: &mut Report, answer: &Answer<P>, strict: bool) {
+fn describe(report: &mut Report, answer: &Answer<AnyProblem>, strict: bool) {
     let certificate = &answer.certificate;
     report.verdict(answer.verdict, &answer.scope);
     report.bounds(

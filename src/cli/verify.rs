@@ -77,28 +77,31 @@ impl Task for Verify<'_> {
         if !fields.0.contains_key("certificate") {
             return witness::recheck::<P>(fields, self.1);
         }
-        let checked = certificate::read::<P>(fields, &crate::catalogue::stored_fields::<P>()).and_then(
-            |(problem, certificate)| {
-                let question = super::question::question(fields, self.1)?;
-                certificate.verify(&problem, &question)?;
-                let is_about_program = ["algorithm", "against"]
-                    .iter()
-                    .any(|name| fields.0.get(*name).is_some_and(|name| name == EXEC));
-                if let Some(program) = self.1.filter(|_| is_about_program) {
-                    let states = certificate.upper.as_ref().map_or(0, |upper| upper.potential.len());
-                    super::ratio::vet_long_runs(&problem, program, states)?;
-                }
-                let value = match (certificate.ratio_lower(), certificate.ratio_upper()) {
-                    (lower, upper) if lower == upper => lower.to_string(),
-                    (lower, upper) => format!("from {lower} to {upper}"),
-                };
-                let asked = super::question::describe(fields, &question, certificate.is_randomized());
-                let assumed =
-                    if certificate.symmetric { "; assumes that names make no difference" } else { "" };
-                let trusted = if is_about_program { super::ratio::TRUSTED } else { "" };
-                Ok(format!("{asked} is {value}; {}{assumed}{trusted}", show::parameters(&problem)))
-            },
-        );
+        let checked = certificate::read(
+            &crate::stored::Form::of::<P>(),
+            fields,
+            &crate::catalogue::stored_fields::<P>(),
+        )
+        .and_then(|(problem, certificate)| {
+            let question = super::question::question::<P>(fields, self.1)?;
+            certificate.verify(&problem, &advsearch_model::erased::question(&question))?;
+            let problem = problem.typed::<P>().clone();
+            let is_about_program = ["algorithm", "against"]
+                .iter()
+                .any(|name| fields.0.get(*name).is_some_and(|name| name == EXEC));
+            if let Some(program) = self.1.filter(|_| is_about_program) {
+                let states = certificate.upper.as_ref().map_or(0, |upper| upper.potential.len());
+                super::ratio::vet_long_runs(&problem, program, states)?;
+            }
+            let value = match (certificate.ratio_lower(), certificate.ratio_upper()) {
+                (lower, upper) if lower == upper => lower.to_string(),
+                (lower, upper) => format!("from {lower} to {upper}"),
+            };
+            let asked = super::question::describe(fields, &question, certificate.is_randomized());
+            let assumed = if certificate.symmetric { "; assumes that names make no difference" } else { "" };
+            let trusted = if is_about_program { super::ratio::TRUSTED } else { "" };
+            Ok(format!("{asked} is {value}; {}{assumed}{trusted}", show::parameters(&problem)))
+        });
         match checked {
             Ok(what) => Ok(Recheck::Valid(what)),
             Err(Rejection::Invalid(why)) => Ok(Recheck::Invalid(why)),

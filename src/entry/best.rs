@@ -1,11 +1,12 @@
 //! The algorithm that `best` finds, which every problem has.
 
-use advsearch_proofs::certificate::greedy_player;
+use advsearch_adversaries::erased::solve;
+use advsearch_model::erased::{AnyProblem, typed_contender};
 
 use super::{Catalogued, NamedAlgorithm, Parameter, stored_fields};
 use crate::format::Fields;
-use crate::stored::certificate_file;
-use crate::{Certificate, Contender, Error, Limits, Question, Rejection, Result, Verdict, Watch};
+use crate::stored::{Form, certificate_file};
+use crate::{Certificate, Contender, Error, Goal, Limits, Question, Rejection, Result, Verdict, Watch};
 
 pub(super) const PARAMETERS: &[Parameter] = &[
     ("from", "a certificate to take it from (default: solve the game again)"),
@@ -13,49 +14,52 @@ pub(super) const PARAMETERS: &[Parameter] = &[
 ];
 
 pub(super) fn best_algorithm<P: Catalogued>() -> NamedAlgorithm<P> {
-    NamedAlgorithm::with_parameters(
-        "best",
-        "The algorithm that `advsearch best` finds",
-        PARAMETERS,
-        |fields| {
-            let (problem, watch) = (P::read(fields)?, Watch::default());
-            let answer = match (fields.text("from")?, fields.flag("randomized")?) {
-                (Some(path), _) => {
-                    return stored_player(&problem, &path).map_err(|error| error.at(crate::quote(&path)));
-                }
-                (None, true) => crate::best_randomized(&problem, &Limits::default(), &watch)?,
-                (None, false) => crate::solve(&problem, &Question::Best, &Limits::default(), &watch)?,
-            };
-            if answer.verdict != Verdict::Proved && answer.certificate.upper.is_none() {
-                return Err(Error::Limit(answer.scope));
-            }
-            player(&problem, &answer.certificate)
-        },
-    )
+    let build = |fields: &Fields| best(&Form::of::<P>(), &stored_fields::<P>(), fields).map(typed_contender);
+    NamedAlgorithm::with_parameters("best", "The algorithm that `advsearch best` finds", PARAMETERS, build)
 }
 
-fn stored_player<P: Catalogued>(problem: &P, path: &str) -> Result<Contender<P>> {
+/// `known` are the fields that a file of this problem may have.
+fn best(form: &Form, known: &[&str], fields: &Fields) -> Result<Contender<AnyProblem>> {
+    let problem = (form.read_problem)(fields)?;
+    let goal = match (fields.text("from")?, fields.flag("randomized")?) {
+        (Some(path), _) => {
+            return stored_player(form, known, &problem, &path)
+                .map_err(|error| error.at(crate::quote(&path)));
+        }
+        (None, true) => Goal::BestRandomized,
+        (None, false) => Goal::Answer(Question::Best),
+    };
+    let answer = solve(&problem, &goal, &Limits::default(), &Watch::default())?;
+    if answer.verdict != Verdict::Proved && answer.certificate.upper.is_none() {
+        return Err(Error::Limit(answer.scope));
+    }
+    player(&problem, &answer.certificate)
+}
+
+fn stored_player(
+    form: &Form,
+    known: &[&str],
+    problem: &AnyProblem,
+    path: &str,
+) -> Result<Contender<AnyProblem>> {
     let text =
         std::fs::metadata(path).is_ok_and(|found| found.is_file()).then(|| std::fs::read_to_string(path));
     let text = text
         .and_then(|text| text.ok())
         .ok_or_else(|| Error::input("this is not a text file that can be read"))?;
     let fields = Fields::parse(text.trim_start_matches('\u{feff}'))?;
-    if fields.text("certificate")?.as_deref() != Some("best") || P::read(&fields)?.write() != problem.write()
+    if fields.text("certificate")?.as_deref() != Some("best")
+        || !form.is_same(&(form.read_problem)(&fields)?, problem)
     {
         return Err(Error::input("this is not a certificate of `best` for these parameters"));
     }
-    player(problem, &certificate_file::read::<P>(&fields, &stored_fields::<P>()).map_err(unusable)?.1)
+    player(problem, &certificate_file::read(form, &fields, known).map_err(unusable)?.1)
 }
 
-fn player<P: Catalogued>(problem: &P, certificate: &Certificate<P>) -> Result<Contender<P>> {
+fn player(problem: &AnyProblem, certificate: &Certificate<AnyProblem>) -> Result<Contender<AnyProblem>> {
     let upper =
         certificate.upper.as_ref().ok_or_else(|| Error::input("no competitive algorithm was found"))?;
-    let player = match &upper.rule {
-        Some(rule) => rule.player(problem),
-        None => greedy_player(problem, certificate.symmetric, &upper.potential),
-    };
-    player.map_err(unusable)
+    advsearch_proofs::erased::player(problem, certificate.symmetric, upper).map_err(unusable)
 }
 
 fn unusable(rejection: Rejection) -> Error {

@@ -1,13 +1,12 @@
 //! Certificate files: the question, the bounds that are stated, and the tables that the verifier checks.
 
+use advsearch_model::erased::AnyProblem;
 use advsearch_model::{Chain, Link};
 use advsearch_proofs::certificate::{Lower, Row, Rule, Step, Upper};
 use serde_json::{Map, Value, json};
 
-use crate::format::{
-    Fields, Format, Names, check_version, read_instance, read_list, read_number, read_whole, write_instance,
-    write_problem,
-};
+use super::Form;
+use crate::format::{Fields, check_version, read_list, read_number, read_whole};
 use crate::{Attack, Certificate, Error, Num, Ratio, Rejection, Result};
 
 /// The version of the format that is written, and the newest that is read.
@@ -30,10 +29,15 @@ const FIELDS: &[&str] = &[
     "chain",
 ];
 
-/// The file for `certificate`. `asked` holds the fields of its [`question`].
-pub fn write<P: Format>(problem: &P, asked: &Fields, certificate: &Certificate<P>) -> Map<String, Value> {
+/// The file for `certificate`. `asked` holds the fields of its question.
+pub fn write(
+    form: &Form,
+    problem: &AnyProblem,
+    asked: &Fields,
+    certificate: &Certificate<AnyProblem>,
+) -> Map<String, Value> {
     let mut file = Map::from_iter([("version".to_string(), VERSION.into())]);
-    file.extend(write_problem(problem));
+    file.extend((form.write_problem)(problem));
     file.extend(asked.0.clone());
     let mut put = |name: &str, value: Value| drop(file.insert(name.into(), value));
     put("symmetric", certificate.symmetric.into());
@@ -51,7 +55,7 @@ pub fn write<P: Format>(problem: &P, asked: &Fields, certificate: &Certificate<P
         rows.iter().map(row).collect()
     };
     match certificate.lower.as_ref().map(|lower| &lower.attack) {
-        Some(Attack::Input(input)) => put("witness", write_instance(input, &Names::default()).into()),
+        Some(Attack::Input(input)) => put("witness", (form.write_instance)(input).into()),
         Some(Attack::Strategy(credits)) => put("strategy", rows(credits)),
         Some(Attack::Random(chain, credits)) => {
             let link = |(chance, request, next): &Link| json!([chance.to_string(), request, next]);
@@ -75,10 +79,14 @@ pub fn write<P: Format>(problem: &P, asked: &Fields, certificate: &Certificate<P
 }
 
 /// Reads a certificate. One that states a bound and lacks the evidence is invalid, not unreadable.
-pub fn read<P: Format>(fields: &Fields, known: &[&str]) -> Result<(P, Certificate<P>), Rejection> {
+pub fn read(
+    form: &Form,
+    fields: &Fields,
+    known: &[&str],
+) -> Result<(AnyProblem, Certificate<AnyProblem>), Rejection> {
     check_version(fields, VERSION)?;
     fields.allow_only(&[FIELDS, known].concat())?;
-    let problem = P::read(fields)?;
+    let problem = (form.read_problem)(fields)?;
     let ratio = |name| fields.optional(name, |value| crate::format::plain_text(value).parse::<Ratio>());
     let (least, most) = match (ratio("ratio")?, ratio("ratio_lower")?, ratio("ratio_upper")?) {
         (Some(ratio), None, None) => (ratio.clone(), ratio),
@@ -97,12 +105,12 @@ pub fn read<P: Format>(fields: &Fields, known: &[&str]) -> Result<(P, Certificat
         }),
     };
     let witness =
-        fields.optional("witness", |value| read_instance::<P>(&Fields::from_value(value.clone())?))?;
-    if witness.as_ref().is_some_and(|(input, _)| input.problem.write() != problem.write()) {
+        fields.optional("witness", |value| (form.read_instance)(&Fields::from_value(value.clone())?))?;
+    if witness.as_ref().is_some_and(|input| !form.is_same(&input.problem, &problem)) {
         return Err(Rejection::Invalid("the witness has other parameters".into()));
     }
     let attack = match (witness, rows("strategy")?, fields.optional("chain", read_chain)?) {
-        (Some((input, _)), None, None) => Some(Attack::Input(input)),
+        (Some(input), None, None) => Some(Attack::Input(input)),
         (None, Some(credits), None) => Some(Attack::Strategy(credits)),
         (None, Some(credits), Some(chain)) => Some(Attack::Random(chain, credits)),
         (None, None, None) if least == Num::ZERO.into() => None,

@@ -2,12 +2,15 @@
 
 use std::collections::BTreeSet;
 
+use advsearch_adversaries::erased;
+use advsearch_model::erased::AnyProblem;
+
 use super::format::VARIANTS;
 use super::{Metric, Server};
 use crate::entry::{Cell, Job, Survey, Table};
 use crate::format::Fields;
 use crate::problems::shared::any::work_function;
-use crate::{Adversary, Error, Limits, Num, Question, Ratio, Result, Watch, solve};
+use crate::{Adversary, Error, Goal, Limits, Num, Question, Ratio, Result, Watch};
 
 /// The most distance matrices that are looked through.
 const MAX_MATRICES: u64 = 20_000_000;
@@ -75,16 +78,13 @@ fn all_metrics(points: usize, longest: usize) -> Vec<Vec<Vec<usize>>> {
 
 fn row(rows: &[Vec<usize>], k: usize, states: usize, watch: &Watch) -> Result<Vec<Cell>> {
     let mut cells = vec![Cell::exact(k), Cell::Text(format!("{rows:?}").replace(' ', ""))];
-    for question in [Question::Best, Question::Ratio(work_function(), Adversary::AdaptiveOffline)] {
+    for question in [Question::<Server>::Best, Question::Ratio(work_function(), Adversary::AdaptiveOffline)] {
+        let goal = erased::goal(&Goal::Answer(question));
         for (variant, _) in VARIANTS {
             let metric =
                 Metric::matrix(rows.iter().map(|row| row.iter().map(|&d| d.into()).collect()).collect())?;
-            let found = solve(
-                &Server::new(variant, metric, 0..k as u32)?,
-                &question,
-                &Limits::states(states),
-                watch,
-            )?;
+            let problem = AnyProblem::new(&Server::new(variant, metric, 0..k as u32)?);
+            let found = erased::solve(&problem, &goal, &Limits::states(states), watch)?;
             cells.push(Cell::Between(found.certificate.ratio_lower(), found.certificate.ratio_upper()));
         }
     }

@@ -5,11 +5,14 @@ pub mod beam;
 pub mod dispatch;
 pub mod min_cost_flow;
 
+use advsearch_adversaries::erased;
+use advsearch_model::erased::AnyProblem;
+
 use crate::entry::Catalogued;
 use crate::format::Fields;
 use crate::{
     BUDGET, Contender, Costs, Error, Finding, Goal, Instance, Limits, Num, Problem, Ratio, Result, Verdict,
-    Watch, best_randomized, measure, optimum, solve,
+    Watch, measure, optimum,
 };
 
 /// Measures one input and judges its costs: the body of most claims about a particular input.
@@ -38,11 +41,8 @@ pub fn exact_optimum<P: Problem>(problem: &P, requests: &[P::Request]) -> Result
 
 /// A ratio that a verified certificate gives exactly.
 pub fn exact_ratio<P: Problem>(problem: &P, goal: &Goal<P>) -> Result<Ratio> {
-    let (limits, watch) = (&Limits::default(), &Watch::default());
-    let answer = match goal {
-        Goal::Answer(question) => solve(problem, question, limits, watch)?,
-        Goal::BestRandomized => best_randomized(problem, limits, watch)?,
-    };
+    let (problem, goal) = (AnyProblem::new(problem), erased::goal(goal));
+    let answer = erased::solve(&problem, &goal, &Limits::default(), &Watch::default())?;
     if answer.verdict == Verdict::Proved {
         Ok(answer.certificate.ratio_lower())
     } else {
