@@ -22,6 +22,8 @@ mod claim_tests;
 #[doc(hidden)]
 pub mod cli;
 mod entry;
+#[cfg(feature = "cli")]
+mod erased;
 pub mod exec;
 #[cfg(feature = "cli")]
 mod files;

@@ -9,6 +9,7 @@ use serde_json::{Map, Value};
 
 use super::exec::{algorithm_name, explained};
 use crate::catalogue::{self, Catalogued, NamedAlgorithm, Parameter, Task, TextFormat, with_problem};
+use crate::erased::{self, trace::TraceFile};
 use crate::exec::Program;
 use crate::files::trace::{self, FileFormat, Options, Reading};
 use crate::files::{Text, parse_fields};
@@ -217,8 +218,11 @@ impl Input {
         if self.has_requests::<P>() {
             return Err(self.in_file(Error::input("the requests are given both in this trace and as a word")));
         }
+        let mut headings = Headings(Vec::new());
+        catalogue::visit_problems(&mut headings);
+        let file = TraceFile { text, name: &self.name(), options: &self.options, headings: &headings.0 };
         let (instance, names, reading) =
-            trace::read(problem, text, &self.name(), &self.options).map_err(|error| self.in_file(error))?;
+            erased::trace::read(problem, file).map_err(|error| self.in_file(error))?;
         self.reading = Some(reading);
         Ok((instance, names))
     }
@@ -248,4 +252,12 @@ fn is_parameter(word: &OsString) -> bool {
 /// Splits `PROBLEM/ALGORITHM`. With no algorithm, the name is empty, and the lookup lists the choices.
 pub fn split_target(target: &str) -> (&str, &str) {
     target.split_once('/').unwrap_or((target, ""))
+}
+
+struct Headings(Vec<&'static str>);
+
+impl catalogue::Visitor for Headings {
+    fn visit<P: Catalogued>(&mut self) {
+        self.0.extend(P::COLUMNS);
+    }
 }

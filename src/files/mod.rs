@@ -1,5 +1,4 @@
 //! Reading and writing users' files.
-#![allow(deprecated)]
 
 mod json;
 mod lines;

@@ -1,11 +1,8 @@
 //! Which columns of a table hold the id, the size and the cost.
 
-use std::sync::LazyLock;
-
 use advsearch_model::quote;
 
-use super::{Options, Wanted};
-use crate::catalogue::{Catalogued, Visitor, visit_problems};
+use super::options::{Options, Wanted};
 use crate::{Error, Result};
 
 const SIZES: &[&str] = &["size", "obj_size", "object_size", "bytes"];
@@ -17,22 +14,9 @@ fn plain(heading: &str) -> String {
     heading.trim().to_lowercase().replace([' ', '-'], "_")
 }
 
-/// The headings that mark a row as a header, whichever problem it is read for.
-struct Headings(Vec<&'static str>);
-
-impl Visitor for Headings {
-    fn visit<P: Catalogued>(&mut self) {
-        self.0.extend(P::COLUMNS);
-    }
-}
-
-pub(super) fn is_heading(cell: &str) -> bool {
-    static KNOWN: LazyLock<Headings> = LazyLock::new(|| {
-        let mut known = Headings([SIZES, COSTS, OTHERS].concat());
-        visit_problems(&mut known);
-        known
-    });
-    KNOWN.0.contains(&plain(cell).as_str())
+pub(super) fn is_heading(cell: &str, wanted: Wanted) -> bool {
+    let cell = plain(cell);
+    [SIZES, COSTS, OTHERS, wanted.headings].iter().any(|known| known.contains(&cell.as_str()))
 }
 
 /// Columns, counted from 0.
@@ -78,7 +62,7 @@ impl Columns {
                 Error::input(format!("{flag}: there is no column {}: {}", quote(chosen), listed()))
             })
         };
-        let id = match options.id.as_ref().or(options.size.as_ref().filter(|_| wanted.is_sizes())) {
+        let id = match options.id.as_ref().or(options.size.as_ref().filter(|_| wanted.requests_are_sizes)) {
             Some(chosen) => chosen.split(',').map(|column| find(column, "--id")).collect::<Result<_>>()?,
             None => {
                 let found =

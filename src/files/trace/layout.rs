@@ -91,7 +91,7 @@ pub(super) fn detect(
             text,
         }));
     }
-    let header = header(&rows, options).map(|at| &rows[at]);
+    let header = header(&rows, options, wanted).map(|at| &rows[at]);
     let comments = rows.iter().take_while(|row| row.text.trim_start().starts_with("# ")).last();
     skipped = [header, comments].into_iter().flatten().map(|row| row.number).fold(skipped, usize::max);
     let header = header.map(headings);
@@ -124,7 +124,7 @@ fn headings(row: &Row) -> Vec<String> {
 }
 
 /// Which row is the header. All above it must be a title, and none data.
-fn header(rows: &[Row], options: &Options) -> Option<usize> {
+fn header(rows: &[Row], options: &Options, wanted: Wanted) -> Option<usize> {
     let fits = |&at: &usize| {
         let (row, below, names) = (&rows[at], &rows[at + 1..], headings(&rows[at]));
         let width = if below.is_empty() { names.len() } else { usual_width(below).0 };
@@ -138,7 +138,7 @@ fn header(rows: &[Row], options: &Options) -> Option<usize> {
         let is_chosen =
             options.column_names().any(|chosen| names.iter().any(|name| name.eq_ignore_ascii_case(chosen)));
         // Words that come again may be ids, unless a number stands under one of them.
-        let is_known = names.iter().any(|name| is_heading(name))
+        let is_known = names.iter().any(|name| is_heading(name, wanted))
             && (!below.iter().any(|other| other.cells == row.cells) || width > 1 && !below[0].is_words());
         let is_over_numbers = width > 1
             && names.len() == width
@@ -153,7 +153,7 @@ fn header(rows: &[Row], options: &Options) -> Option<usize> {
     let mut candidates = (0..rows.len().min(MAX_TITLE)).filter(fits).filter(|_| may_have_one);
     // A title can pass for a header by its place alone, so one that is known by its words comes first.
     let first = candidates.next()?;
-    let is_named = |at: &usize| headings(&rows[*at]).iter().any(|name| is_heading(name));
+    let is_named = |at: &usize| headings(&rows[*at]).iter().any(|name| is_heading(name, wanted));
     [first].into_iter().chain(candidates).find(is_named).or(Some(first))
 }
 
@@ -179,14 +179,14 @@ fn shape(
         |a: usize, b: usize, lag: usize| numbers(a).zip(numbers(b).skip(lag)).all(|(a, b)| b == a + 1.0);
     let is_timed = width == 3
         && is_regular
-        && !wanted.is_sizes()
+        && !wanted.requests_are_sizes
         && is_numeric(rows, 0)
         && is_numeric(rows, 2)
         && numbers(0).is_sorted()
         && (is_table
             || !is_numeric(rows, 1)
             || rows.len() >= CONVINCING && !(steps_by_one(0, 1, 0) && steps_by_one(1, 2, 0)));
-    let is_arc = width == 4 && !wanted.is_sizes() && (0..4).all(|column| is_numeric(rows, column));
+    let is_arc = width == 4 && !wanted.requests_are_sizes && (0..4).all(|column| is_numeric(rows, column));
     let stands_out = rows.len() > 2
         && first.is_words()
         && rows[1..].iter().all(|row| row.cells.iter().all(|cell| is_number(cell)));
@@ -220,7 +220,9 @@ fn is_list(rows: &[Row], is_regular: bool, delimiter: Option<u8>, wanted: Wanted
     let mut wanders =
         |(column, cell): (usize, &String)| *columns.entry(cell.clone()).or_insert(column) != column;
     match rows {
-        [only] => wanted.is_sizes() || !matches!(only.cells.len(), 3 | 4) || !is_number(&only.cells[0]),
+        [only] => {
+            wanted.requests_are_sizes || !matches!(only.cells.len(), 3 | 4) || !is_number(&only.cells[0])
+        }
         _ if is_regular => {
             rows.iter().all(Row::is_words)
                 && rows.iter().flat_map(|row| row.cells.iter().enumerate()).any(&mut wanders)

@@ -12,31 +12,16 @@ use advsearch_model::quote;
 use self::cells::Cells;
 use self::columns::Columns;
 use self::layout::{Layout, Shape};
-pub use self::options::{FileFormat, Options};
+pub use self::options::{FileFormat, Options, Wanted};
 pub use self::oracle::looks_like_oracle;
-use self::sink::Sink;
+use self::sink::{Sink, Vet};
 use super::Text;
 use super::lines::each_line;
-use crate::catalogue::Catalogued;
 use crate::format::Names;
-use crate::{Error, Instance, Num, Requests, Result};
+use crate::{Error, Num, Result};
 
 /// How many lines tell how a trace is laid out.
 const SAMPLE: usize = 500;
-
-/// What a problem takes from a trace.
-#[derive(Clone, Copy)]
-struct Wanted {
-    columns: &'static [&'static str],
-    sized: bool,
-}
-
-impl Wanted {
-    /// Whether a request is itself a size, so that formats made for ids cannot be meant.
-    fn is_sizes(self) -> bool {
-        self.columns.contains(&"size")
-    }
-}
 
 /// How a file was read, in words, and what else the user should know.
 #[derive(Clone, Default)]
@@ -45,41 +30,48 @@ pub struct Reading {
     pub notices: Vec<String>,
 }
 
-/// Reads the requests of `problem` from a file with this `name`, in lower case.
-pub fn read<P: Catalogued>(
-    problem: P,
+/// How the entries of a trace become numbers.
+pub enum Numbering<'a> {
+    /// They are names, of which there may be so many. Integers below that keep their own numbers, since an algorithm
+    /// may depend on them.
+    Names(Option<u32>),
+    /// They are numbered as they first appear, when each is also shown to this function, which may refuse it.
+    Vetted(Vet<'a>),
+}
+
+/// The requests of a file, as numbers.
+pub struct Trace {
+    pub requests: Vec<u32>,
+    pub names: Names,
+    /// The size and the cost of each name, if they are wanted and the trace has either.
+    pub objects: Vec<(u64, Num)>,
+    pub reading: Reading,
+}
+
+/// Reads a file with this `name`, in lower case.
+pub fn read(
     text: Text,
     name: &str,
     options: &Options,
-) -> Result<(Instance<P>, Names, Reading)> {
-    let mut sink = Sink::default();
-    let Requests::Names { request, limit, .. } = problem.requests() else {
-        let (mut meanings, mut names) = (Vec::new(), Names::default());
-        let mut vet =
-            |name: &str| problem.read_request(&name.into(), &mut names).map(|request| meanings.push(request));
-        sink.vet = Some(&mut vet);
-        let reading = fill(&mut sink, text, name, options, Wanted { columns: P::COLUMNS, sized: false })?;
-        let requests = sink.requests.iter().map(|&number| meanings[number as usize].clone()).collect();
-        return Ok((Instance::finite(&problem, requests), names, reading));
-    };
-    // Integer ids keep their own numbers, since an algorithm may depend on them. With sizes the numbers must be dense.
-    sink.own_numbers = if P::SIZED { 0 } else { limit.unwrap_or(u32::MAX).into() };
-    let reading = fill(&mut sink, text, name, options, Wanted { columns: P::COLUMNS, sized: P::SIZED })?;
-    if let Some(limit) = limit.filter(|limit| sink.names.len() > *limit as usize) {
-        return Err(Error::input(format!(
-            "there are {} different ids, and the parameters allow {limit}",
-            sink.names.len()
-        )));
+    wanted: Wanted,
+    numbering: Numbering,
+) -> Result<Trace> {
+    let (mut sink, mut most_names) = (Sink::default(), None);
+    match numbering {
+        // With sizes the numbers must be dense.
+        Numbering::Names(limit) if wanted.sized => most_names = limit,
+        Numbering::Names(limit) => (most_names, sink.own_numbers) = (limit, limit.unwrap_or(u32::MAX).into()),
+        Numbering::Vetted(vet) => sink.vet = Some(vet),
     }
-    let requests = sink.requests.into_iter().map(request).collect();
-    Ok(match sink.objects.is_empty() {
-        true => (Instance::finite(&problem, requests), sink.names, reading),
-        false => (
-            Instance::finite(&problem.with_objects(sink.objects, sink.names), requests),
-            Names::default(),
-            reading,
-        ),
-    })
+    let reading = fill(&mut sink, text, name, options, wanted)?;
+    let Sink { requests, names, objects, .. } = sink;
+    match most_names.filter(|limit| names.len() > *limit as usize) {
+        Some(limit) => Err(Error::input(format!(
+            "there are {} different ids, and the parameters allow {limit}",
+            names.len()
+        ))),
+        None => Ok(Trace { requests, names, objects, reading }),
+    }
 }
 
 fn fill(sink: &mut Sink, text: Text, name: &str, options: &Options, wanted: Wanted) -> Result<Reading> {

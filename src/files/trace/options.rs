@@ -93,3 +93,16 @@ impl Options {
             || self.skip.is_some()
     }
 }
+
+/// What a problem takes from a trace.
+#[derive(Clone, Copy)]
+pub struct Wanted<'a> {
+    /// The usual headings of the column of its requests.
+    pub columns: &'a [&'a str],
+    /// Those of every problem, which mark a row as a header whichever problem it is read for.
+    pub headings: &'a [&'a str],
+    /// Whether each id has a size and a cost.
+    pub sized: bool,
+    /// Whether a request is itself a size, so that the layouts made for ids cannot be meant.
+    pub requests_are_sizes: bool,
+}

@@ -10,7 +10,7 @@ const MAX_ID: usize = 1 << 16;
 const MAX_SIZE: u64 = 1 << 60;
 
 /// Told each name when it first appears.
-pub(super) type Vet<'a> = &'a mut dyn FnMut(&str) -> Result<()>;
+pub type Vet<'a> = &'a mut dyn FnMut(&str) -> Result<()>;
 
 #[derive(Default)]
 pub(super) struct Sink<'a> {
