@@ -22,10 +22,10 @@ mod claim_tests;
 #[doc(hidden)]
 pub mod cli;
 mod entry;
-#[cfg(feature = "cli")]
+#[cfg(feature = "jobs")]
 mod erased;
 pub mod exec;
-#[cfg(feature = "cli")]
+#[cfg(feature = "jobs")]
 mod files;
 pub mod problems;
 mod stored;

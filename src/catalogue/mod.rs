@@ -1,74 +1,15 @@
-//! The built-in problems, and what each one lists: parameters, algorithms, constructions and claims.
+//! The problems, and what each one lists: parameters, algorithms, constructions and claims.
 
+mod builtin;
+#[cfg(feature = "jobs")]
+mod entries;
+
+pub use self::builtin::{Task, Visitor, problem_names, visit_problems, with_problem};
+#[cfg(feature = "jobs")]
+pub use self::entries::Catalogue;
 pub use crate::entry::{
     Catalogued, Cell, Construction, Contests, Detail, Details, ForCommands, ForFiles, ForZ3, Job, Map,
     NamedAlgorithm, Parameter, Picture, Solver, Survey, Table, TextFormat, algorithm, algorithms,
     construction, stored_fields,
 };
 pub(crate) use crate::entry::{EXEC, Source, Stream, check_length, entrant};
-use crate::problems::file_caching::FileCaching;
-use crate::problems::reconfig::{PrefixPaging, Reconfig};
-use crate::problems::threaded::ThreadedCaching;
-use crate::problems::weighted::WeightedServer;
-use crate::problems::{makespan::Makespan, paging::Paging, server::Server, ski_rental::SkiRental};
-use crate::{Error, Result};
-
-/// Shows `visitor` every built-in problem. A new problem takes one line here.
-pub fn visit_problems(visitor: &mut impl Visitor) {
-    visitor.visit::<Paging>();
-    visitor.visit::<SkiRental>();
-    visitor.visit::<Makespan>();
-    visitor.visit::<Server>();
-    visitor.visit::<FileCaching>();
-    visitor.visit::<PrefixPaging>();
-    visitor.visit::<Reconfig>();
-    visitor.visit::<WeightedServer>();
-    visitor.visit::<ThreadedCaching>();
-}
-
-/// Work that is written once for any problem.
-pub trait Visitor {
-    /// Does the work for `P`.
-    fn visit<P: Catalogued>(&mut self);
-}
-
-/// Work for one problem, which is chosen by name.
-pub trait Task {
-    /// What the work gives.
-    type Output;
-
-    /// Does the work for `P`.
-    fn run<P: Catalogued>(self) -> Result<Self::Output>;
-}
-
-/// Does `task` for the problem that is called `name`.
-pub fn with_problem<T: Task>(name: &str, task: T) -> Result<T::Output> {
-    struct Dispatch<'a, T: Task>(&'a str, Option<T>, Result<T::Output>);
-
-    impl<T: Task> Visitor for Dispatch<'_, T> {
-        fn visit<P: Catalogued>(&mut self) {
-            if let Some(task) = self.1.take_if(|_| self.0 == P::NAME) {
-                self.2 = task.run::<P>();
-            }
-        }
-    }
-
-    let mut dispatch = Dispatch(name, Some(task), Err(Error::unknown("problem", name, problem_names())));
-    visit_problems(&mut dispatch);
-    dispatch.2
-}
-
-/// The name of every built-in problem.
-pub fn problem_names() -> Vec<&'static str> {
-    struct Collect(Vec<&'static str>);
-
-    impl Visitor for Collect {
-        fn visit<P: Catalogued>(&mut self) {
-            self.0.push(P::NAME);
-        }
-    }
-
-    let mut names = Collect(Vec::new());
-    visit_problems(&mut names);
-    names.0
-}

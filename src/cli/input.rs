@@ -9,7 +9,7 @@ use serde_json::{Map, Value};
 
 use super::exec::{algorithm_name, explained};
 use crate::catalogue::{self, Catalogued, NamedAlgorithm, Parameter, Task, TextFormat, with_problem};
-use crate::erased::{self, trace::TraceFile};
+use crate::erased::{self, TraceFile};
 use crate::exec::Program;
 use crate::files::trace::{self, FileFormat, Options, Reading};
 use crate::files::{Text, parse_fields};

@@ -39,7 +39,7 @@ pub struct NamedAlgorithm<P: Catalogued> {
     /// Its runs on all inputs up to a length, as a formula for Z3.
     pub contest: Option<Contests<P>>,
     /// The same where no parameter may change, if `contest` leaves some unknown.
-    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    #[cfg_attr(not(feature = "jobs"), allow(dead_code))]
     pub(crate) fixed_contest: Option<Contests<P>>,
     build: Builder<Contender<P>>,
 }

@@ -23,9 +23,21 @@ pub struct Construction<P: Catalogued> {
     pub(crate) source: Source<P>,
 }
 
+#[derive(Clone)]
 pub(crate) enum Source<P: Problem> {
     Whole(fn(&Fields) -> Result<Instance<P>>),
     Streamed(fn(&Fields) -> Result<Stream<P>>),
+}
+
+impl<P: Problem> Copy for Source<P> {}
+
+impl<P: Problem> Source<P> {
+    pub fn build(self, fields: &Fields) -> Result<Instance<P>> {
+        match self {
+            Source::Whole(build) => build(fields),
+            Source::Streamed(stream) => stream(fields)?.collect(),
+        }
+    }
 }
 
 /// An input whose length is known before any of it is made.
@@ -74,10 +86,7 @@ impl<P: Catalogued> Construction<P> {
 
     /// Builds it from the problem's parameters and its own.
     pub fn build(&self, fields: &Fields) -> Result<Instance<P>> {
-        match self.source {
-            Source::Whole(build) => build(fields),
-            Source::Streamed(stream) => stream(fields)?.collect(),
-        }
+        self.source.build(fields)
     }
 }
 

@@ -1,4 +1,28 @@
 //! Erases a problem's type, so that the floors above are compiled once.
-#![allow(deprecated, dead_code)]
+//!
+//! An [`Entry`] gives [`Input`]s and [`Player`]s, which keep their types inside. So a hunt, a replay and an optimum
+//! run as fast as they do from typed code. Those of one problem are never mixed with those of another.
+// An entry is asked through its released members, so that an override of one still counts.
+#![allow(deprecated)]
 
+mod algorithm;
+mod entry;
+mod exact;
+mod examiner;
+mod hunt;
+mod input;
+mod optimum;
+mod player;
+mod statement;
 pub mod trace;
+mod walk;
+
+pub use self::algorithm::{Algorithm, Listed, Written};
+pub use self::entry::Entry;
+pub use self::exact::Asked;
+pub use self::hunt::{Failed, Found, Journal, Progress, Witness};
+pub use self::input::{Input, into_instance};
+pub use self::player::Player;
+pub use self::statement::Statement;
+pub use self::trace::TraceFile;
+pub use self::walk::{Stride, WalkPlan};

@@ -17,6 +17,10 @@ use self::process::{Patience, Process, lock};
 use crate::format::{Fields, Format, Names, write_problem};
 use crate::{Algorithm, Contender, Dice, Error, Instance, Key, Result, quote, sampled_cost};
 
+/// How long a program may take over one reply, where its user does not say.
+#[cfg(feature = "jobs")]
+pub(crate) const DEFAULT_PATIENCE: &str = "5s";
+
 /// How many times the usual time a program may take over its first reply, which includes its start-up.
 const START_UP: u32 = 3;
 
@@ -43,7 +47,7 @@ impl Program {
 
     /// The same program, for a search whose deadline is only a default. A reply that is awaited when that passes is
     /// still waited for, so that a program that hangs is reported as such.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "jobs")]
     pub(crate) fn outlasting_deadlines(&self) -> Program {
         let patience = Patience { outlasts_deadlines: true, ..self.0.patience };
         Program::waiting(&self.0.command, self.0.folder.clone(), patience)
@@ -102,14 +106,20 @@ impl Program {
 
     /// A fault of the program's with its standard error added. The `input` that caused it is run once more for that.
     pub fn explain<P: Format>(&self, error: Error, input: Option<&Instance<P>>) -> Error {
+        self.explain_by(error, &|| {
+            let Some((input, contender)) = input.zip(self.contender().ok()) else { return false };
+            matches!(sampled_cost(&input.problem, &contender, &input.unrolled(1), 0), Err(Error::Fault(_)))
+        })
+    }
+
+    /// The same, where `fails_again` may run it once more, and says whether that ended in a fault.
+    pub(crate) fn explain_by(&self, error: Error, fails_again: &dyn Fn() -> bool) -> Error {
         let end_all = || {
             Vec::from_iter(self.0.slots.iter().filter_map(|slot| lock(slot).take()).map(|held| held.0.end()))
         };
         let Error::Fault(mut message) = error else { return error };
         let mut words = end_all();
-        if let Some((input, contender)) = input.zip(self.contender().ok())
-            && matches!(sampled_cost(&input.problem, &contender, &input.unrolled(1), 0), Err(Error::Fault(_)))
-        {
+        if fails_again() {
             words = end_all();
         }
         words.insert(0, std::mem::take(&mut lock(&self.0.last_words)));

@@ -1,5 +1,6 @@
 //! Reading and writing users' files.
 
+pub mod duration;
 mod json;
 mod lines;
 pub mod memory;

@@ -43,6 +43,11 @@ impl OutFile {
         Ok(out)
     }
 
+    /// The same, if there is a `path`.
+    pub fn open_if(path: &Option<PathBuf>, read: Option<&Path>) -> Result<Option<OutFile>> {
+        path.as_deref().map(|path| OutFile::open(path, read)).transpose()
+    }
+
     /// Claims a name in the working directory that nothing has yet: `STEM.json`, `STEM-2.json`, and so on.
     pub fn unused(stem: &str) -> Result<OutFile> {
         let mut name = format!("{stem}.json");

@@ -1,9 +1,12 @@
 //! What is saved, and read back in every later release.
+#![cfg_attr(not(feature = "jobs"), allow(dead_code))]
 
-#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 pub mod certificate_file;
-#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+#[cfg(feature = "jobs")]
+pub mod config;
 mod form;
+#[cfg(feature = "jobs")]
+pub mod shard;
 #[cfg(feature = "cli")]
 pub mod witness_file;
 

@@ -24,9 +24,12 @@ use crate::{Error, Num, Result};
 const SAMPLE: usize = 500;
 
 /// How a file was read, in words, and what else the user should know.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Reading {
+    /// The format, such as `CSV under a header on line 1: ...`.
     pub format: String,
+    /// What may come as a surprise.
     pub notices: Vec<String>,
 }
 

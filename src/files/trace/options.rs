@@ -1,6 +1,9 @@
-//! The flags that say how to read a file.
+//! What says how to read a file.
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+/// A kind of file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
 pub enum FileFormat {
     /// An instance
     Json,
@@ -15,10 +18,10 @@ pub enum FileFormat {
     /// Three columns: time, id and size
     TimeIdSize,
     /// Lines of `start count ignored number`
-    #[value(alias = "lis")]
+    #[cfg_attr(feature = "cli", value(alias = "lis"))]
     Arc,
     /// libCacheSim's binary records
-    #[value(alias = "oracleGeneral")]
+    #[cfg_attr(feature = "cli", value(alias = "oracleGeneral"))]
     OracleGeneral,
     /// For makespan: `p p_cmax JOBS MACHINES`, and the times
     Pcmax,
@@ -30,42 +33,59 @@ pub enum FileFormat {
     Chains,
 }
 
-#[derive(Clone, Default, clap::Args)]
-#[command(next_help_heading = "Reading a file")]
+impl FileFormat {
+    /// Its name, if it is a format of one problem's own.
+    pub(crate) fn own_name(self) -> Option<&'static str> {
+        match self {
+            FileFormat::Pcmax => Some("pcmax"),
+            FileFormat::Swf => Some("swf"),
+            FileFormat::Dimacs => Some("dimacs"),
+            FileFormat::Chains => Some("chains"),
+            _ => None,
+        }
+    }
+}
+
+/// How to read a file. What is left out is found from its content and its name.
+#[derive(Clone, Debug, Default)]
+#[cfg_attr(feature = "cli", derive(clap::Args), command(about = None, long_about = None))]
+#[non_exhaustive]
+#[cfg_attr(feature = "cli", command(next_help_heading = "Reading a file"))]
 pub struct Options {
     /// How to read the file [default: by its content and name]
-    #[arg(long, value_enum)]
+    #[cfg_attr(feature = "cli", arg(long, value_enum))]
     pub format: Option<FileFormat>,
 
     /// The column of ids, by heading or by number from 1. Several, with commas, make one key
-    #[arg(long, value_name = "COLUMN")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub id: Option<String>,
 
     /// The column of sizes
-    #[arg(long, value_name = "COLUMN")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub size: Option<String>,
 
     /// The column of costs
-    #[arg(long, value_name = "COLUMN")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub cost: Option<String>,
 
     /// Whether a table has a header [default: by its content]
-    #[arg(long, value_name = "yes|no", hide_possible_values = true, value_parser = clap::builder::BoolishValueParser::new())]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "yes|no", hide_possible_values = true, value_parser = clap::builder::BoolishValueParser::new()))]
     pub header: Option<bool>,
 
     /// What separates columns: a character, `tab` or `space`
-    #[arg(long, value_name = "CHAR", value_parser = parse_delimiter)]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "CHAR", value_parser = parse_delimiter))]
     pub delimiter: Option<u8>,
 
     /// Pass over so many lines first
-    #[arg(long, value_name = "N")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub skip: Option<usize>,
 
     /// Give every file the size 1
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub ignore_sizes: bool,
 }
 
+#[cfg(feature = "cli")]
 fn parse_delimiter(text: &str) -> Result<u8, String> {
     match text.as_bytes() {
         b"tab" | b"\\t" => Ok(b'\t'),
@@ -84,7 +104,7 @@ impl Options {
     }
 
     /// Whether any flag is given that only a trace in text can use.
-    pub fn is_about_tables(&self) -> bool {
+    pub(crate) fn is_about_tables(&self) -> bool {
         self.id.is_some()
             || self.size.is_some()
             || self.cost.is_some()

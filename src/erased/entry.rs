@@ -1,0 +1,97 @@
+//! A problem's entry in the catalogue, without its type.
+
+use super::algorithm::{Algorithm, Construction, Listed};
+use super::exact::{self, Engine};
+use super::input::{Input, erase};
+use super::optimum::solver;
+use super::statement::Statement;
+use crate::entry::{self, Catalogued, Survey, TextFormat};
+use crate::exec::Program;
+use crate::format::{Fields, Names, read_instance};
+use crate::stored::Form;
+use crate::z3::Sample;
+use crate::{Error, Instance, Result};
+
+/// What [`Catalogued`] says of a problem.
+#[derive(Clone)]
+#[allow(clippy::type_complexity)]
+pub struct Entry {
+    pub listed: Listed,
+    pub is_builtin: bool,
+    /// The field that holds a finite input's requests.
+    pub requests: &'static str,
+    /// The parameter that one replay may take several values of.
+    pub size: Option<&'static str>,
+    pub columns: &'static [&'static str],
+    pub theorems: &'static [&'static str],
+    pub form: Form,
+    pub solve: Engine,
+
+    /// The parameters, as an input with no requests.
+    pub read_setting: fn(&Fields) -> Result<Input>,
+    pub read_input: fn(&Fields) -> Result<(Input, Names)>,
+    pub stored_fields: fn() -> Vec<&'static str>,
+    pub text_formats: fn() -> Vec<TextFormat>,
+
+    pub algorithms: fn() -> Vec<Algorithm>,
+    pub algorithm: fn(&str) -> Result<Algorithm>,
+    /// The algorithm of some name, or a user's program, which may be trusted for its states.
+    pub entrant: fn(&str, Option<&Program>, bool) -> Result<Algorithm>,
+    pub constructions: fn() -> Vec<Construction>,
+    pub claims: fn() -> Vec<Box<dyn Statement>>,
+    pub surveys: fn() -> Vec<Survey>,
+    /// The ways of its own to solve an input.
+    pub methods: fn() -> Vec<Listed>,
+    /// One of those or of the general ways, by its name.
+    pub method: fn(&str) -> Result<Listed>,
+    pub samples: fn(u64) -> Result<Vec<(&'static str, Sample)>>,
+}
+
+impl Entry {
+    pub fn of<P: Catalogued>() -> Entry {
+        Entry {
+            listed: Listed { name: P::NAME, about: P::ABOUT, parameters: P::PARAMETERS },
+            is_builtin: false,
+            requests: P::REQUESTS,
+            size: P::SIZE,
+            columns: P::COLUMNS,
+            theorems: P::FOR_Z3.theorems,
+            form: Form::of::<P>(),
+            solve: exact::shared,
+            read_setting: |fields| Ok(erase(Instance::finite(&P::read(fields)?, Vec::new()))),
+            read_input: |fields| read_instance::<P>(fields).map(|(input, names)| (erase(input), names)),
+            stored_fields: entry::stored_fields::<P>,
+            text_formats: P::text_formats,
+            algorithms: || each(entry::algorithms::<P>(), Algorithm::of),
+            algorithm: |name| entry::algorithm::<P>(name).map(Algorithm::of),
+            entrant: |name, program, trusted| entry::entrant::<P>(name, program, trusted).map(Algorithm::of),
+            constructions: || each(P::constructions(), Construction::of),
+            claims: || each(P::claims(), |claim| Box::new(claim) as _),
+            surveys: P::surveys,
+            methods: || each(P::methods(), |(name, about, _)| Listed { name, about, parameters: &[] }),
+            method: |name| solver::<P>(name).map(|(name, about, _)| Listed { name, about, parameters: &[] }),
+            samples: P::samples,
+        }
+    }
+
+    pub fn name(&self) -> &'static str {
+        self.listed.name
+    }
+
+    pub fn construction(&self, name: &str) -> Result<Construction> {
+        let mut all = (self.constructions)();
+        match all.iter().position(|known| known.listed.name == name) {
+            Some(index) => Ok(all.swap_remove(index)),
+            None => Err(Error::unknown("construction", name, all.iter().map(|known| known.listed.name))),
+        }
+    }
+}
+
+/// `collect` would compile several times as much for each problem.
+fn each<A, B>(items: Vec<A>, erase: fn(A) -> B) -> Vec<B> {
+    let mut erased = Vec::new();
+    for item in items {
+        erased.push(erase(item));
+    }
+    erased
+}

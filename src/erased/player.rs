@@ -1,0 +1,213 @@
+//! An algorithm of any problem, at given values of its own parameters.
+
+use std::any::Any;
+use std::sync::Arc;
+
+use advsearch_adversaries::first_setting;
+use advsearch_model::erased::{self, AnyProblem};
+use serde_json::{Map, Value};
+
+use super::examiner::AnyExaminer;
+use super::hunt::{self, Failed, Found, Journal};
+use super::input::{self, Input, typed};
+use super::walk::{self, Stride, WalkPlan};
+use crate::entry::{Catalogued, NamedAlgorithm};
+use crate::format::Fields;
+use crate::judge::{Examiner, Measured};
+use crate::z3::{Contest, check_size};
+use crate::{
+    Bound, Contender, Costs, Domain, Instance, Num, Result, Search, Watch, expected_cost, measure,
+    sampled_cost,
+};
+
+pub type Player = Arc<dyn AnyPlayer>;
+
+/// A method that takes an input and has nothing to do with requests uses only its parameters.
+pub trait AnyPlayer: Any + Send + Sync {
+    fn name(&self) -> &'static str;
+    /// The values of its own parameters.
+    fn parameters(&self) -> &Map<String, Value>;
+    /// The bound that the catalogue knows.
+    fn bound(&self, input: &Input) -> Option<Bound>;
+    fn is_judged_strictly(&self, input: &Input) -> bool;
+    fn is_randomized(&self, input: &Input) -> Result<bool>;
+    /// Whether it is online, and its state cannot be copied.
+    fn is_black_box(&self, input: &Input) -> Result<bool>;
+
+    /// The problem's parameters that a search may change, each once.
+    fn varied(&self) -> Vec<&'static str>;
+    /// Whether `input` is among those that a search may try.
+    fn admits(&self, input: &Input) -> bool;
+    /// The parameters in `fields`, and this algorithm with those that are left out free to vary.
+    fn open(&self, fields: &Fields) -> Result<(Input, Player)>;
+    /// The catalogue's bound, and this algorithm within its hypothesis, if `start` can meet that.
+    fn known_claim(&self, start: &Input) -> Option<(Bound, Player)>;
+
+    fn expected_cost(&self, input: &Input, budget: u64) -> Result<Num>;
+    fn sampled_cost(&self, input: &Input, seed: u64) -> Result<Num>;
+    fn measure(&self, input: &Input, budget: u64) -> Result<Costs>;
+    /// What `costs` are worth as those of this algorithm on `input`.
+    fn measured(&self, input: &Input, costs: Costs) -> Measured;
+    fn examiner<'a>(&'a self, claim: Option<&'a Bound>, budget: u64) -> Box<dyn AnyExaminer + 'a>;
+
+    fn hunt(
+        &self,
+        start: &Input,
+        claim: Option<&Bound>,
+        search: &Search,
+        watch: &Watch,
+        journal: Journal,
+    ) -> Result<Found, Failed>;
+    /// Shows `see` every step of a finite input, and returns what the reader should be told about them.
+    fn walk(
+        &self,
+        input: &Input,
+        plan: WalkPlan,
+        see: &mut dyn FnMut(Stride) -> Result<()>,
+    ) -> Result<Vec<String>>;
+
+    /// For the engines that are compiled once.
+    fn erased(&self) -> Contender<AnyProblem>;
+    /// Its runs on all inputs up to `length` as a formula, if it has one.
+    fn contest(&self, input: &Input, length: usize) -> Option<Result<Contest<AnyProblem>>>;
+}
+
+struct Typed<P: Catalogued> {
+    algorithm: Arc<NamedAlgorithm<P>>,
+    contender: Contender<P>,
+    parameters: Map<String, Value>,
+}
+
+pub fn erase<P: Catalogued>(
+    algorithm: Arc<NamedAlgorithm<P>>,
+    contender: Contender<P>,
+    parameters: Map<String, Value>,
+) -> Player {
+    Arc::new(Typed { algorithm, contender, parameters })
+}
+
+pub fn contender<P: Catalogued>(player: &Player) -> &Contender<P> {
+    let typed: Option<&Typed<P>> = (&**player as &dyn Any).downcast_ref();
+    &typed.expect("an algorithm is used only with its own problem").contender
+}
+
+impl<P: Catalogued> Typed<P> {
+    fn within(&self, domain: Domain<P>) -> Player {
+        erase(self.algorithm.clone(), self.contender.clone().within(domain), self.parameters.clone())
+    }
+}
+
+impl<P: Catalogued> AnyPlayer for Typed<P> {
+    fn name(&self) -> &'static str {
+        self.algorithm.name
+    }
+
+    fn parameters(&self) -> &Map<String, Value> {
+        &self.parameters
+    }
+
+    fn bound(&self, input: &Input) -> Option<Bound> {
+        (self.algorithm.bound)(typed(input).problem())
+    }
+
+    fn is_judged_strictly(&self, input: &Input) -> bool {
+        self.contender.is_judged_strictly(typed(input).problem())
+    }
+
+    fn is_randomized(&self, input: &Input) -> Result<bool> {
+        Ok(self.contender.is_online()
+            && self.contender.start(typed(input).problem())?.algorithm().is_randomized())
+    }
+
+    fn is_black_box(&self, input: &Input) -> Result<bool> {
+        Ok(self.contender.is_online() && self.contender.start(typed(input).problem())?.fork().is_err())
+    }
+
+    fn varied(&self) -> Vec<&'static str> {
+        let mut names = Vec::new();
+        for knob in self.contender.domain().knobs() {
+            if !names.contains(&knob.name) {
+                names.push(knob.name);
+            }
+        }
+        names
+    }
+
+    fn admits(&self, input: &Input) -> bool {
+        self.contender.domain().contains(&typed(input).instance())
+    }
+
+    fn open(&self, fields: &Fields) -> Result<(Input, Player)> {
+        let (problem, open) = P::open(fields)?;
+        Ok((input::erase(Instance::finite(&problem, Vec::new())), self.within(open)))
+    }
+
+    fn known_claim(&self, start: &Input) -> Option<(Bound, Player)> {
+        let (bound, mut start) = (self.algorithm.bound, Arc::unwrap_or_clone(typed::<P>(start).instance()));
+        let hypothesis = (self.algorithm.hypothesis)().assuming(move |problem| bound(problem).is_some());
+        start.problem =
+            first_setting(&self.contender.domain().clone().and(hypothesis.clone()), &start.problem).ok()?;
+        let claim = bound(&start.problem).filter(|_| hypothesis.contains(&start))?;
+        let same_claim = Some(claim.clone());
+        Some((claim, self.within(hypothesis.assuming(move |problem| bound(problem) == same_claim))))
+    }
+
+    fn expected_cost(&self, input: &Input, budget: u64) -> Result<Num> {
+        let input = typed(input);
+        expected_cost(input.problem(), &self.contender, input.requests(), budget)
+    }
+
+    fn sampled_cost(&self, input: &Input, seed: u64) -> Result<Num> {
+        let input = typed(input);
+        sampled_cost(input.problem(), &self.contender, input.requests(), seed)
+    }
+
+    fn measure(&self, input: &Input, budget: u64) -> Result<Costs> {
+        measure(&typed(input).instance(), &self.contender, budget)
+    }
+
+    fn measured(&self, input: &Input, costs: Costs) -> Measured {
+        Measured::new(&typed(input).instance(), &self.contender, costs)
+    }
+
+    fn examiner<'a>(&'a self, claim: Option<&'a Bound>, budget: u64) -> Box<dyn AnyExaminer + 'a> {
+        Box::new(Examiner::new(&self.contender, claim, budget))
+    }
+
+    fn hunt(
+        &self,
+        start: &Input,
+        claim: Option<&Bound>,
+        search: &Search,
+        watch: &Watch,
+        journal: Journal,
+    ) -> Result<Found, Failed> {
+        hunt::hunt(start, &self.contender, claim, search, watch, journal)
+    }
+
+    fn walk(
+        &self,
+        input: &Input,
+        plan: WalkPlan,
+        see: &mut dyn FnMut(Stride) -> Result<()>,
+    ) -> Result<Vec<String>> {
+        let input = typed(input);
+        walk::walk((&self.algorithm, &self.contender), input.problem(), input.requests(), plan, see)
+    }
+
+    fn erased(&self) -> Contender<AnyProblem> {
+        erased::contender(&self.contender)
+    }
+
+    fn contest(&self, input: &Input, length: usize) -> Option<Result<Contest<AnyProblem>>> {
+        let is_fixed = self.contender.domain().knobs().is_empty();
+        let write = self.algorithm.fixed_contest.filter(|_| is_fixed).or(self.algorithm.contest)?;
+        let contest = check_size(&[length; 3]).and_then(|()| write(typed(input).problem(), length));
+        Some(contest.map(|Contest { formula, costs, unknown, decode }| Contest {
+            formula,
+            costs,
+            unknown,
+            decode: Box::new(move |values| erased::instance(&decode(values))),
+        }))
+    }
+}
