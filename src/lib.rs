@@ -27,6 +27,8 @@ mod erased;
 pub mod exec;
 #[cfg(feature = "jobs")]
 mod files;
+#[cfg(feature = "jobs")]
+pub mod jobs;
 pub mod problems;
 mod stored;
 pub mod testing;
