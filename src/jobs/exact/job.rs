@@ -1,0 +1,77 @@
+//! The settings of `ratio` and `best`.
+
+use std::path::PathBuf;
+
+use crate::exec::Program;
+use crate::files::memory;
+use crate::jobs::source::Source;
+use crate::{Adversary, Limits};
+
+/// The settings of [`ratio`](super::ratio).
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct RatioJob {
+    /// `PROBLEM/ALGORITHM`, or with a `program`, the problem alone.
+    pub target: String,
+    /// The parameters.
+    pub source: Source,
+    /// An algorithm of your own, which must report its state.
+    pub program: Option<Program>,
+    /// An online algorithm to compare it with, in place of the optimum.
+    pub against: Option<String>,
+    /// The adversary of a randomized algorithm.
+    pub adversary: Adversary,
+    /// The limits, and what to save.
+    pub options: ExactOptions,
+}
+
+impl RatioJob {
+    /// Against the optimum and the oblivious adversary.
+    pub fn new(target: &str, source: Source) -> RatioJob {
+        let (adversary, options) = (Adversary::Oblivious, ExactOptions::default());
+        RatioJob { target: target.into(), source, program: None, against: None, adversary, options }
+    }
+}
+
+/// The settings of [`best`](super::best).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct BestJob {
+    /// The problem's name.
+    pub problem: String,
+    /// Its parameters.
+    pub source: Source,
+    /// Whether to allow randomized algorithms, against an oblivious adversary.
+    pub randomized: bool,
+    /// The limits, and what to save.
+    pub options: ExactOptions,
+}
+
+impl BestJob {
+    /// Among deterministic algorithms.
+    pub fn new(problem: &str, source: Source) -> BestJob {
+        BestJob { problem: problem.into(), source, randomized: false, options: ExactOptions::default() }
+    }
+}
+
+/// What [`RatioJob`] and [`BestJob`] share.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ExactOptions {
+    /// How far the answer may go. The default memory is half of the machine's.
+    pub limits: Limits,
+    /// Where to save the certificate. Bounds that do not meet never replace a file.
+    pub certificate: Option<PathBuf>,
+    /// Where to save the witness as a plain trace.
+    pub trace: Option<PathBuf>,
+    /// Whether the HTML report gets the witness's steps.
+    pub illustrate: bool,
+}
+
+impl Default for ExactOptions {
+    fn default() -> ExactOptions {
+        let mut limits = Limits::default();
+        limits.memory = memory::total().map_or(limits.memory, |total| total / 2);
+        ExactOptions { limits, certificate: None, trace: None, illustrate: false }
+    }
+}

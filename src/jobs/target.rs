@@ -1,0 +1,99 @@
+//! What a hunt attacks: an algorithm, the parameters and the claim. `hunt` and the claims of a config share it.
+
+use std::time::{Duration, Instant};
+
+use super::given::Given;
+use super::program::algorithm_name;
+use super::story::Story;
+use super::witness::WitnessFile;
+use crate::erased::{Input, Player, Witness};
+use crate::exec::Program;
+use crate::format::Names;
+use crate::judge::counts_finite_inputs;
+use crate::{Bound, Error, Result, Search, Verdict, Watch};
+
+/// How long after the time of a search all else that belongs to it must end.
+const OVERTIME: Duration = Duration::from_millis(1900);
+
+/// When all that belongs to `search` must end, if it begins now.
+pub(super) fn last_moment(search: &Search) -> Option<Instant> {
+    Instant::now().checked_add(search.time?.checked_add(OVERTIME)?)
+}
+
+pub(super) struct Target {
+    /// The algorithm, within the claim's hypothesis.
+    pub player: Player,
+    /// The parameters, and the first input to try.
+    pub start: Input,
+    /// The claim as it was written.
+    pub claim: Option<Bound>,
+    pub program: Option<Program>,
+}
+
+impl Target {
+    /// With no `claim`, that of the catalogue is used if there is one.
+    pub fn new(
+        given: &mut Given,
+        name: &str,
+        program: Option<Program>,
+        construction: Option<&str>,
+        claim: Option<&str>,
+    ) -> Result<Target> {
+        let construction = construction.map(|typed| typed.rsplit('/').next().unwrap_or(typed));
+        let construction = construction.map(|name| given.entry.construction(name)).transpose()?;
+        let algorithm =
+            (given.entry.entrant)(algorithm_name(name, program.as_ref())?, program.as_ref(), false)?;
+        let extra = construction.as_ref().map_or(&[][..], |construction| construction.listed.parameters);
+        given.allow(&[algorithm.listed.parameters, extra].concat(), construction.is_none())?;
+        (algorithm.defaults)(&mut given.fields);
+        let player = (algorithm.player)(&given.fields).map_err(|error| given.in_fields(error))?;
+        let (start, player) = match construction {
+            Some(construction) if program.is_some() => ((construction.build)(&given.fields)?, player),
+            Some(construction) => ((construction.build)(&given.fields.or(&[("algorithm", name)]))?, player),
+            None if given.has_requests() => (given.input()?.0, player),
+            None => player.open(&given.fields).map_err(|error| given.in_fields(error))?,
+        };
+        let (claim, player) = match claim {
+            Some(text) => {
+                let (mut variables, varied) = (start.variables(), player.varied());
+                variables.retain(|(name, _)| !varied.contains(&name.as_str()));
+                (Some(Bound::parse(text, &variables).map_err(|error| error.at("--claim"))?), player)
+            }
+            None => {
+                player.known_claim(&start).map_or((None, player), |(claim, within)| (Some(claim), within))
+            }
+        };
+        Ok(Target { player, start, claim, program })
+    }
+
+    /// The claim as it is judged, which for a strict problem has no constant.
+    pub fn judged_claim(&self) -> Option<Bound> {
+        self.claim.as_ref().map(|claim| claim.read_as(self.is_strict()))
+    }
+
+    pub fn is_strict(&self) -> bool {
+        self.player.is_judged_strictly(&self.start)
+    }
+
+    /// Whether the ratio of a finite input is one that the algorithm has.
+    pub fn counts_finite_inputs(&self) -> bool {
+        counts_finite_inputs(self.is_strict(), self.claim.as_ref())
+    }
+
+    /// The file for a worst input.
+    pub fn witness(&self, worst: &Witness, verdict: Verdict) -> WitnessFile {
+        WitnessFile::showing(&self.player, worst, self.claim.as_ref().filter(|_| verdict == Verdict::Refuted))
+    }
+
+    pub fn story(&self, input: &Input) -> Result<Story> {
+        Story::of(&self.player, input, &Names::default(), self.judged_claim().as_ref())
+    }
+
+    /// `error`, with what the program wrote to standard error on `input`, as far as it gets by `deadline`.
+    pub fn explain(&self, error: Error, input: &Input, watch: &Watch, deadline: Option<Instant>) -> Error {
+        match &self.program {
+            Some(program) => watch.until(deadline, || input.explain(program, error)),
+            None => error,
+        }
+    }
+}
