@@ -7,12 +7,17 @@
 //! is in its [`Outputs`].
 
 mod exact;
+mod generate;
 mod given;
 mod hunt;
+mod init;
+mod list;
 mod monitor;
+mod opt;
 mod outputs;
 mod program;
 mod question;
+mod replay;
 mod source;
 pub(crate) mod story;
 mod target;
@@ -20,10 +25,15 @@ mod witness;
 mod words;
 
 pub use self::exact::{BestJob, ExactOptions, ExactResult, RatioJob, best, ratio};
+pub use self::generate::{GenerateJob, Generated, generate};
 pub use self::given::{InputSummary, read};
 pub use self::hunt::{Finder, HuntJob, HuntResult, hunt};
+pub use self::init::{Initialised, init};
+pub use self::list::{ListedProblem, Listing, list};
 pub use self::monitor::{Extent, Monitor};
+pub use self::opt::{OptJob, OptResult, opt};
 pub use self::outputs::Outputs;
+pub use self::replay::{ReplayJob, ReplayResult, Replayed, Shrunk, Steps, Stretch, replay};
 pub use self::source::Source;
 pub use self::witness::WitnessFile;
 pub use crate::erased::Listed;

@@ -1,0 +1,120 @@
+//! The costs of each entrant, exact or sampled, and what they say about its claim.
+
+use advsearch_model::parallel;
+
+use super::entrants::Entrant;
+use super::job::ReplayJob;
+use crate::judge::{Evidence, Measured, Ruling, judge};
+use crate::{Basis, Costs, Error, Estimate, Num, Result};
+
+/// What one algorithm pays at one size.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Replayed {
+    /// The algorithm's name.
+    pub algorithm: &'static str,
+    /// The value of the problem's size, such as `k`, if it has one.
+    pub size: Option<usize>,
+    /// What the algorithm and the optimum pay.
+    pub costs: Costs,
+    /// The confidence interval, if the algorithm's cost on a finite input is a mean of sampled runs.
+    pub estimate: Option<Estimate>,
+    /// What this input says about the claim, if one was given.
+    pub ruling: Option<Ruling>,
+
+    pub(crate) is_randomized: bool,
+    /// In how many runs a black box has paid just these costs.
+    pub(crate) alike_runs: Option<u64>,
+}
+
+impl Replayed {
+    /// Whether the algorithm's cost is only an estimate.
+    pub fn is_sampled(&self) -> bool {
+        matches!(self.costs.basis, Basis::Sampled { .. })
+    }
+}
+
+/// Every entrant, size by size. `size` is the name of that parameter.
+pub fn measure_all(by_size: &[Vec<Entrant>], size: Option<&str>, job: &ReplayJob) -> Result<Vec<Replayed>> {
+    let measured = parallel::map_long(by_size.len(), |index| match &by_size[index] {
+        entrants if entrants[0].input.is_endless() => {
+            parallel::map_long(entrants.len(), |index| on_cycle(&entrants[index], job))
+        }
+        entrants => on_finite(entrants, job),
+    });
+    let all = by_size.iter().flatten().zip(measured.into_iter().flatten());
+    all.map(|(entrant, measured)| replayed(entrant, size, measured?)).collect()
+}
+
+type Estimated = (Measured, Option<Estimate>);
+
+fn on_cycle(entrant: &Entrant, job: &ReplayJob) -> Result<Estimated> {
+    match entrant.player.examiner(entrant.claim.as_ref(), job.budget).examine(&entrant.input) {
+        Ok(measured) => Ok((measured, None)),
+        Err(Error::Limit(why)) => Err(Error::Limit(format!("{why}; --turns N replays a finite part"))),
+        Err(error) => Err(error),
+    }
+}
+
+/// The optimum is found once for all of `entrants`, while they run.
+fn on_finite(entrants: &[Entrant], job: &ReplayJob) -> Vec<Result<Estimated>> {
+    let (exact_costs, opt) = parallel::join(
+        || parallel::map_long(entrants.len(), |index| exact_cost(&entrants[index], job)),
+        || entrants[0].input.optimum_bounds(job.budget),
+    );
+    parallel::map_long(entrants.len(), |index| {
+        let (entrant, alg, opt) = (&entrants[index], exact_costs[index].clone()?, opt.clone()?);
+        if let Some(alg) = alg
+            && let Some(measured) = scrutinise(entrant, Costs::finite(alg, opt.clone()), job)?
+        {
+            return Ok((measured, None));
+        }
+        let runs = sample(entrant, job)?;
+        let (mean, basis) = Estimate::basis(&runs);
+        Ok((Costs { basis, ..Costs::finite(mean, opt) }.into(), Some(Estimate::of(&runs))))
+    })
+}
+
+/// Its expected cost, unless that must be sampled.
+fn exact_cost(Entrant { player, input, .. }: &Entrant, job: &ReplayJob) -> Result<Option<Num>> {
+    match player.expected_cost(input, job.budget) {
+        Err(Error::Limit(_)) if player.is_randomized(input)? => Ok(None),
+        cost => cost.map(Some),
+    }
+}
+
+/// `costs` with what the prefixes and more runs add to them, unless those runs show that it must be sampled.
+fn scrutinise(
+    Entrant { player, input, claim }: &Entrant,
+    costs: Costs,
+    job: &ReplayJob,
+) -> Result<Option<Measured>> {
+    let mut measured = Measured::from(costs);
+    // A long trace is copied only if there is something to look at.
+    if claim.is_none() && !player.is_black_box(input)? {
+        return Ok(Some(measured));
+    }
+    let is_repeatable = player.examiner(claim.as_ref(), job.budget).scrutinise(input, &mut measured)?;
+    Ok(is_repeatable.then_some(measured))
+}
+
+fn sample(Entrant { player, input, .. }: &Entrant, job: &ReplayJob) -> Result<Vec<Num>> {
+    let run = |index: usize| player.sampled_cost(input, job.seed.rotate_left(32) ^ index as u64);
+    parallel::map(job.runs as usize, run).into_iter().collect()
+}
+
+fn replayed(entrant: &Entrant, size: Option<&str>, (measured, estimate): Estimated) -> Result<Replayed> {
+    let Entrant { player, input, claim } = entrant;
+    let size = input.variables().into_iter().find(|(name, _)| Some(name.as_str()) == size);
+    Ok(Replayed {
+        algorithm: player.name(),
+        size: size.and_then(|(_, size)| size.to_usize()),
+        estimate,
+        ruling: claim.as_ref().map(|claim| judge(Some(claim), Evidence::Input(&measured))),
+        is_randomized: player.is_randomized(input)?,
+        alike_runs: measured
+            .alike_runs
+            .filter(|_| !measured.costs.per_turn && measured.broken_prefix().is_none()),
+        costs: measured.costs,
+    })
+}
