@@ -1,0 +1,145 @@
+//! Joins the results of all the shards of one hunt or survey.
+
+mod hunts;
+mod parts;
+
+use std::path::PathBuf;
+
+use serde_json::Value;
+
+use self::hunts::Tally;
+use super::outputs::Outputs;
+use super::program::explained;
+use super::survey::{self, SurveyResult};
+use super::witness::WitnessFile;
+use super::words::replay_command;
+use crate::catalogue::Catalogue;
+use crate::exec::Program;
+use crate::files::OutFile;
+use crate::format::{Fields, plain_text};
+use crate::judge::Ruling;
+use crate::{Error, Ratio, Result, Verdict};
+
+/// The settings of a [`merge`].
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct MergeJob {
+    /// The JSON report of every shard.
+    pub files: Vec<PathBuf>,
+    /// The algorithm, if the hunt was of a program of your own.
+    pub program: Option<Program>,
+    /// Where to save the worst input.
+    pub out: Option<PathBuf>,
+}
+
+impl MergeJob {
+    /// For the result alone.
+    pub fn new(files: Vec<PathBuf>) -> MergeJob {
+        MergeJob { files, program: None, out: None }
+    }
+}
+
+/// What the shards of one job say together.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MergeResult {
+    /// How many there are.
+    pub shards: usize,
+    /// What they say.
+    pub merged: Merged,
+}
+
+/// The result of a whole job.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Merged {
+    /// That of a hunt.
+    Hunt(Box<MergedHunt>),
+    /// That of a survey.
+    Survey(Box<SurveyResult>),
+    /// There is none, since a shard's witness does not show what it says.
+    Invalid {
+        /// The shard's file.
+        file: String,
+        /// What is wrong with the witness.
+        why: String,
+    },
+}
+
+/// What the shards of a hunt have found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct MergedHunt {
+    /// The verdict on the claim.
+    pub verdict: Verdict,
+    /// What it rests on.
+    pub scope: String,
+    /// How many inputs were tried.
+    pub evals: u64,
+    /// The worst input, which has been replayed.
+    pub witness: Option<WitnessFile>,
+    /// Its ratio.
+    pub ratio: Option<Ratio>,
+    /// The command that replays it.
+    pub replay: Option<String>,
+    /// What was saved.
+    pub outputs: Outputs,
+}
+
+/// Joins the results of all the shards of one hunt or survey.
+pub fn merge(catalogue: &Catalogue, job: &MergeJob) -> Result<MergeResult> {
+    let (identity, parts) = parts::gather(&job.files)?;
+    for read in &job.files {
+        OutFile::open_if(&job.out, Some(read))?;
+    }
+    let merged = match identity["survey"].as_str() {
+        Some(_) if job.out.is_some() => {
+            return Err(Error::input("a survey has no worst input to save: use --json"));
+        }
+        Some(name) => Merged::Survey(
+            survey::join(catalogue, name, identity["rows"].as_u64().unwrap_or(0), &parts)?.into(),
+        ),
+        None => {
+            hunt(catalogue, job, &identity, &parts).map_err(|error| explained(job.program.as_ref(), error))?
+        }
+    };
+    Ok(MergeResult { shards: parts.len(), merged })
+}
+
+fn hunt(
+    catalogue: &Catalogue,
+    job: &MergeJob,
+    identity: &Value,
+    parts: &[(String, Value)],
+) -> Result<Merged> {
+    let (out, program) = (OutFile::open_if(&job.out, None)?, job.program.as_ref());
+    let mut tally = Tally::new(catalogue, identity, program);
+    for (file, result) in parts {
+        if let Some(why) = tally.add(file, result)? {
+            return Ok(Merged::Invalid { file: file.clone(), why });
+        }
+    }
+    let evals = parts.iter().filter_map(|(_, result)| result["evals"].as_u64()).fold(0, u64::saturating_add);
+    let Ruling { verdict, scope } = tally.ruling(parts, evals);
+    let mut hunt = MergedHunt {
+        verdict,
+        scope,
+        evals,
+        witness: None,
+        ratio: None,
+        replay: None,
+        outputs: Outputs::default(),
+    };
+    if let Some(worst) = tally.worst {
+        let fields = Fields::from_value(worst.witness)?;
+        let entry = catalogue.entry(&fields.text("problem")?.unwrap_or_default())?;
+        let witness = WitnessFile { requests: (entry.read_input)(&fields)?.0.show(), fields: fields.0 };
+        if let Some(out) = out {
+            hunt.outputs.save(out, &witness.fields);
+        }
+        let (file, algorithm) = (hunt.outputs.saved.as_deref(), plain_text(&identity["algorithm"]));
+        hunt.replay = Some(replay_command(catalogue, &witness.fields, file, &[&algorithm], program));
+        (hunt.witness, hunt.ratio) = (Some(witness), Some(worst.ratio));
+    }
+    Ok(Merged::Hunt(hunt.into()))
+}

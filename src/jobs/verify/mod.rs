@@ -1,0 +1,86 @@
+//! Checks saved evidence again, trusting nothing in it.
+
+mod certificate;
+mod witness;
+
+use std::path::{Path, PathBuf};
+
+use advsearch_model::{Halt, printable};
+
+pub(super) use self::witness::Recheck;
+use super::monitor::Monitor;
+use super::program::explained;
+use crate::catalogue::Catalogue;
+use crate::exec::Program;
+use crate::files::read_fields;
+use crate::format::Fields;
+use crate::{Error, Rejection, Result};
+
+/// What came of checking some files.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct VerifyResult {
+    /// Each file with its status, in the order given.
+    pub files: Vec<(PathBuf, Status)>,
+}
+
+/// Whether a file shows what it says.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// It does, and this is what.
+    Valid(String),
+    /// It does not, for this reason.
+    Invalid(String),
+    /// This limit stood in the way.
+    Inconclusive(String),
+    /// It could not be read, or its algorithm failed.
+    Error(Error),
+}
+
+/// Checks certificates and witnesses. One that is about a program of your own needs that `program`.
+pub fn verify(
+    catalogue: &Catalogue,
+    files: &[PathBuf],
+    program: Option<&Program>,
+    monitor: &dyn Monitor,
+) -> Result<VerifyResult> {
+    let watch = match files {
+        [] => return Err(Error::input("there is no file to verify")),
+        [_] => monitor.watch(),
+        // A signal must not lose the results for earlier files.
+        _ => monitor.interruptible(),
+    };
+    let check = |path: &Path| Halt::check().and_then(|()| recheck(catalogue, &read_fields(path)?, program));
+    let mut checked = Vec::new();
+    for path in files {
+        let status = match monitor
+            .waiting(&printable(&path.to_string_lossy()), || watch.until(None, || check(path)))
+        {
+            Ok(Recheck::Valid(what)) => Status::Valid(what),
+            Ok(Recheck::Invalid(why)) => Status::Invalid(why),
+            Err(Error::Limit(why)) => Status::Inconclusive(why),
+            Err(error) => Status::Error(error),
+        };
+        checked.push((path.clone(), status));
+    }
+    Ok(VerifyResult { files: checked })
+}
+
+/// Checks a certificate or a witness.
+pub(super) fn recheck(catalogue: &Catalogue, fields: &Fields, program: Option<&Program>) -> Result<Recheck> {
+    if fields.0.contains_key("shard") {
+        return Err(Error::input("this is the result of a shard, which `merge` checks"));
+    }
+    let entry =
+        catalogue.entry(&fields.text("problem")?.ok_or_else(|| Error::input("`problem` is missing"))?)?;
+    let checked = match fields.0.contains_key("certificate") {
+        false => witness::recheck(entry, fields, program),
+        true => match certificate::recheck(entry, fields, program) {
+            Ok(what) => Ok(Recheck::Valid(what)),
+            Err(Rejection::Invalid(why)) => Ok(Recheck::Invalid(why)),
+            Err(Rejection::Unchecked(error)) => Err(error),
+        },
+    };
+    checked.map_err(|error| explained(program, error))
+}

@@ -1,0 +1,108 @@
+//! Replays a witness, and holds what happens against what it states.
+
+use crate::erased::{Entry, Input, Player};
+use crate::exec::Program;
+use crate::format::{Fields, read_whole};
+use crate::{BUDGET, Basis, Bound, Error, Finding, Ratio, Result};
+
+/// How many times as many runs check a sampled ratio as found it.
+const CHECKING_RUNS: u64 = 4;
+
+/// Whether a file that could be read shows what it says.
+pub enum Recheck {
+    /// It does, and this is what.
+    Valid(String),
+    /// It does not, for this reason.
+    Invalid(String),
+}
+
+/// Replays a witness, and compares what happens with its `finding`.
+pub fn recheck(entry: &Entry, fields: &Fields, program: Option<&Program>) -> Result<Recheck> {
+    let (input, _) = (entry.read_input)(fields)?;
+    fields.allow_only(&(entry.stored_fields)())?;
+    let finding = fields.optional("finding", |value| Fields::from_value(value.clone()))?;
+    let finding = finding
+        .ok_or_else(|| Error::input("this instance has no `finding`, so it states nothing to verify"))?;
+    if let Some(id) = finding.text("statement")? {
+        finding.allow_only(&["statement"])?;
+        return breaks_statement(entry, &input, &id);
+    }
+    finding.allow_only(&["algorithm", "ratio", "refutes", "observed_turns"])?;
+    let text = |name| finding.text(name)?.ok_or_else(|| Error::input(format!("`finding` has no `{name}`")));
+    let player = ((entry.entrant)(&text("algorithm")?, program, false)?.player)(fields)?;
+    let claim = finding.text("refutes")?.map(|claim| Bound::parse(&claim, &input.variables()));
+    let turns = finding.optional("observed_turns", |value| read_whole(value, 1..=usize::MAX))?;
+    if turns.is_some() && !input.is_endless() {
+        return Err(Error::input("`observed_turns` needs a `cycle`"));
+    }
+    let stated = Stated { ratio: text("ratio")?.parse()?, refutes: claim.transpose()?, turns };
+    forces(&input, &player, stated)
+}
+
+fn breaks_statement(entry: &Entry, input: &Input, id: &str) -> Result<Recheck> {
+    let claims = (entry.claims)();
+    let claim = claims.iter().find(|claim| claim.id() == id);
+    let claim = claim.ok_or_else(|| Error::unknown("claim", id, claims.iter().map(|claim| claim.id())))?;
+    Ok(match claim.replay(input)? {
+        Finding::Violated(how) => Recheck::Valid(format!("refutes {id}: {how}")),
+        _ => Recheck::Invalid(format!("the input does not break {id}")),
+    })
+}
+
+/// What a witness says of an algorithm.
+struct Stated {
+    ratio: Ratio,
+    refutes: Option<Bound>,
+    /// After how many turns the ratio was seen, if that is all that is said of it.
+    turns: Option<usize>,
+}
+
+fn forces(input: &Input, player: &Player, stated: Stated) -> Result<Recheck> {
+    let name = player.name();
+    let claim = stated.refutes.as_ref().map(|claim| claim.read_as(player.is_judged_strictly(input)));
+    let examiner = player.examiner(claim.as_ref(), 2 * BUDGET);
+    let measured = examiner.examine(input)?;
+    let (for_ratio, is_as_told) = match (&measured.costs.basis, stated.turns) {
+        (Basis::Sampled { .. }, _) => (examiner.sample(input, CHECKING_RUNS)?, false),
+        (_, Some(turns)) => {
+            // Being told to stop early must not hide a state that comes round within the usual look.
+            let usual = examiner.observe(input, input.usual_turns())?;
+            (if usual.costs.basis == Basis::Exact { usual } else { examiner.observe(input, turns)? }, true)
+        }
+        (_, None) => (measured.clone(), false),
+    };
+    let costs = &for_ratio.costs;
+    let how = match costs.basis {
+        Basis::Sampled { runs, .. } => format!(" or more, by the mean of {runs} runs less its margin"),
+        Basis::Observed { turns, .. } if for_ratio.ratio_shown().is_some() => {
+            format!(" as observed for {turns} turns")
+        }
+        Basis::Observed { turns, .. } => {
+            format!(" as observed for {turns} turns, too few to show that it lasts")
+        }
+        _ => String::new(),
+    };
+    let Some(least) = for_ratio.ratio_shown().or(is_as_told.then(|| costs.ratio())) else {
+        return Err(Error::Limit(format!("the input gives {name} the ratio {}{how}", costs.ratio())));
+    };
+    let most = Ratio::of(&costs.alg, &costs.opt_lower);
+    if stated.ratio > least {
+        return match costs.basis {
+            Basis::Sampled { .. } => {
+                Err(Error::Limit(format!("the algorithm is randomized, and has only the ratio {least}{how}")))
+            }
+            _ if stated.ratio > most => Ok(Recheck::Invalid(format!(
+                "the input gives {name} a ratio of {most} at most, not {}",
+                stated.ratio
+            ))),
+            _ => Err(Error::Limit("the bounds on the optimum are too far apart to confirm the ratio".into())),
+        };
+    }
+    let least = if matches!(costs.basis, Basis::Sampled { .. }) { stated.ratio } else { least };
+    let shown = format!("{}/{name} reaches the ratio {least}{how}", input.problem_name());
+    let Some((claim, written)) = claim.as_ref().zip(stated.refutes) else { return Ok(Recheck::Valid(shown)) };
+    Ok(match measured.finding(claim)? {
+        Finding::Violated(_) => Recheck::Valid(format!("{shown}, which refutes {written}")),
+        _ => Recheck::Invalid(format!("{shown}, which does not refute {written}")),
+    })
+}
