@@ -6,6 +6,7 @@
 //! A job returns an error only if it has no result. What goes wrong beside one, such as a file that cannot be saved,
 //! is in its [`Outputs`].
 
+mod check;
 mod exact;
 mod generate;
 mod given;
@@ -27,6 +28,7 @@ mod verify;
 mod witness;
 mod words;
 
+pub use self::check::{CheckJob, CheckResult, ClaimResult, check};
 pub use self::exact::{BestJob, ExactOptions, ExactResult, RatioJob, best, ratio};
 pub use self::generate::{GenerateJob, Generated, generate};
 pub use self::given::{InputSummary, read};
