@@ -30,6 +30,8 @@ mod files;
 #[cfg(feature = "jobs")]
 pub mod jobs;
 pub mod problems;
+#[cfg(feature = "jobs")]
+pub mod report;
 mod stored;
 pub mod testing;
 mod z3;

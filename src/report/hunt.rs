@@ -1,0 +1,83 @@
+//! The report of a hunt.
+
+use serde_json::json;
+
+use super::content::{Report, readable};
+use super::field::Field;
+use crate::jobs::HuntResult;
+use crate::{Basis, Bound, Costs, Ratio};
+
+impl From<HuntResult> for Report {
+    fn from(result: HuntResult) -> Report {
+        let mut report = Report::of("hunt");
+        heading(&mut report, &result);
+        if !result.is_fault {
+            report.verdict(result.verdict, &result.scope);
+            report.field(Field::Evals, result.evals);
+            report.field(Field::Seed, result.seed);
+        }
+        if let Some((length, inputs)) = &result.exhausted {
+            report.field(Field::Exhausted, json!({"length": length, "inputs": inputs}));
+        }
+        if let Some(costs) = &result.costs {
+            ratio(&mut report, costs, result.is_strict);
+        }
+        if let Some(setting) = &result.setting {
+            report.line("setting", setting);
+        }
+        if let Some(witness) = result.witness {
+            report.line(if result.is_fault { "input" } else { "witness" }, witness.requests);
+            if let Some(file) = &result.outputs.saved {
+                report.line("saved", file);
+                report.field(Field::Saved, file.as_str());
+            }
+            report.replay(result.replay, &result.outputs);
+            report.field(Field::Witness, witness.fields);
+        }
+        report.outputs(result.outputs);
+        report.shard(result.shard);
+        report
+    }
+}
+
+fn heading(report: &mut Report, result: &HuntResult) {
+    report.line("hunt", &result.heading);
+    if let Some(claim) = &result.claim {
+        let origin = if result.is_catalogues_claim { " (the catalogue's)" } else { "" };
+        report.line("claim", format!("{}{origin}", inequality(&claim.read_as(result.is_strict))));
+        report.field(Field::Claim, claim.to_string());
+    }
+    if result.is_randomized {
+        report.line("adversary", "oblivious");
+        report.field(Field::Adversary, "oblivious");
+    }
+    if result.is_resumed {
+        report.line("resumed", "from the checkpoint");
+        report.field(Field::Resumed, true);
+    }
+}
+
+fn inequality(claim: &Bound) -> String {
+    match claim.additive {
+        Some(_) => format!("alg <= {claim}"),
+        None => format!("alg <= {claim}*opt + some constant"),
+    }
+}
+
+fn ratio(report: &mut Report, costs: &Costs, is_strict: bool) {
+    let is_sampled = matches!(costs.basis, Basis::Sampled { .. });
+    let shown = |value: Ratio| match value {
+        Ratio::Finite(value) if is_sampled => format!("about {:.4}", value.to_f64()),
+        exact => readable(&exact),
+    };
+    let (alg, opt) = (shown(costs.alg.clone().into()), &costs.opt_upper);
+    let opt = if costs.opt_lower == *opt { opt.to_string() } else { format!("at most {opt}") };
+    let scope = match (costs.per_turn, is_strict) {
+        (true, _) => " on each turn of the cycle",
+        (false, true) => "",
+        (false, false) => " on a finite input, which says nothing about the long run",
+    };
+    let basis = report.basis(&costs.basis);
+    report.line("ratio", format!("{}: {alg} against {opt}{scope}{basis}", shown(costs.ratio())));
+    report.field(Field::Ratio, costs.ratio().to_string());
+}
