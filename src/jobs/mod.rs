@@ -3,6 +3,21 @@
 //! A job takes a [`Catalogue`](crate::catalogue::Catalogue), its settings, and a [`Monitor`], for which a
 //! [`Watch`](crate::Watch) will do. [`report`](crate::report) turns its result into text, JSON or a page.
 //!
+//! ```
+//! use advsearch::catalogue::Catalogue;
+//! use advsearch::jobs::{self, HuntJob, Source};
+//! use advsearch::report::Report;
+//! use advsearch::{Verdict, Watch};
+//!
+//! let mut job = HuntJob::new("paging/sieve", Source::from_words(["k=4"])?);
+//! job.claim = Some("k".into());
+//! job.evals = Some(5_000);
+//! let result = jobs::hunt(&Catalogue::builtin(), &job, &Watch::default())?;
+//! assert_eq!(result.verdict, Verdict::Refuted);
+//! assert_eq!(Report::from(result).json()["ratio"], "inf");
+//! # Ok::<(), advsearch::Error>(())
+//! ```
+//!
 //! A job returns an error only if it has no result. What goes wrong beside one, such as a file that cannot be saved,
 //! is in its [`Outputs`].
 

@@ -1,0 +1,88 @@
+//! The report of claims that have been run.
+
+use serde_json::Value;
+
+use super::content::Report;
+use super::exit::Exit;
+use super::field::Field;
+use crate::Expected;
+use crate::jobs::{CheckResult, ClaimResult};
+
+impl From<CheckResult> for Report {
+    fn from(CheckResult { claims, skipped, no_z3, only_proofs }: CheckResult) -> Report {
+        let mut report = match &no_z3 {
+            Some(why) if claims.is_empty() => Report::from(why.clone()),
+            _ => of_claims(&claims),
+        };
+        if let Some(why) = no_z3.filter(|_| !claims.is_empty()) {
+            report.text += &format!("Left out {}: {why}.\n", skipped.join(", "));
+        }
+        report.command = if only_proofs { "prove" } else { "check" };
+        report.field(Field::Claims, claims.iter().map(object).collect::<Value>());
+        report.field(Field::Skipped, skipped);
+        report.page.stories = claims.into_iter().filter_map(|claim| claim.story).collect();
+        report
+    }
+}
+
+fn of_claims(claims: &[ClaimResult]) -> Report {
+    let (mut report, mut rows) = (Report::default(), Vec::new());
+    for claim in claims {
+        if let Some(error) = &claim.error {
+            report.complain(&error.clone().at(&claim.id));
+        }
+        report.end_with(exit(claim));
+        let mark = if claim.has_passed() { "" } else { "!" };
+        rows.push(vec![
+            mark.into(),
+            claim.id.clone(),
+            claim.verdict.to_string(),
+            expected(claim).into(),
+            details(claim),
+        ]);
+    }
+    report.table(&["", "claim", "verdict", "expected", "scope"], rows);
+    let summary = match claims.iter().filter(|claim| !claim.has_passed()).count() {
+        0 => format!("{0} of {0} claims came out as expected.", claims.len()),
+        surprises => {
+            format!("{surprises} of {} claims, marked !, did not come out as expected.", claims.len())
+        }
+    };
+    report.text += "\n";
+    report.sentence("result", &summary);
+    report
+}
+
+fn exit(claim: &ClaimResult) -> Exit {
+    match (&claim.error, claim.expected) {
+        (Some(error), _) => error.into(),
+        (None, Expected::Holds) => claim.verdict.into(),
+        (None, Expected::Refuted) if claim.has_passed() => Exit::Done,
+        (None, Expected::Refuted) => Exit::Inconclusive,
+    }
+}
+
+fn expected(claim: &ClaimResult) -> &'static str {
+    if claim.expected == Expected::Holds { "holds" } else { "refuted" }
+}
+
+/// The scope, and the input that is to blame.
+pub fn details(claim: &ClaimResult) -> String {
+    match &claim.witness {
+        Some(witness) => format!("{}; on {}", claim.scope, witness.requests),
+        None => claim.scope.clone(),
+    }
+}
+
+fn object(claim: &ClaimResult) -> Value {
+    let mut own = Report::default();
+    own.field(Field::Id, claim.id.as_str());
+    own.field(Field::Verdict, claim.verdict.to_string());
+    own.field(Field::Expected, expected(claim));
+    own.field(Field::Scope, claim.scope.as_str());
+    own.field(Field::Statement, claim.statement.as_str());
+    if let Some(witness) = &claim.witness {
+        own.field(Field::Witness, witness.fields.clone());
+    }
+    own.json.into()
+}
