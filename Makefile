@@ -44,7 +44,7 @@ $(TARGET)/peers/bin/boost-cycle-ratio: benches/peers/cycle_ratio.cpp benches/req
 lint: .venv/ready
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
-	.venv/bin/mypy --strict python/advsearch python/examples src/cli/templates
+	.venv/bin/mypy --strict python/advsearch python/examples src/jobs/templates
 	.venv/bin/mypy --strict --ignore-missing-imports benches
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings

@@ -19,7 +19,6 @@
 pub mod catalogue;
 mod claim_tests;
 #[cfg(feature = "cli")]
-#[doc(hidden)]
 pub mod cli;
 mod entry;
 #[cfg(feature = "jobs")]

@@ -12,4 +12,3 @@ pub use crate::entry::{
     NamedAlgorithm, Parameter, Picture, Solver, Survey, Table, TextFormat, algorithm, algorithms,
     construction, stored_fields,
 };
-pub(crate) use crate::entry::{EXEC, Source, Stream, check_length, entrant};

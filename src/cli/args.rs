@@ -1,8 +1,10 @@
 //! The commands and the flags that they all share.
 
+use std::path::PathBuf;
+
 use clap::{Parser, Subcommand};
 
-use super::{check, generate, hunt, list, merge, opt, ratio, replay, schema, setup, survey, verify};
+use super::{check, evidence, exact, generate, hunt, opt, replay, survey};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,7 +36,10 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Show the problems with their parameters, algorithms, constructions and claims
-    List(list::Args),
+    List {
+        /// Show only this problem, with the statement of each claim
+        problem: Option<String>,
+    },
     /// Run the catalogue's claims, or your own with --config
     Check(check::Args),
     /// Run the Z3 proofs, which hold for all values of the parameters
@@ -42,11 +47,11 @@ pub enum Command {
     /// Search for the input that is worst for an algorithm
     Hunt(hunt::Args),
     /// Find an algorithm's exact competitive ratio, with a certificate
-    Ratio(ratio::RatioArgs),
+    Ratio(exact::RatioArgs),
     /// Find the best ratio that any algorithm can have, with a certificate
-    Best(ratio::BestArgs),
+    Best(exact::BestArgs),
     /// Check saved certificates and witnesses again
-    Verify(verify::Args),
+    Verify(evidence::VerifyArgs),
     /// Run an algorithm and the optimum on one input
     Replay(replay::Args),
     /// Find the optimum of one input, with its schedule
@@ -56,11 +61,32 @@ pub enum Command {
     /// Run an experiment of the catalogue, and print its table
     Survey(survey::Args),
     /// Join the results of the shards of a hunt or a survey
-    Merge(merge::Args),
+    Merge(evidence::MergeArgs),
     /// Write a config and a small algorithm to start from
-    Init(setup::InitArgs),
+    Init {
+        /// Where to write them
+        #[arg(default_value = ".")]
+        folder: PathBuf,
+    },
     /// Print a JSON Schema
-    Schema(schema::Args),
+    Schema {
+        /// Which one
+        #[arg(value_enum)]
+        of: Schema,
+    },
     /// Print a script that completes commands and flags in a shell
-    Completions(setup::CompletionArgs),
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Schema {
+    /// An instance or a witness
+    Instance,
+    /// What a command prints with --json
+    Result,
+    /// advsearch.toml
+    Config,
 }

@@ -1,114 +1,86 @@
-//! The command line. Each command builds a [`Report`], and only this file prints one.
-#![allow(deprecated)]
+//! The command line. It turns words into a [job](crate::jobs), and prints the job's [report](crate::report).
 
 mod args;
 mod check;
-mod checkpoint;
-mod exec;
-mod exit;
-mod export;
+mod evidence;
+mod exact;
+mod flags;
 mod generate;
 mod hunt;
-mod input;
-mod list;
-mod merge;
 mod opt;
-mod page;
+mod output;
 mod progress;
-mod quarry;
-mod question;
-mod ratio;
 mod replay;
-mod report;
-mod schema;
-mod setup;
-mod shard;
-mod show;
 mod signals;
-mod steps;
 mod survey;
-mod table;
-mod verify;
-mod walk;
+mod terminal;
 
-use std::io::Write;
+use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
-use self::args::{Cli, Command};
-use self::exit::Exit;
-use self::report::Report;
-use crate::{Error, Result};
+use self::args::{Cli, Command, Schema};
+use self::output::Output;
+use crate::catalogue::Catalogue;
+use crate::report::{Exit, Report, schema};
+use crate::{Error, Result, jobs};
 
-/// Runs the command that the process was given.
+/// Runs the command that the process was given, on the built-in problems.
 pub fn main() -> ExitCode {
+    run_process(&Catalogue::builtin())
+}
+
+/// The same on the problems of `catalogue`, as the `main` of a program of your own.
+///
+/// The commands that its results suggest begin with the name by which the program was called.
+pub fn main_with(mut catalogue: Catalogue) -> ExitCode {
+    if let Some(name) = std::env::args_os().next() {
+        catalogue.command = name.to_string_lossy().into();
+    }
+    run_process(&catalogue)
+}
+
+fn run_process(catalogue: &Catalogue) -> ExitCode {
     let cli = match Cli::try_parse() {
         Ok(cli) => cli,
         Err(usage) if usage.use_stderr() && std::env::args_os().any(|word| word == "--json") => {
-            let message = usage.to_string();
-            return print(Report::failure(&Error::input(message.trim_start_matches("error: ").trim())), true);
+            let error = Error::input(usage.to_string().trim_start_matches("error: ").trim());
+            return Output::Report(error.into()).print(true).into();
         }
         Err(usage) => usage.exit(),
     };
     let json = cli.json;
     signals::exit_when_memory_fails(Exit::Inconclusive.code());
-    print(run(cli).unwrap_or_else(|error| Report::failure(&error)), json)
+    run(catalogue, cli).unwrap_or_else(|error| Output::Report(error.into())).print(json).into()
 }
 
-fn run(cli: Cli) -> Result<Report> {
+fn run(catalogue: &Catalogue, cli: Cli) -> Result<Output> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.unwrap_or(0).into());
     pool.build_global().map_err(|error| Error::input(format!("cannot start the threads: {error}")))?;
-    match cli.command {
-        Command::List(args) => list::run(args),
-        Command::Check(args) => check::run(args, false),
-        Command::Prove(args) => check::run(args, true),
-        Command::Hunt(args) => hunt::run(args),
-        Command::Ratio(args) => ratio::ratio(args),
-        Command::Best(args) => ratio::best(args),
-        Command::Verify(args) => verify::run(args),
-        Command::Replay(args) => replay::run(args),
-        Command::Opt(args) => opt::run(args, cli.json),
-        Command::Gen(args) => generate::run(args),
-        Command::Survey(args) => survey::run(args),
-        Command::Merge(args) => merge::run(args),
-        Command::Init(args) => setup::init(args),
-        Command::Schema(args) => schema::run(args),
-        Command::Completions(args) => setup::completions(args),
-    }
+    Ok(Output::Report(match cli.command {
+        Command::List { problem } => jobs::list(catalogue, problem.as_deref())?.into(),
+        Command::Check(args) => check::run(catalogue, args, false)?,
+        Command::Prove(args) => check::run(catalogue, args, true)?,
+        Command::Hunt(args) => hunt::run(catalogue, args)?,
+        Command::Ratio(args) => exact::ratio(catalogue, args)?,
+        Command::Best(args) => exact::best(catalogue, args)?,
+        Command::Verify(args) => evidence::verify(catalogue, args)?,
+        Command::Replay(args) => return replay::run(catalogue, args),
+        Command::Opt(args) => opt::run(catalogue, args, cli.json)?,
+        Command::Gen(args) => return generate::run(catalogue, args),
+        Command::Survey(args) => survey::run(catalogue, args)?,
+        Command::Merge(args) => evidence::merge(catalogue, args)?,
+        Command::Init { folder } => jobs::init(catalogue, &folder)?.into(),
+        Command::Schema { of: Schema::Instance } => Report::of_schema(schema::instance(catalogue)),
+        Command::Schema { of: Schema::Result } => Report::of_schema(schema::result()),
+        Command::Schema { of: Schema::Config } => Report::of_schema(schema::config()),
+        Command::Completions { shell } => Report::of_script(completions(catalogue, shell)),
+    }))
 }
 
-/// Says something on standard error at once, before the result.
-fn notice(text: &str) {
-    // A notice that cannot be shown is no reason to stop.
-    let _ = writeln!(std::io::stderr(), "note: {}", advsearch_model::printable(text));
-}
-
-fn print(report: Report, json: bool) -> ExitCode {
-    let mut exit = report.exit;
-    let mut complaints = report.complaints;
-    let mut out = std::io::BufWriter::new(std::io::stdout().lock());
-    let written = match (report.stream, json) {
-        (Some(stream), _) => stream(&mut out),
-        (None, true) => {
-            serde_json::to_writer(&mut out, &report.json).map_err(Into::into).and_then(|()| writeln!(out))
-        }
-        (None, false) if report.csv.is_some() => {
-            report.page.facts.iter().for_each(|(label, text)| notice(&format!("{label}: {text}")));
-            out.write_all(report.csv.unwrap_or_default().as_bytes())
-        }
-        (None, false) => out.write_all(report.text.as_bytes()),
-    };
-    // A reader that has seen enough, as `head` does, changes no verdict.
-    if let Err(error) = written.and_then(|()| out.flush())
-        && error.kind() != std::io::ErrorKind::BrokenPipe
-    {
-        complaints.push(format!("cannot write the result: {error}"));
-        exit = Exit::BadInput;
-    }
-    for complaint in complaints {
-        // With standard error closed there is nowhere left to complain.
-        let _ = writeln!(std::io::stderr(), "error: {complaint}");
-    }
-    exit.into()
+fn completions(catalogue: &Catalogue, shell: clap_complete::Shell) -> String {
+    let (name, mut script) = (Path::new(&catalogue.command).file_name().unwrap_or_default(), Vec::new());
+    clap_complete::generate(shell, &mut Cli::command(), name.to_string_lossy(), &mut script);
+    String::from_utf8_lossy(&script).into()
 }

@@ -13,13 +13,11 @@ use crate::Watch;
 const TICK: Duration = Duration::from_millis(20);
 /// `timeout` and some shells send one signal twice, within this time.
 const ECHO: Duration = Duration::from_millis(400);
-/// How long the steps of a report may take after a signal.
-const GRACE: Duration = Duration::from_millis(400);
 
-static WATCH: LazyLock<Watch> = LazyLock::new(Watch::default);
+pub static WATCH: LazyLock<Watch> = LazyLock::new(Watch::default);
 
-/// The watch that a signal interrupts from now on. A second signal ends the process.
-pub fn interruptible() -> &'static Watch {
+/// Makes a signal interrupt [`WATCH`]. A second one ends the process.
+pub fn interrupt_from_now_on() {
     static LISTENING: Once = Once::new();
     LISTENING.call_once(|| {
         let raised = Arc::new(AtomicBool::new(false));
@@ -31,7 +29,6 @@ pub fn interruptible() -> &'static Watch {
             }
         }
     });
-    &WATCH
 }
 
 /// Makes an allocation that fails end the process with `code`, after the runtime's own message, and not with a crash.
@@ -39,11 +36,6 @@ pub fn interruptible() -> &'static Watch {
 /// The known large steps are weighed beforehand, but no estimate covers what every problem makes of a long input.
 pub fn exit_when_memory_fails(code: u8) {
     let _ = signal_hook::flag::register_conditional_shutdown(SIGABRT, code.into(), Arc::new(true.into()));
-}
-
-/// Does `work`, which only adds to a result that is already there, and which a signal therefore cuts short.
-pub fn afterwards<T>(work: impl FnOnce() -> T) -> T {
-    WATCH.with_grace(GRACE, work)
 }
 
 fn listen(raised: &AtomicBool) {

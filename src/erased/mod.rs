@@ -14,7 +14,7 @@ mod input;
 mod optimum;
 mod player;
 mod statement;
-pub mod trace;
+mod trace;
 mod walk;
 
 pub use self::algorithm::{Algorithm, Listed, Written};

@@ -38,6 +38,11 @@ impl Report {
         self.field(Field::Notices, vec![notice]);
     }
 
+    /// Its [`text`](Self::text) without a copy, which for a long table may be large.
+    pub(crate) fn text_parts(&self) -> [&str; 2] {
+        [&self.text, &self.footer]
+    }
+
     /// Its labelled lines.
     pub(crate) fn facts(&self) -> &[(String, String)] {
         &self.page.facts

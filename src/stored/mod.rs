@@ -7,7 +7,5 @@ pub mod config;
 mod form;
 #[cfg(feature = "jobs")]
 pub mod shard;
-#[cfg(feature = "cli")]
-pub mod witness_file;
 
 pub use self::form::Form;

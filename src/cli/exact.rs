@@ -1,0 +1,113 @@
+//! `advsearch ratio` and `advsearch best`.
+
+use std::path::PathBuf;
+
+use super::flags::{ExecArgs, PageArgs, SourceArgs, TraceArgs};
+use super::terminal::Terminal;
+use crate::Result;
+use crate::catalogue::Catalogue;
+use crate::files::{OutFile, check_distinct, memory};
+use crate::jobs::{self, BestJob, ExactOptions, RatioJob, Source};
+use crate::report::Report;
+
+#[derive(clap::Args)]
+pub struct RatioArgs {
+    /// The algorithm, such as paging/clock
+    #[arg(value_name = "PROBLEM/ALG")]
+    target: String,
+    /// Compare it with this online algorithm, in place of the optimum
+    #[arg(long, value_name = "ALG")]
+    against: Option<String>,
+    /// The adversary of a randomized algorithm
+    #[arg(long, value_name = "KIND", default_value = "oblivious",
+        value_parser = ["oblivious", "adaptive-online", "adaptive-offline"])]
+    adversary: String,
+
+    #[command(flatten)]
+    exec: ExecArgs,
+
+    #[command(flatten)]
+    shared: Shared,
+}
+
+#[derive(clap::Args)]
+pub struct BestArgs {
+    /// The problem, such as paging
+    problem: String,
+    /// Allow randomized algorithms, against an oblivious adversary
+    #[arg(long)]
+    randomized: bool,
+    #[command(flatten)]
+    shared: Shared,
+}
+
+#[derive(clap::Args)]
+struct Shared {
+    #[command(flatten)]
+    source: SourceArgs,
+    /// Save the certificate here
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    /// The most states [default: 50000000, or 200000 where a state is a distribution or a work function]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    max_states: Option<u32>,
+    /// About the most memory, such as 512M or 2GiB; a bare number is MiB [default: half of the machine's]
+    #[arg(long, value_name = "SIZE", value_parser = memory::parse)]
+    memory: Option<usize>,
+    /// List every state, and not one for each class under renaming
+    #[arg(long)]
+    no_symmetry: bool,
+
+    #[command(flatten)]
+    trace: TraceArgs,
+
+    #[command(flatten)]
+    page: PageArgs,
+}
+
+impl Shared {
+    /// With the place for the page.
+    fn parse(self) -> Result<(Source, ExactOptions, Option<OutFile>)> {
+        check_distinct(&[
+            ("--certificate", &self.certificate),
+            ("--trace", &self.trace.trace),
+            ("--html", &self.page.html),
+        ])?;
+        let source = self.source.parse()?;
+        let html = self.page.open(source.file.as_deref())?;
+        let mut limits = ExactOptions::default().limits;
+        limits.max_states = self.max_states.map(|states| states as usize);
+        limits.memory = self.memory.unwrap_or(limits.memory);
+        limits.symmetry = !self.no_symmetry;
+        let options = ExactOptions {
+            limits,
+            certificate: self.certificate,
+            trace: self.trace.trace,
+            illustrate: html.is_some(),
+        };
+        Ok((source, options, html))
+    }
+}
+
+pub fn ratio(catalogue: &Catalogue, args: RatioArgs) -> Result<Report> {
+    let (source, options, html) = args.shared.parse()?;
+    let job = RatioJob {
+        target: args.target,
+        source,
+        program: args.exec.program(),
+        against: args.against,
+        adversary: args.adversary.parse()?,
+        options,
+    };
+    let mut report = Report::from(jobs::ratio(catalogue, &job, &Terminal)?);
+    report.save_html(html);
+    Ok(report)
+}
+
+pub fn best(catalogue: &Catalogue, args: BestArgs) -> Result<Report> {
+    let (source, options, html) = args.shared.parse()?;
+    let job = BestJob { problem: args.problem, source, randomized: args.randomized, options };
+    let mut report = Report::from(jobs::best(catalogue, &job, &Terminal)?);
+    report.save_html(html);
+    Ok(report)
+}
