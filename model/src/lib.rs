@@ -35,7 +35,8 @@ pub use numbers::ratio::Ratio;
 #[allow(deprecated)]
 pub use released::assess;
 pub use rules::abilities::{self, SearchHints};
-pub use rules::algorithm::{Algorithm, Contender};
+pub use rules::algorithm::Algorithm;
+pub use rules::contender::Contender;
 pub use rules::dice::Dice;
 pub use rules::domain::{Domain, Knob};
 pub use rules::instance::Instance;

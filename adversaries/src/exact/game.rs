@@ -5,8 +5,8 @@
 
 use advsearch_model::{Num, Ratio};
 
-use super::graph::{Edge, Graph, Label, Values, reach};
-use super::{Bounds, cycle_ratio};
+use super::cycle_ratio;
+use super::graph::{Bounds, Edge, Graph, Label, Values, reach};
 
 pub(super) fn solve(graph: &Graph, stopped: &dyn Fn() -> bool) -> Bounds {
     let mut bounds = Bounds::default();

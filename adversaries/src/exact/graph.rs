@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use advsearch_model::Num;
+use advsearch_model::{Num, Ratio};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
@@ -126,4 +126,17 @@ pub(super) fn reach(plays: &[&[Edge]], start: usize) -> IndexSet<usize, FxBuildH
         next += 1;
     }
     reached
+}
+
+/// What a solver knows: a ratio that the adversary forces, and the potential if that is also the answer.
+pub(super) struct Bounds {
+    pub ratio: Ratio,
+    pub credits: Values,
+    pub potential: Option<Values>,
+}
+
+impl Default for Bounds {
+    fn default() -> Bounds {
+        Bounds { ratio: Num::ZERO.into(), credits: Vec::new(), potential: None }
+    }
 }

@@ -6,8 +6,7 @@
 use advsearch_model::{Num, Ratio};
 use indexmap::IndexSet;
 
-use super::Bounds;
-use super::graph::{Edge, Graph, Label, Values, distances, reach};
+use super::graph::{Bounds, Edge, Graph, Label, Values, distances, reach};
 use crate::linear;
 
 pub(super) fn solve(graph: &Graph, stopped: &dyn Fn() -> bool) -> Bounds {

@@ -6,6 +6,7 @@ mod explore;
 mod game;
 mod graph;
 mod lift;
+mod limits;
 mod mdp;
 mod randomized;
 #[cfg(test)]
@@ -16,8 +17,8 @@ use std::cell::Cell;
 use std::time::Duration;
 
 use advsearch_model::{
-    Adversary, Arena, Basis, Error, Halt, Instance, Num, Problem, Question, Ratio, Result, Symmetry, Verdict,
-    Watch, abilities, measure,
+    Adversary, Arena, Basis, Error, Halt, Instance, Num, Problem, Question, Ratio, Result, Verdict, Watch,
+    measure,
 };
 use advsearch_proofs::certificate::{Attack, Certificate, Lower, Rejection, Upper};
 use advsearch_proofs::judge::{Certified, Evidence, Ruling, judge};
@@ -27,6 +28,7 @@ pub use self::cycle_ratio::max_cycle_ratio;
 use self::explore::{Explored, explore};
 use self::graph::Values;
 pub use self::graph::{Graph, Label};
+pub use self::limits::Limits;
 pub use self::randomized::best_randomized;
 use crate::{Search, check_contract, hunt, shrink};
 
@@ -35,49 +37,6 @@ const GRACE: Duration = Duration::from_millis(700);
 /// How many sweeps a solver may make over a listing that was cut short: the first number, or else as many as visit
 /// the second number of arcs.
 const SWEEPS_WHEN_CUT: (usize, usize) = (200, 30_000_000);
-
-/// How far an exact answer may go.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Limits {
-    /// The most states. The default is 50 million, or 200,000 where a state is a distribution or a work function.
-    pub max_states: Option<usize>,
-    /// About the most bytes that the states may take.
-    pub memory: usize,
-    /// Whether to use the problem's symmetry where the algorithm allows it.
-    pub symmetry: bool,
-}
-
-impl Default for Limits {
-    fn default() -> Limits {
-        Limits { max_states: None, memory: 4 << 30, symmetry: true }
-    }
-}
-
-impl Limits {
-    /// The default limits, with at most so many states.
-    pub fn states(max_states: usize) -> Limits {
-        Limits { max_states: Some(max_states), ..Limits::default() }
-    }
-
-    fn states_for<P: Problem>(&self, arena: &Arena<P>) -> usize {
-        let start = arena.start();
-        let unbounded =
-            matches!(arena.problem().requests(), advsearch_model::Requests::Names { limit: None, .. });
-        let default = match start.work_function().is_some() {
-            // Among endlessly many names, work functions never stop growing.
-            true if unbounded && abilities::symmetry(arena.problem()) == Symmetry::AllNames => 100,
-            heavy if heavy || is_randomized(arena) => 200_000,
-            _ => 50_000_000,
-        };
-        self.max_states.unwrap_or(default).min(i32::MAX as usize)
-    }
-}
-
-/// Whether the arena's algorithm is given, and rolls dice.
-fn is_randomized<P: Problem>(arena: &Arena<P>) -> bool {
-    arena.start().mixture().is_some_and(|mixture| mixture.runs()[0].1.algorithm().is_randomized())
-}
 
 /// An exact ratio, or bounds on it.
 #[derive(Clone, Debug)]
@@ -91,19 +50,6 @@ pub struct Answer<P: Problem> {
     pub certificate: Certificate<P>,
     /// How many states were listed.
     pub states: usize,
-}
-
-/// What a solver knows: a ratio that the adversary forces, and the potential if that is also the answer.
-struct Bounds {
-    ratio: Ratio,
-    credits: Values,
-    potential: Option<Values>,
-}
-
-impl Default for Bounds {
-    fn default() -> Bounds {
-        Bounds { ratio: Num::ZERO.into(), credits: Vec::new(), potential: None }
-    }
 }
 
 /// Answers `question` exactly. At a limit the answer is inconclusive, with the best lower bound so far.

@@ -9,7 +9,7 @@ use advsearch_model::{
 };
 use advsearch_proofs::judge::{Examiner, Measured, Standing};
 
-use super::Witness;
+use super::found::Witness;
 
 /// For how many requests a cycle is watched at first.
 pub(super) const GLANCE: usize = 96;

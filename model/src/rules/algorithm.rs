@@ -1,9 +1,8 @@
-//! What an algorithm is: a state machine that picks moves, or a function from an input to a schedule.
+//! What an online algorithm is: a state machine that picks moves.
 
 use std::any::Any;
-use std::sync::Arc;
 
-use crate::{Dice, Domain, Error, Key, Problem, Result, Run};
+use crate::{Dice, Key, Problem, Result};
 
 /// An online algorithm. It sees one request at a time, and never reports its own cost.
 pub trait Algorithm<P: Problem>: Any + Send + Sync {
@@ -36,105 +35,5 @@ pub trait Algorithm<P: Problem>: Any + Send + Sync {
     /// Whether renaming the requests only renames the moves, and `key` writes every name with [`Key::name`].
     fn is_symmetric(&self) -> bool {
         false
-    }
-}
-
-type Starter<P> = dyn Fn(&P) -> Result<Box<dyn Algorithm<P>>> + Send + Sync;
-type Planner<P> = dyn Fn(&P, &[<P as Problem>::Request]) -> Result<Vec<<P as Problem>::Move>> + Send + Sync;
-
-/// An algorithm under test, which engines can start afresh as often as they need.
-#[derive(Clone)]
-pub struct Contender<P: Problem>(Kind<P>, Domain<P>);
-
-#[derive(Clone)]
-enum Kind<P: Problem> {
-    Online(Arc<Starter<P>>),
-    Offline(Arc<Planner<P>>),
-}
-
-impl<P: Problem> Contender<P> {
-    /// An online algorithm, from a function that makes its first state.
-    pub fn online<A: Algorithm<P>>(start: impl Fn(&P) -> A + Send + Sync + 'static) -> Self {
-        Self::try_online(move |problem| Ok(start(problem)))
-    }
-
-    /// An online algorithm that may refuse a problem's parameters.
-    pub fn try_online<A: Algorithm<P>>(start: impl Fn(&P) -> Result<A> + Send + Sync + 'static) -> Self {
-        Contender(Kind::Online(Arc::new(move |problem| Ok(Box::new(start(problem)?)))), Domain::default())
-    }
-
-    /// An offline algorithm, which sees the whole input and returns one move for each request.
-    pub fn offline(plan: impl Fn(&P, &[P::Request]) -> Vec<P::Move> + Send + Sync + 'static) -> Self {
-        Self::try_offline(move |problem, requests| Ok(plan(problem, requests)))
-    }
-
-    /// An offline algorithm that may refuse an input, or run out of budget.
-    pub fn try_offline(
-        plan: impl Fn(&P, &[P::Request]) -> Result<Vec<P::Move>> + Send + Sync + 'static,
-    ) -> Self {
-        Contender(Kind::Offline(Arc::new(plan)), Domain::default())
-    }
-
-    /// The same algorithm, to be searched within `domain` as well.
-    pub fn within(self, domain: Domain<P>) -> Self {
-        Contender(self.0, self.1.and(domain))
-    }
-
-    /// The inputs that a search tries it on.
-    pub fn domain(&self) -> &Domain<P> {
-        &self.1
-    }
-
-    /// Whether it works without seeing the future.
-    pub fn is_online(&self) -> bool {
-        matches!(self.0, Kind::Online(_))
-    }
-
-    pub(crate) fn planner(&self) -> Option<Arc<Planner<P>>> {
-        if let Kind::Offline(plan) = &self.0 { Some(plan.clone()) } else { None }
-    }
-
-    /// Whether its ratio on `problem` allows no additive constant. An offline algorithm's never does.
-    pub fn is_judged_strictly(&self, problem: &P) -> bool {
-        problem.is_strict() || !self.is_online()
-    }
-
-    /// Starts a run whose requests are not known yet, which only an online algorithm can do.
-    pub fn start(&self, problem: &P) -> Result<Run<P>> {
-        match &self.0 {
-            Kind::Online(start) => Ok(Run::new(problem, start(problem)?)),
-            Kind::Offline(_) => {
-                Err(Error::input("this needs an online algorithm, and the one given is offline"))
-            }
-        }
-    }
-
-    /// Starts a run that will serve exactly `requests`. Only an offline algorithm is shown them.
-    pub fn start_on(&self, problem: &P, requests: &[P::Request]) -> Result<Run<P>> {
-        let Kind::Offline(plan) = &self.0 else { return self.start(problem) };
-        let schedule = plan(problem, requests)?;
-        if schedule.len() != requests.len() {
-            let counts = format!("{} moves for {} requests", schedule.len(), requests.len());
-            return Err(Error::Fault(format!("the schedule has {counts}")));
-        }
-        Ok(Run::new(problem, Box::new(Playback::<P> { schedule: schedule.into(), next: 0 })))
-    }
-}
-
-/// A finished schedule, handed to the referee one move at a time.
-#[derive(Clone)]
-struct Playback<P: Problem> {
-    schedule: Arc<[P::Move]>,
-    next: usize,
-}
-
-impl<P: Problem> Algorithm<P> for Playback<P> {
-    fn serve(&mut self, _: &P, _: &P::Config, _: &P::Request, _: &mut Dice) -> Result<P::Move> {
-        self.next += 1;
-        self.schedule.get(self.next - 1).cloned().ok_or_else(|| Error::Fault("the schedule has ended".into()))
-    }
-
-    fn fork(&self) -> Option<Box<dyn Algorithm<P>>> {
-        Some(Box::new(self.clone()))
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod abilities;
 pub mod algorithm;
+pub mod contender;
 pub mod dice;
 pub mod domain;
 pub mod instance;

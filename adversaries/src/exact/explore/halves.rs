@@ -7,7 +7,8 @@ use advsearch_model::{Arena, Num, Position, Problem, Result, Side, parallel};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Expansion, Graph, Label, Space, bounded};
+use super::space::{Expansion, Space, bounded};
+use crate::exact::graph::{Graph, Label};
 
 /// So many offline halves get a place in each online half's row. Most problems have no more.
 const ROW: u32 = 512;

@@ -1,6 +1,7 @@
 //! Lists an arena's positions breadth first, within limits on their number and on memory.
 
 mod halves;
+mod space;
 mod whole;
 
 use std::collections::VecDeque;
@@ -9,15 +10,14 @@ use advsearch_model::{Arena, Error, Position, Problem, Question, Result, Watch, 
 use advsearch_proofs::certificate::{Row, Step};
 
 use self::halves::Halves;
+use self::space::{Expansion, Space};
 use self::whole::Whole;
-use super::graph::{Edge, Graph, Label, Values};
-use super::{Limits, is_randomized};
+use super::graph::{Edge, Graph, Values};
+use super::limits::{Limits, is_randomized};
 
 /// About how many bytes of new positions one parallel batch may make.
 const BATCH_BYTES: usize = 1 << 24;
 const MAX_BATCH: usize = 2048;
-/// The longest key. States that outgrow it are a sign that there are infinitely many.
-const MAX_KEY: usize = 1 << 16;
 
 /// What was found. The states past a limit have no actions, which can only make the adversary weaker.
 pub(super) struct Explored {
@@ -27,59 +27,6 @@ pub(super) struct Explored {
     pub key: Box<dyn Fn(usize) -> Vec<u8> + Send + Sync>,
     /// The limit that cut the listing short, if one did.
     pub cut: Option<String>,
-}
-
-/// A way to number positions and to find their arcs.
-trait Space: Send + Sync + 'static {
-    /// What stands for a position until its arcs are found.
-    type Held: Send + Sync;
-    /// A position that had no number when it was met.
-    type Fresh: Send;
-
-    /// Does what is shared by the states of `batch`, before any of them is expanded.
-    fn prepare(&mut self, _batch: &[Self::Held], _graph: &Graph) -> Result<()> {
-        Ok(())
-    }
-
-    fn expand(&self, held: &Self::Held, graph: &Graph) -> Result<Expansion<Self::Fresh>>;
-
-    fn key_length(&self, fresh: &Self::Fresh) -> usize;
-
-    /// The position's number, and what stands for it if that is new.
-    fn admit(&mut self, fresh: &Self::Fresh) -> (u32, Option<Self::Held>);
-
-    fn key(&self, state: usize) -> Vec<u8>;
-}
-
-/// The arcs of one state, before the positions that are new have numbers.
-struct Expansion<F> {
-    edges: Vec<Edge>,
-    /// The arcs whose label is new.
-    labels: Vec<(usize, Label)>,
-    /// The arcs whose target is new, each with its action and its branch.
-    targets: Vec<(usize, [u32; 2], F)>,
-}
-
-impl<F> Expansion<F> {
-    fn with_capacity(arcs: usize) -> Self {
-        Expansion { edges: Vec::with_capacity(arcs), labels: Vec::new(), targets: Vec::new() }
-    }
-
-    /// Adds an arc. Its label and its target each come as a number, or else as what has none yet.
-    #[inline]
-    fn push(&mut self, step: [u32; 2], label: Result<u32, Label>, target: Result<u32, F>) {
-        let at = self.edges.len();
-        let label = label.map_err(|new| self.labels.push((at, new))).unwrap_or(0);
-        let target = target.map_err(|new| self.targets.push((at, step, new))).unwrap_or(0);
-        self.edges.push(Edge { target, label });
-    }
-}
-
-fn bounded(key: Vec<u8>) -> Result<Vec<u8>> {
-    match key.len() > MAX_KEY {
-        true => Err(Error::Limit(format!("one state takes more than {MAX_KEY} bytes to write"))),
-        false => Ok(key),
-    }
 }
 
 /// A generous guess at the memory that a position takes while it is held, as the verifier holds them all.

@@ -4,7 +4,8 @@ use advsearch_model::{Arena, Position, Problem, Result};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::{Expansion, Graph, Label, Space, bounded};
+use super::space::{Expansion, Space, bounded};
+use crate::exact::graph::{Graph, Label};
 
 pub(super) struct Whole<P: Problem> {
     arena: Arena<P>,
