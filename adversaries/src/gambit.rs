@@ -34,7 +34,8 @@ impl Pick {
     }
 }
 
-/// What the adversary does when no free request costs the algorithm anything.
+/// A gambit is a paid request that sets the algorithm up for losses, as a sacrifice does in chess. The adversary plays
+/// one when no free request costs the algorithm anything.
 pub(crate) struct Gambit {
     setup: Vec<Pick>,
     paid: Pick,
@@ -125,7 +126,7 @@ impl<'a, P: Problem> Game<'a, P> {
             }
             for gambit in plan {
                 self.open(gambit)?;
-                if let Some(earlier) = self.milk()? {
+                if let Some(earlier) = self.exploit_to_the_end()? {
                     return Ok(earlier);
                 }
             }
@@ -156,7 +157,7 @@ impl<'a, P: Problem> Game<'a, P> {
     }
 
     /// Makes free requests while the algorithm pays for them. If that never ends, returns where it repeats from.
-    fn milk(&mut self) -> Result<Option<usize>> {
+    fn exploit_to_the_end(&mut self) -> Result<Option<usize>> {
         let mut seen = FxHashMap::default();
         for count in 0.. {
             if !self.is_warm || !self.exploit()? {

@@ -1,4 +1,4 @@
-//! Random changes to the parameters that a domain leaves open.
+//! Random changes to knobs, which are the parameters that a domain leaves a search free to vary.
 
 use advsearch_model::{Domain, Error, Problem, Result};
 use rand::Rng;

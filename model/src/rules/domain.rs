@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::{Instance, Problem};
 
-/// A whole number among a problem's parameters that a search may change. Every request must stay valid.
+/// A knob is a whole number among a problem's parameters that a search may change. Every request must stay valid.
 #[derive(Clone)]
 pub struct Knob<P> {
     /// The parameter that it belongs to.
