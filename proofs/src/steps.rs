@@ -30,6 +30,15 @@ pub fn check_steps<P: Problem>(
     contender: &Contender<P>,
     mut invariant: impl FnMut(&Step<P>) -> Result<Finding>,
 ) -> Result<Finding> {
+    each_step(instance, contender, &mut invariant)
+}
+
+/// Compiled once for each problem, and not once for each invariant.
+fn each_step<P: Problem>(
+    instance: &Instance<P>,
+    contender: &Contender<P>,
+    invariant: &mut dyn FnMut(&Step<P>) -> Result<Finding>,
+) -> Result<Finding> {
     let (problem, requests) = (&instance.problem, instance.unrolled(1));
     let requests = with_epilogue(problem, &requests);
     let mut after = Mixture::from(contender.start_on(problem, &requests)?);
@@ -53,9 +62,19 @@ pub fn check_against_offline<P: Problem>(
     contender: &Contender<P>,
     mut judge: impl FnMut(&Step<P>, [&P::Config; 2], &Num) -> Result<Finding>,
 ) -> Result<Finding> {
+    each_offline_step(instance, contender, &mut judge)
+}
+
+type OfflineJudge<'a, P> = dyn FnMut(&Step<P>, [&<P as Problem>::Config; 2], &Num) -> Result<Finding> + 'a;
+
+fn each_offline_step<P: Problem>(
+    instance: &Instance<P>,
+    contender: &Contender<P>,
+    judge: &mut OfflineJudge<P>,
+) -> Result<Finding> {
     let problem = &instance.problem;
     let mut reachable = FxHashSet::from_iter([problem.start(Side::Offline)]);
-    check_steps(instance, contender, |step| {
+    each_step(instance, contender, &mut |step| {
         if reachable.len() > MAX_OFFLINE {
             return Err(Error::Limit(format!(
                 "more than {MAX_OFFLINE} offline configurations are reachable"
