@@ -31,7 +31,7 @@ impl Halt {
     /// An [`Error::Limit`] if this thread's work must end.
     #[inline]
     pub fn check() -> Result<()> {
-        match CURRENT.with_borrow(Halt::cause) {
+        match current_cause() {
             None => Ok(()),
             Some(cause) => Err(halted(cause)),
         }
@@ -77,6 +77,10 @@ impl Halt {
         let _restore = Restore(CURRENT.replace(self.clone()));
         work()
     }
+}
+
+fn current_cause() -> Option<Cause> {
+    CURRENT.with_borrow(Halt::cause)
 }
 
 #[cold]

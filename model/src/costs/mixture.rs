@@ -65,6 +65,7 @@ impl<P: Problem> Mixture<P> {
         self.work
     }
 
+    #[inline(never)]
     fn branch(&mut self, problem: &P, request: &P::Request) -> Result<Num> {
         let mut merged: IndexMap<Vec<u8>, (Num, Run<P>), FxBuildHasher> = IndexMap::default();
         let mut expected = Num::ZERO;

@@ -2,10 +2,12 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::iter::Sum;
 use std::num::NonZeroI64;
-use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
+use std::ops::{Add, AddAssign, Deref, Div, Mul, Neg, Sub, SubAssign};
 use std::str::FromStr;
+use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -26,7 +28,39 @@ pub struct Num(Repr);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64, NonZeroI64),
-    Big(Box<BigRational>),
+    Big(Big),
+}
+
+/// A number that has outgrown machine words.
+///
+/// Code for a [`Num`] is inlined in thousands of places, so all that concerns these is behind a call.
+#[derive(Clone)]
+struct Big(Arc<BigRational>);
+
+impl Deref for Big {
+    type Target = BigRational;
+
+    fn deref(&self) -> &BigRational {
+        &self.0
+    }
+}
+
+impl PartialEq for Big {
+    #[inline(never)]
+    fn eq(&self, other: &Big) -> bool {
+        (self.numer(), self.denom()) == (other.numer(), other.denom())
+    }
+}
+
+impl Eq for Big {}
+
+impl Hash for Big {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        fn write(big: &BigRational, mut hasher: &mut dyn Hasher) {
+            big.hash(&mut hasher);
+        }
+        write(self, hasher);
+    }
 }
 
 impl Num {
@@ -144,6 +178,7 @@ impl Num {
         }
     }
 
+    #[inline]
     pub(crate) fn to_small(&self) -> Option<(i64, i64)> {
         match self.0 {
             Repr::Small(numerator, denominator) => Some((numerator, denominator.get())),
@@ -151,7 +186,6 @@ impl Num {
         }
     }
 
-    #[inline]
     fn wide(&self) -> Option<(i128, i128)> {
         self.to_small().map(|(numerator, denominator)| (numerator.into(), denominator.into()))
     }
@@ -166,21 +200,44 @@ impl Num {
     fn from_big(big: BigRational) -> Num {
         match (big.numer().to_i64(), big.denom().to_i64().and_then(NonZeroI64::new)) {
             (Some(numerator), Some(denominator)) => Num(Repr::Small(numerator, denominator)),
-            _ => Num(Repr::Big(Box::new(big))),
+            _ => Num(Repr::Big(Big(Arc::new(big)))),
         }
     }
 
     fn from_wide(numerator: i128, denominator: i128) -> Num {
         assert!(denominator != 0, "division by zero");
-        let (top, bottom) = (numerator.unsigned_abs(), denominator.unsigned_abs());
-        let divisor = match (u64::try_from(top), u64::try_from(bottom)) {
-            (Ok(top), Ok(bottom)) => top.gcd(&bottom).into(),
-            _ => top.gcd(&bottom) as i128,
-        } * denominator.signum();
+        // Dividing wide integers is slow, and seldom needed.
+        if let (Ok(top), Ok(bottom @ 1..)) = (i64::try_from(numerator), i64::try_from(denominator)) {
+            let divisor = top.unsigned_abs().gcd(&bottom.unsigned_abs()) as i64;
+            if let Some(bottom) = NonZeroI64::new(bottom / divisor) {
+                return Num(Repr::Small(top / divisor, bottom));
+            }
+        }
+        let divisor =
+            numerator.unsigned_abs().gcd(&denominator.unsigned_abs()) as i128 * denominator.signum();
         let (numerator, denominator) = (numerator / divisor, denominator / divisor);
         match (numerator.try_into(), denominator.try_into().ok().and_then(NonZeroI64::new)) {
             (Ok(numerator), Some(denominator)) => Num(Repr::Small(numerator, denominator)),
             _ => Num::from_big(BigRational::new_raw(numerator.into(), denominator.into())),
+        }
+    }
+
+    #[inline(never)]
+    fn add_in_general(&mut self, other: &Num) {
+        *self = &*self + other;
+    }
+
+    #[inline(never)]
+    fn from_unsigned(value: u64) -> Num {
+        Num::from_big(BigInt::from(value).into())
+    }
+
+    /// The order of two numbers whose denominators differ, or that are not both small.
+    #[inline(never)]
+    fn cross_compare(&self, other: &Num) -> Ordering {
+        match (self.wide(), other.wide()) {
+            (Some((a, b)), Some((c, d))) => (a * d).cmp(&(c * b)),
+            _ => self.to_big().cmp(&other.to_big()),
         }
     }
 }
@@ -232,7 +289,10 @@ operator!(Div div, |a, b| (b == 1).then_some(a), |(a, b), (c, d)| (a * d, b * c)
 impl<T: std::borrow::Borrow<Num>> AddAssign<T> for Num {
     #[inline]
     fn add_assign(&mut self, other: T) {
-        *self = &*self + other.borrow();
+        match (&mut self.0, other.borrow().to_i64()) {
+            (Repr::Small(own, UNIT), Some(whole)) if own.checked_add(whole).is_some() => *own += whole,
+            _ => self.add_in_general(other.borrow()),
+        }
     }
 }
 
@@ -266,10 +326,9 @@ impl<T: std::borrow::Borrow<Num>> Sum<T> for Num {
 impl Ord for Num {
     #[inline]
     fn cmp(&self, other: &Num) -> Ordering {
-        match (self.wide(), other.wide()) {
-            (Some((a, b)), Some((c, d))) if b == d => a.cmp(&c),
-            (Some((a, b)), Some((c, d))) => (a * d).cmp(&(c * b)),
-            _ => self.to_big().cmp(&other.to_big()),
+        match (&self.0, &other.0) {
+            (Repr::Small(a, b), Repr::Small(c, d)) if b == d => a.cmp(c),
+            _ => self.cross_compare(other),
         }
     }
 }
@@ -294,7 +353,7 @@ macro_rules! from_integers {
             fn from(value: $integer) -> Num {
                 match i64::try_from(value as i128) {
                     Ok(small) => Num(Repr::Small(small, UNIT)),
-                    Err(_) => Num::from_big(BigInt::from(value).into()),
+                    Err(_) => Num::from_unsigned(value as u64),
                 }
             }
         }
@@ -314,7 +373,7 @@ impl fmt::Display for Num {
         match &self.0 {
             Repr::Small(numerator, UNIT) => write!(f, "{numerator}"),
             Repr::Small(numerator, denominator) => write!(f, "{numerator}/{denominator}"),
-            Repr::Big(big) => write!(f, "{big}"),
+            Repr::Big(big) => write!(f, "{}", big.0),
         }
     }
 }
@@ -383,6 +442,7 @@ mod tests {
                 let (x, y) = (Num::fraction(a, b), Num::fraction(c, d));
                 let (p, q) = (BigRational::new(a.into(), b.into()), BigRational::new(c.into(), d.into()));
                 prop_assert_eq!(&x + &y, Num::from_big(&p + &q));
+                prop_assert_eq!([&x, &y].into_iter().fold(Num::ZERO, |mut sum, term| { sum += term; sum }), &x + &y);
                 prop_assert_eq!(&x - &y, Num::from_big(&p - &q));
                 prop_assert_eq!(&x * &y, Num::from_big(&p * &q));
                 prop_assert_eq!(x.cmp(&y), p.cmp(&q));

@@ -125,7 +125,7 @@ impl Key {
 }
 
 /// Encodes the first token, with all that it encloses, and returns the tokens after it.
-#[inline]
+#[inline(always)]
 fn encode_first<'a>(tokens: &'a [Token], rename: &impl Fn(u32) -> u32, bytes: &mut Vec<u8>) -> &'a [Token] {
     match tokens[0] {
         Token::Word(word) => varint(4 + 2 * u64::from(word), bytes),
@@ -138,6 +138,7 @@ fn encode_first<'a>(tokens: &'a [Token], rename: &impl Fn(u32) -> u32, bytes: &m
 }
 
 /// Encodes a set's members in sorted order, so that the order of writing leaves no trace.
+#[inline(never)]
 fn encode_set<'a>(mut rest: &'a [Token], rename: &impl Fn(u32) -> u32, bytes: &mut Vec<u8>) -> &'a [Token] {
     bytes.push(2);
     let start = bytes.len();
@@ -170,7 +171,7 @@ fn encode_set<'a>(mut rest: &'a [Token], rename: &impl Fn(u32) -> u32, bytes: &m
     &rest[1..]
 }
 
-#[inline]
+#[inline(always)]
 fn varint(mut value: u64, bytes: &mut Vec<u8>) {
     while value >= 0x80 {
         bytes.push(value as u8 | 0x80);

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::borrow::Cow;
+use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::{Algorithm, Dice, Error, Halt, Key, Num, Problem, Result, Side, abilities};
@@ -70,13 +71,13 @@ impl<P: Problem> Run<P> {
         let rolls = dice.rolls();
         // After a panic the run is only ever dropped, so no one sees a broken state.
         let serve = AssertUnwindSafe(|| self.algorithm.serve(problem, &self.config, request, dice));
-        let action = catch_unwind(serve).unwrap_or_else(|panic| Err(crashed(&*panic)))?;
+        let action = catch_unwind(serve).unwrap_or_else(|panic| Err(crashed(panic)))?;
         if dice.rolls() != rolls && !self.algorithm.is_randomized() {
-            return Err(Error::Fault("the algorithm rolled the dice, but says it is not randomized".into()));
+            return Err(undeclared_dice());
         }
         match problem.apply(&mut self.config, request, &action) {
             Ok(cost) => Ok((action, cost)),
-            Err(cause) => Err(Error::Fault(format!("illegal move {action:?} for {request:?}: {cause}"))),
+            Err(cause) => Err(illegal(&action, request, cause)),
         }
     }
 
@@ -117,7 +118,25 @@ impl<P: Problem> Run<P> {
     }
 }
 
-fn crashed(panic: &(dyn Any + Send)) -> Error {
+// These errors are made out of line, so that a step stays small enough to be inlined.
+
+#[cold]
+fn illegal(action: &dyn Debug, request: &dyn Debug, cause: String) -> Error {
+    Error::Fault(format!("illegal move {action:?} for {request:?}: {cause}"))
+}
+
+#[cold]
+fn refused(action: &dyn Debug, request: &dyn Debug, cause: String) -> Error {
+    Error::Inconsistent(format!("the problem refuses its own move {action:?} for {request:?}: {cause}"))
+}
+
+#[cold]
+fn undeclared_dice() -> Error {
+    Error::Fault("the algorithm rolled the dice, but says it is not randomized".into())
+}
+
+#[cold]
+fn crashed(panic: Box<dyn Any + Send>) -> Error {
     let message =
         panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
     Error::Fault(format!("the algorithm panicked: {}", message.unwrap_or("with no message")))
@@ -143,9 +162,7 @@ pub fn apply_own<P: Problem>(
     request: &P::Request,
     action: &P::Move,
 ) -> Result<Num> {
-    problem.apply(config, request, action).map_err(|cause| {
-        Error::Inconsistent(format!("the problem refuses its own move {action:?} for {request:?}: {cause}"))
-    })
+    problem.apply(config, request, action).map_err(|cause| refused(action, request, cause))
 }
 
 /// The lazy moves, unless they are too many to be sure that the list is whole.
