@@ -173,10 +173,7 @@ pub fn rounded() -> Contender<WeightedServer> {
     Contender::try_online(|problem: &WeightedServer| {
         let flow = start_flow(problem)?;
         let copies = flow.masses.iter().map(Vec::len).max().unwrap_or(0) + 1;
-        let panel = |masses: &Vec<(u32, f64)>| Panel {
-            caches: vec![masses.iter().map(|held| held.0).collect(); copies],
-            points: masses.iter().map(|held| (held.0, (copies, copies))).collect(),
-        };
+        let panel = |masses: &Vec<(u32, f64)>| Panel::new(masses.iter().map(|held| held.0), copies);
         Ok(Rounded { panels: flow.masses.iter().map(panel).collect(), flow, chosen: None })
     })
 }
@@ -192,29 +189,50 @@ struct Rounded {
 #[derive(Clone, Hash)]
 struct Panel {
     caches: Vec<BTreeSet<u32>>,
-    /// For each point, how many caches hold it, and how many must.
-    points: BTreeMap<u32, (usize, usize)>,
+    /// The points that some cache holds, in increasing order.
+    points: Vec<Holding>,
+}
+
+#[derive(Clone, Hash)]
+struct Holding {
+    point: u32,
+    /// How many caches hold it, and how many must.
+    held: usize,
+    owed: usize,
 }
 
 impl Panel {
+    /// So many `copies` of a cache that holds `points`, which come in increasing order.
+    fn new(points: impl Iterator<Item = u32>, copies: usize) -> Panel {
+        let points = Vec::from_iter(points.map(|point| Holding { point, held: copies, owed: copies }));
+        Panel { caches: vec![points.iter().map(|holding| holding.point).collect(); copies], points }
+    }
+
     /// Puts `point` in every cache. `lacking` gives the z of each other point.
     fn serve(&mut self, point: u32, lacking: impl Fn(u32) -> f64) -> Option<()> {
         let copies = self.caches.len();
-        let held = self.points.remove(&point).map_or(0, |counts| counts.0);
-        for (&at, (_, owed)) in &mut self.points {
-            *owed = copies.saturating_sub((2.0 * lacking(at) * copies as f64) as usize).min(*owed);
+        let held = self.place(point).map_or(0, |place| self.points.remove(place).held);
+        for Holding { point, owed, .. } in &mut self.points {
+            *owed = copies.saturating_sub((2.0 * lacking(*point) * copies as f64) as usize).min(*owed);
         }
         for _ in held..copies {
-            let (&victim, counts) =
-                self.points.iter_mut().max_by_key(|(_, (held, owed))| *held as i64 - *owed as i64)?;
-            counts.0 -= 1;
-            if counts.0 == 0 {
-                self.points.remove(&victim);
+            let surplus = |holding: &Holding| holding.held as i64 - holding.owed as i64;
+            let (place, richest) =
+                self.points.iter_mut().enumerate().max_by_key(|(_, other)| surplus(other))?;
+            let victim = richest.point;
+            richest.held -= 1;
+            if richest.held == 0 {
+                self.points.remove(place);
             }
             self.swap(victim, point)?;
         }
-        self.points.insert(point, (copies, copies));
+        self.points.insert(self.place(point).err()?, Holding { point, held: copies, owed: copies });
         Some(())
+    }
+
+    /// Where `point` is among the points, or else where it belongs.
+    fn place(&self, point: u32) -> Result<usize, usize> {
+        self.points.binary_search_by_key(&point, |holding| holding.point)
     }
 
     /// One cache fewer holds `victim` and one more holds `point`, by one swap if a cache allows it and otherwise two.
