@@ -21,9 +21,9 @@ mod verdict;
 pub use arena::{Action, Adversary, Arena, Branch, Chain, Link, Position, Question};
 pub use control::error::{Error, Result, printable, quote};
 pub use control::halt::Halt;
-#[doc(hidden)]
-pub use control::parallel;
 pub use control::watch::Watch;
+#[doc(hidden)]
+pub use control::{parallel, sort};
 pub use costs::cycle::{algorithm_rate, offline_rate};
 pub use costs::measure::{Basis, Costs, expected_cost, measure};
 pub use costs::mixture::Mixture;

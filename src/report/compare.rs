@@ -1,5 +1,6 @@
 //! Several results of a replay as one table, and as curves over the size.
 
+use advsearch_model::sort;
 use indexmap::IndexMap;
 use serde_json::Value;
 
@@ -90,7 +91,7 @@ fn curves(result: &ReplayResult) -> Option<Chart> {
         }
     }
     for line in lines.values_mut() {
-        line.sort_by(|a, b| a.0.total_cmp(&b.0));
+        sort::by(line, |a, b| a.0.total_cmp(&b.0));
         line.dedup();
     }
     lines.values().any(|line| line.len() > 1).then(|| Chart {

@@ -3,6 +3,7 @@
 use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
 
+use advsearch_model::sort;
 use serde_json::Value;
 
 use crate::format::{Fields, Format, Names, read_instance, write_instance};
@@ -26,7 +27,7 @@ impl Saved {
             std::fs::read_dir(&self.0).into_iter().flatten().flatten().map(|entry| entry.path()),
         );
         paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
-        paths.sort();
+        sort::by(&mut paths, Ord::cmp);
         let mut inputs = Vec::new();
         for path in paths {
             let read = || {

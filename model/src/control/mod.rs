@@ -3,4 +3,5 @@
 pub mod error;
 pub mod halt;
 pub mod parallel;
+pub mod sort;
 pub mod watch;

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use crate::rules::referee::check_bulk;
-use crate::{Error, Halt, Key, Num, Problem, Result, abilities, lazy_steps};
+use crate::{Error, Halt, Key, Num, Problem, Result, abilities, lazy_steps, sort};
 
 /// The most configurations that a work function may keep.
 const MAX_SUPPORT: usize = 1 << 16;
@@ -53,9 +53,10 @@ impl<P: Problem> WorkFunction<P> {
                 )));
             }
         }
-        reached.sort_by(|_, a, _, b| a.cmp(b));
-        let rise = reached[0].clone();
-        let prunes = reached.keys().all(|config| abilities::distance(problem, config, config).is_some());
+        let mut reached = Vec::from_iter(reached);
+        sort::by(&mut reached, |a, b| a.1.cmp(&b.1));
+        let rise = reached[0].1.clone();
+        let prunes = reached.iter().all(|(config, _)| abilities::distance(problem, config, config).is_some());
         let covers = |(from, paid): &(P::Config, Num), (to, value): &(P::Config, Num)| {
             abilities::distance(problem, from, to).is_some_and(|distance| paid + distance <= *value)
         };

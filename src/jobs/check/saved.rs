@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use advsearch_model::sort;
 use serde_json::{Map, Value};
 
 use crate::erased::{Entry, Input};
@@ -40,7 +41,7 @@ impl<'a> Witnesses<'a> {
         let files = std::fs::read_dir(&self.folder).into_iter().flatten().flatten();
         let mut paths = Vec::from_iter(files.map(|file| file.path()));
         paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
-        paths.sort();
+        sort::by(&mut paths, Ord::cmp);
         let mut saved = Vec::new();
         for path in paths {
             saved.extend(self.read(&path, target).map_err(|error| error.at(path.display()))?);

@@ -1,6 +1,6 @@
 //! File caching for Z3: any offline cache, and LLL with given or unknown costs.
 
-use std::collections::BTreeSet;
+use advsearch_model::sort;
 
 use super::potential::{Phi, audit};
 use super::{File, FileCaching, Move, lll};
@@ -24,7 +24,7 @@ impl Shelf {
         };
         Shelf {
             problem: problem.clone(),
-            files: BTreeSet::from_iter(pages).into_iter().map(entry).collect(),
+            files: sort::distinct(pages).into_iter().map(entry).collect(),
             first: formula.unknowns(),
         }
     }

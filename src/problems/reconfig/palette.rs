@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use advsearch_model::sort;
 use serde_json::Value;
 
 use super::{Colour, Round};
@@ -36,7 +37,7 @@ fn names_in(round: &Value, is_colour: impl Fn(&str) -> bool) -> Result<Vec<Strin
 
 impl Palette {
     pub fn letters(count: usize) -> Palette {
-        Palette(BTreeSet::from_iter((0..count).map(letter)).into_iter().collect())
+        Palette(sort::distinct((0..count).map(letter)).into_iter().collect())
     }
 
     /// The `declared` names, or if there are none, those that the requests in `fields` use.

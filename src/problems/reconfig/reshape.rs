@@ -2,6 +2,8 @@
 
 use std::cmp::Reverse;
 
+use advsearch_model::sort;
+
 use super::{Colour, Job, Move, Reconfig, Round};
 use crate::{BUDGET, Contender, Domain, Error, Instance, Num, Result, optimum};
 
@@ -15,12 +17,12 @@ pub(super) fn reshape(problem: &Reconfig, jobs: &Round, bins: usize, rest: bool)
         (0..load).step_by(delay).map(move |from| (colour, delay.min(load - from)))
     });
     let (mut heavy, light): (Vec<_>, Vec<_>) = groups.partition(|&(colour, size)| is_worth(colour, size));
-    heavy.sort_by_key(|&(colour, size)| (Reverse(problem.drop(colour)), colour, Reverse(size)));
+    sort::by_key(&mut heavy, |&(colour, size)| (Reverse(problem.drop(colour)), colour, Reverse(size)));
     // Step 2. A bin is filled from its first slot on.
     let mut filled: Vec<Vec<Colour>> =
         heavy.drain(..bins.min(heavy.len())).map(|(colour, size)| vec![colour; size]).collect();
     // Steps 3 to 5. The guard is tested on entering a bin, and not again inside it.
-    filled.sort_by_key(Vec::len);
+    sort::by_key(&mut filled, Vec::len);
     let mut next = 0;
     for bin in &mut filled {
         if !heavy.get(next).is_some_and(|&(colour, _)| is_worth(colour, delay - bin.len())) {

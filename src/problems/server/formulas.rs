@@ -1,5 +1,7 @@
 //! The server problem for Z3.
 
+use advsearch_model::sort;
+
 use super::algorithms::phases;
 use super::matching::matching_distance;
 use super::potential::spread;
@@ -69,7 +71,7 @@ fn of_phases(
     let (metric, frozen) = (problem.metric(), servers.frozen().map(Place::from));
     let matched = |places: &[Place]| {
         let mut sorted = places.to_vec();
-        sorted.sort();
+        sort::by(&mut sorted, Ord::cmp);
         matching_distance(metric, &sorted, &offline.places())
     };
     let mut before = Vec::from_iter(servers.free().iter().cloned().chain(frozen.clone()));

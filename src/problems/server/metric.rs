@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use advsearch_model::parallel;
+use advsearch_model::sort;
 
 use super::Place;
 use super::tree::{Edge, Tree};
@@ -61,7 +62,7 @@ impl Metric {
     /// Points at these positions on a line, in any order. Servers may stop between them.
     pub fn line(positions: Vec<Num>) -> Result<Metric> {
         let mut order: Vec<(&Num, u32)> = positions.iter().zip(0..).collect();
-        order.sort();
+        sort::by(&mut order, Ord::cmp);
         let edges: Vec<Edge> =
             order.windows(2).map(|pair| (pair[0].1, pair[1].1, pair[1].0 - pair[0].0)).collect();
         match edges.iter().find(|edge| edge.2.is_zero()) {

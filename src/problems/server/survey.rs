@@ -1,9 +1,8 @@
 //! Every small metric, with its best ratios and those of the work function algorithm.
 
-use std::collections::BTreeSet;
-
 use advsearch_adversaries::erased;
 use advsearch_model::erased::AnyProblem;
+use advsearch_model::sort;
 
 use super::format::VARIANTS;
 use super::{Metric, Server};
@@ -61,7 +60,7 @@ fn all_metrics(points: usize, longest: usize) -> Vec<Vec<Vec<usize>>> {
         (0..count as u32).rev().map(move |i| code / base.pow(i) % base)
     };
     let orders = (0..points.pow(points as u32)).map(|code| digits(code, points, points).collect::<Vec<_>>());
-    let orders: Vec<_> = orders.filter(|order| BTreeSet::from_iter(order).len() == points).collect();
+    let orders: Vec<_> = orders.filter(|order| sort::distinct(order).len() == points).collect();
     let matrix = |code: usize| {
         let mut d = vec![vec![0; points]; points];
         for (&(a, b), digit) in pairs.iter().zip(digits(code, longest, pairs.len())) {
@@ -93,7 +92,7 @@ fn row(rows: &[Vec<usize>], k: usize, states: usize, watch: &Watch) -> Result<Ve
 
 fn findings(table: &Table) -> Vec<String> {
     let mut lines = Vec::new();
-    for k in BTreeSet::from_iter(table.iter().map(|row| row[0].lower())) {
+    for k in sort::distinct(table.iter().map(|row| row[0].lower())) {
         let rows: Vec<_> = table.iter().filter(|row| row[0].lower() == k).collect();
         let count = |holds: &dyn Fn(&[Cell]) -> bool| rows.iter().filter(|row| holds(row)).count();
         let above = |a: usize, b: usize| count(&|row| row[a].lower() > row[b].upper());

@@ -1,5 +1,6 @@
 //! An optimum by ever wider beam searches, which are exact once they cut nothing that could win.
 
+use advsearch_model::sort;
 use advsearch_model::{Halt, MAX_MOVES};
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
@@ -73,7 +74,7 @@ impl<P: Problem> Beam<'_, P> {
                 may_win.then_some(((bound, tie), ((config, paid), (parent, action))))
             };
             let mut rated: Vec<_> = next.into_iter().filter_map(rate).collect();
-            rated.sort_by(|a, b| a.0.cmp(&b.0));
+            sort::by(&mut rated, |a, b| a.0.cmp(&b.0));
             cut = cut.into_iter().chain(rated.get(width).map(|first| first.0.0.clone())).min();
             let links: Vec<_>;
             (layer, links) = rated.into_iter().take(width).map(|entry| entry.1).unzip();

@@ -2,6 +2,7 @@
 //! Streams on a Caching Server". Each fixes an order of the requests, and then caches for that one chain.
 
 use advsearch_model::apply_own;
+use advsearch_model::sort;
 use rand::SeedableRng;
 use rand::seq::SliceRandom;
 
@@ -48,7 +49,7 @@ fn own_optima(problem: &ThreadedCaching, chains: &Chains) -> Result<Vec<Optimum<
 
 fn shortest_first(optima: &[Optimum<Move>]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..optima.len()).collect();
-    order.sort_by_key(|&chain| &optima[chain].upper);
+    sort::by_key(&mut order, |&chain| &optima[chain].upper);
     order
 }
 

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use advsearch_model::sort;
 use serde_json::{Value, json};
 
 use super::reductions::{common_tail, copies, example_6, from_scs, repeated, tail_length};
@@ -90,7 +91,7 @@ impl Format for ThreadedCaching {
         });
         let unit = || names.iter().map(|name| (name.clone(), Task { time: Num::ONE, size: 1 })).collect();
         let mut tasks = fields.optional("tasks", read_tasks)?.unwrap_or_else(unit);
-        tasks.sort_by(|a, b| a.0.cmp(&b.0));
+        sort::by(&mut tasks, |a, b| a.0.cmp(&b.0));
         let (caching, objective) = rules(fields)?;
         ThreadedCaching::named(fields.whole("k", 1..=MAX_SIZE)? as u64, q, caching, objective, tasks)
     }

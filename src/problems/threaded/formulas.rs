@@ -1,5 +1,7 @@
 //! Multi-threaded caching for Z3: a chain for each turn, and the cache after it.
 
+use advsearch_model::sort;
+
 use super::rules::after_announcements;
 use super::{Caching, Objective, Request, Serve, Task, ThreadedCaching, sorted_concatenate_repaired};
 use crate::problems::file_caching::formulas::Shelf;
@@ -56,7 +58,7 @@ pub(super) fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
     for input in drawn_inputs(&menu, &Default::default(), seed) {
         let mut tasks: Vec<Task> =
             menu.chains(&input.requests)[0].iter().map(|&task| menu.task(task)).collect();
-        tasks.sort_by_key(|task| task.time.clone());
+        sort::by_key(&mut tasks, |task| task.time.clone());
         let weighted = |count: usize| {
             let input = rules(&tasks)?.input(&Vec::from_iter((0..count as u32).rev().map(|task| vec![task])));
             expected_cost(&input.problem, &sorted_concatenate_repaired(), &input.requests, BUDGET)

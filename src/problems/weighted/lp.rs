@@ -6,6 +6,7 @@
 use std::collections::BTreeMap;
 
 use advsearch_adversaries::{Approximate, LinearProgram};
+use advsearch_model::sort;
 
 use super::WeightedServer;
 use super::solution::Solution;
@@ -62,7 +63,7 @@ impl<'a> Relaxation<'a> {
         let (mut program, start) = (LinearProgram::default(), problem.start(Side::Offline));
         let (plus, minus) = (|variable| (variable, Num::ONE), |variable| (variable, -Num::ONE));
         let (mut initial, mut idle) = (BTreeMap::new(), Vec::new());
-        let points = std::collections::BTreeSet::from_iter(requests.iter().copied());
+        let points = sort::distinct(requests.iter().copied());
         for class in 0..problem.class_count() {
             idle.push(program.variable(Num::ZERO));
             let mut all = vec![plus(idle[class])];

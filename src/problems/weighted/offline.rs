@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use advsearch_model::apply_own;
+use advsearch_model::sort;
 
 use super::lp::Relaxation;
 use super::online::{follow, needs};
@@ -53,7 +54,7 @@ pub(super) fn schedule(
     requests: &[u32],
     mut stays: Vec<Stay>,
 ) -> Result<Vec<Vec<Shift>>> {
-    stays.sort_by_key(|stay| std::cmp::Reverse(stay.times.start));
+    sort::by_key(&mut stays, |stay| std::cmp::Reverse(stay.times.start));
     let (mut fleet, mut open) = (problem.start(Side::Online), Vec::new());
     let serve = |(&point, time): (&u32, usize)| {
         open.extend(std::iter::from_fn(|| stays.pop_if(|stay| stay.times.start <= time)));

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use advsearch_model::sort;
+
 use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::problems::paging::{Page, belady};
 use crate::problems::shared::beam;
@@ -42,7 +44,7 @@ impl WeightedServer {
         }
         let mut servers: Vec<_> =
             weights.iter().enumerate().map(|(i, weight)| (weight, start.map(|start| start[i]))).collect();
-        servers.sort_by(|a, b| b.0.cmp(a.0));
+        sort::by(&mut servers, |a, b| b.0.cmp(a.0));
         let class = |same: &[(&Num, Option<u32>)]| Class {
             weight: same[0].0.clone(),
             start: same.iter().map(|s| s.1).collect(),

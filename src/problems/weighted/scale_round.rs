@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use advsearch_model::sort;
+
 use super::WeightedServer;
 use super::solution::{Profile, Solution};
 use crate::Num;
@@ -81,7 +83,7 @@ pub(super) fn cover(problem: &WeightedServer, requests: &[u32], stays: &[Stay]) 
     stays.iter().for_each(|stay| points.entry(stay.point).or_default().1.push(stay));
     let mut chosen = Vec::new();
     for (times, mut stays) in points.into_values() {
-        stays.sort_by_key(|stay| std::cmp::Reverse(stay.times.start));
+        sort::by_key(&mut stays, |stay| std::cmp::Reverse(stay.times.start));
         // For each request, the cheapest cover up to it: its cost, its last stay, and the first request of that stay.
         let mut best: Vec<(Num, &Stay, usize)> = Vec::new();
         let mut open = Vec::new();

@@ -6,6 +6,8 @@
 
 use std::collections::BTreeMap;
 
+use advsearch_model::sort;
+
 use crate::problems::paging::{Cache, Move, Page, Paging};
 use crate::problems::server::{Metric, Server, Servers, Shifts, Variant};
 use crate::{Algorithm, Contender, Dice, Error, Key, Problem, Result, Run};
@@ -55,7 +57,7 @@ impl Correspondence {
 /// `inner` has evicted until it is needed, and then the one at the lowest point goes.
 pub fn from_paging(inner: Contender<Paging>) -> Contender<Server> {
     Contender::try_online(move |problem: &Server| {
-        let apart = std::collections::BTreeSet::from_iter(problem.start.iter()).len() == problem.k();
+        let apart = sort::distinct(problem.start.iter()).len() == problem.k();
         if problem.variant != Variant::DelayedA || !apart {
             return Err(Error::input(
                 "from-paging needs variant=delayed-a, and servers that start on different points",

@@ -1,5 +1,7 @@
 //! The approximation algorithms, the heuristics and the online rule.
 
+use advsearch_model::sort;
+
 use super::setting;
 use crate::problems::shared::judge_costs;
 use crate::problems::threaded::Caching::{self, Forced, Optional};
@@ -133,7 +135,7 @@ fn lemma_12(increasing: bool) -> Test<ThreadedCaching> {
         };
         let mut x: Vec<Num> = input.requests.iter().filter_map(time).collect();
         if increasing {
-            x.sort();
+            sort::by(&mut x, Ord::cmp);
         }
         let left: Num = x.iter().rev().zip(1u32..).map(|(x, weight)| x * Num::from(weight)).sum();
         let right = Num::fraction(x.len() + 1, 2) * x.iter().sum::<Num>();
