@@ -6,7 +6,8 @@ use advsearch_adversaries::{
 use advsearch_model::{Halt, parallel};
 use advsearch_proofs::Property;
 
-use super::{Checked, Effort, settings_within};
+use super::checked::{Checked, Effort};
+use super::settings::{Varied, settings_within};
 use crate::format::Format;
 use crate::{Domain, Error, Finding, Instance, Result, Verdict};
 
@@ -61,10 +62,8 @@ pub(super) fn run<P: Format>(
     let exhausted = exhausted
         .filter(|(length, _)| *length > 0 && domain.is_plain())
         .map(|(_, words)| format!(", from {words} and random ones"));
-    Ok(Checked::new(
-        Verdict::Tested,
-        format!("{held} inputs{}; {}", exhausted.unwrap_or_default(), settings_within(problems, domain)),
-    ))
+    let settings = settings_within(&Vec::from_iter(problems.iter().map(P::write)), &Varied::by(domain));
+    Ok(Checked::new(Verdict::Tested, format!("{held} inputs{}; {settings}", exhausted.unwrap_or_default())))
 }
 
 const BATCH: usize = 256;

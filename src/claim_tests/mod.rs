@@ -1,49 +1,19 @@
 //! Runs the test of a claim: picks its inputs, shrinks what breaks it, and says what the verdict covers.
 
+mod checked;
 mod exact;
 mod for_all;
 mod settings;
 
 use advsearch_model::{Halt, parallel};
 
-use self::settings::{settings, settings_within};
+use self::checked::finding;
+pub use self::checked::{Checked, Effort};
+use self::settings::{Varied, settings};
 use crate::format::Format;
-use crate::judge::Examiner;
 use crate::{
     Bound, Contender, Domain, Error, Finding, Goal, Instance, Question, Ratio, Result, Test, Verdict, Watch,
 };
-
-/// How hard to try.
-#[derive(Clone, Copy, Debug)]
-pub struct Effort {
-    /// The seed of all random choices.
-    pub seed: u64,
-    /// About how many inputs to try at each setting of the parameters.
-    pub evals: u64,
-}
-
-/// What running a test found.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Checked<P: Format> {
-    /// The verdict.
-    pub verdict: Verdict,
-    /// What the verdict covers, or how the statement fails.
-    pub scope: String,
-    /// The input that refutes the statement.
-    pub witness: Option<Instance<P>>,
-}
-
-impl<P: Format> Checked<P> {
-    fn new(verdict: Verdict, scope: String) -> Self {
-        Checked { verdict, scope, witness: None }
-    }
-
-    fn refuted(witness: Instance<P>, how: &str) -> Self {
-        let scope = format!("{}: {how}", settings([&witness.problem]));
-        Checked { verdict: Verdict::Refuted, scope, witness: Some(witness) }
-    }
-}
 
 /// Runs `test`. A limit gives an inconclusive verdict; any other error is returned.
 pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<Checked<P>> {
@@ -71,9 +41,7 @@ pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<C
 /// What `test` says about one saved input.
 pub fn replay<P: Format>(test: &Test<P>, input: &Instance<P>) -> Result<Finding> {
     let covers = |problem: &P, domain: &Domain<P>| {
-        let fixed =
-            |problem: &P| Vec::from_iter(problem.write().into_iter().filter(|field| !domain.varies(field.0)));
-        fixed(problem) == fixed(&input.problem) && domain.contains(input)
+        Varied::by(domain).are_alike(&problem.write(), &input.problem.write()) && domain.contains(input)
     };
     let same_setting = |problem: &P| covers(problem, &Domain::default());
     match test {
@@ -113,18 +81,12 @@ pub fn replay<P: Format>(test: &Test<P>, input: &Instance<P>) -> Result<Finding>
     }
 }
 
-/// What one input says about `bound`.
-fn finding<P: Format>(input: &Instance<P>, contender: &Contender<P>, bound: &Bound) -> Result<Finding> {
-    let claim = bound.read_as(contender.is_judged_strictly(&input.problem));
-    Examiner::new(contender, Some(&claim), crate::BUDGET).examine(input)?.finding(&claim)
-}
-
 fn judge_cases<P: Format>(cases: Vec<(Instance<P>, Finding)>) -> Checked<P> {
     let mut held = Vec::new();
     for (input, finding) in cases {
         match finding {
             Finding::Violated(how) => return Checked::refuted(input, &how),
-            Finding::Holds => held.push(input.problem),
+            Finding::Holds => held.push(input.problem.write()),
             Finding::Vacuous => {}
         }
     }

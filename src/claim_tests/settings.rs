@@ -1,28 +1,49 @@
 //! Words for the parameters that a verdict covers.
 
 use indexmap::{IndexMap, IndexSet};
+use serde_json::Value;
 
-use crate::Domain;
-use crate::format::{Format, plain_text};
+use crate::format::plain_text;
+use crate::{Domain, Problem};
+
+/// The parameters of a problem, as it writes them.
+pub(super) type Written = Vec<(&'static str, Value)>;
 
 /// Each parameter's name, with the values that it takes.
 type Setting = Vec<(&'static str, Vec<String>)>;
 
-/// Names each setting of the parameters once.
-pub(super) fn settings<'a, P: Format>(problems: impl IntoIterator<Item = &'a P>) -> String {
-    settings_within(problems, &Domain::default())
+/// The parameters that a domain varies, and its words for that.
+#[derive(Default)]
+pub(super) struct Varied {
+    names: Vec<&'static str>,
+    words: String,
 }
 
-/// The same for what `domain` keeps fixed, followed by what it varies.
-pub(super) fn settings_within<'a, P: Format>(
-    problems: impl IntoIterator<Item = &'a P>,
-    domain: &Domain<P>,
-) -> String {
-    let fixed = |problem: &P| {
-        let fields = problem.write().into_iter().filter(|(name, _)| !domain.varies(name));
-        fields.map(|(name, value)| (name, vec![plain_text(&value)])).collect()
-    };
-    merged(problems.into_iter().map(fixed).collect()) + &domain.describe()
+impl Varied {
+    pub fn by<P: Problem>(domain: &Domain<P>) -> Varied {
+        Varied { names: domain.knobs().iter().map(|knob| knob.name).collect(), words: domain.describe() }
+    }
+
+    /// Whether two settings differ only in these.
+    pub fn are_alike(&self, first: &Written, second: &Written) -> bool {
+        self.fixed(first).eq(self.fixed(second))
+    }
+
+    fn fixed<'a>(&self, written: &'a Written) -> impl Iterator<Item = &'a (&'static str, Value)> {
+        written.iter().filter(|(name, _)| !self.names.contains(name))
+    }
+}
+
+/// Names each setting of the parameters once.
+pub(super) fn settings(problems: &[Written]) -> String {
+    settings_within(problems, &Varied::default())
+}
+
+/// The same for what is fixed, followed by what is `varied`.
+pub(super) fn settings_within(problems: &[Written], varied: &Varied) -> String {
+    let fixed =
+        |problem| varied.fixed(problem).map(|(name, value)| (*name, vec![plain_text(value)])).collect();
+    merged(problems.iter().map(fixed).collect()) + &varied.words
 }
 
 /// Settings that differ in only one parameter share an entry.

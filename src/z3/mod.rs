@@ -67,26 +67,38 @@ pub fn optimum<P: Problem>(
         return Err(Error::Limit(format!("the formula takes at most {MAX_REQUESTS} requests")));
     }
     let Schedules { formula, cost, decode } = schedules(problem, &requests)?;
-    let (mut floor, mut best) = (Num::ZERO, None::<Optimum<P::Move>>);
+    let mut schedule = Vec::new();
+    let mut price = |values: &[Num]| {
+        schedule = decode(values);
+        schedule_cost(problem, Side::Offline, &requests, &schedule)
+    };
+    let least = minimise(z3, &formula, &cost, &mut price, watch)?;
+    Ok(Optimum::exact(least, schedule))
+}
+
+/// The least `cost` that `formula` allows. `price` sees each solution on the way, and the cheapest last.
+fn minimise(
+    z3: &Z3,
+    formula: &Formula,
+    cost: &str,
+    price: &mut dyn FnMut(&[Num]) -> Result<Num, String>,
+    watch: &Watch,
+) -> Result<Num> {
+    let (mut floor, mut best) = (Num::ZERO, None::<Num>);
     for halving in [false, true].into_iter().cycle() {
-        let limit = best
-            .as_ref()
-            .map(|best| if halving { (&floor + &best.upper) / Num::from(2) } else { best.upper.clone() });
+        let limit = best.clone().map(|best| if halving { (&floor + best) / Num::from(2) } else { best });
         let goal = limit.as_ref().map_or("true".into(), |limit| format!("(< {cost} {})", literal(limit)));
-        match (z3.check(&formula, &goal, watch)?, limit) {
+        match (z3.check(formula, &goal, watch)?, limit) {
             (Reply::Sat(values), limit) => {
-                let schedule = decode(&values);
-                let paid = schedule_cost(problem, Side::Offline, &requests, &schedule);
-                match paid.map_err(|cause| {
-                    Error::Inconsistent(format!("the referee rejects Z3's schedule: {cause}"))
-                })? {
-                    paid if limit.is_some_and(|limit| paid >= limit) => {
-                        return Err(Error::Inconsistent(format!(
-                            "Z3's schedule costs {paid}, more than it says"
-                        )));
-                    }
-                    paid => best = Some(Optimum::exact(paid, schedule)),
+                let rejected =
+                    |cause| Error::Inconsistent(format!("the referee rejects Z3's schedule: {cause}"));
+                let paid = price(&values).map_err(rejected)?;
+                if limit.is_some_and(|limit| paid >= limit) {
+                    return Err(Error::Inconsistent(format!(
+                        "Z3's schedule costs {paid}, more than it says"
+                    )));
                 }
+                best = Some(paid);
             }
             (Reply::Unsat, Some(limit)) if halving => floor = limit,
             (Reply::Unsat, _) => break,
