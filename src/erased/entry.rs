@@ -1,7 +1,6 @@
 //! A problem's entry in the catalogue, without its type.
 
 use super::algorithm::{Algorithm, Construction, Listed};
-use super::exact::{self, Engine};
 use super::input::{Input, erase};
 use super::optimum::solver;
 use super::statement::Statement;
@@ -25,7 +24,6 @@ pub struct Entry {
     pub columns: &'static [&'static str],
     pub theorems: &'static [&'static str],
     pub form: Form,
-    pub solve: Engine,
 
     /// The parameters, as an input with no requests.
     pub read_setting: fn(&Fields) -> Result<Input>,
@@ -57,7 +55,6 @@ impl Entry {
             columns: P::COLUMNS,
             theorems: P::FOR_Z3.theorems,
             form: Form::of::<P>(),
-            solve: exact::shared,
             read_setting: |fields| Ok(erase(Instance::finite(&P::read(fields)?, Vec::new()))),
             read_input: |fields| read_instance::<P>(fields).map(|(input, names)| (erase(input), names)),
             stored_fields: entry::stored_fields::<P>,

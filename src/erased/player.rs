@@ -1,6 +1,5 @@
 //! An algorithm of any problem, at given values of its own parameters.
 
-use std::any::Any;
 use std::sync::Arc;
 
 use advsearch_adversaries::first_setting;
@@ -23,7 +22,7 @@ use crate::{
 pub type Player = Arc<dyn AnyPlayer>;
 
 /// A method that takes an input and has nothing to do with requests uses only its parameters.
-pub trait AnyPlayer: Any + Send + Sync {
+pub trait AnyPlayer: Send + Sync {
     fn name(&self) -> &'static str;
     /// The values of its own parameters.
     fn parameters(&self) -> &Map<String, Value>;
@@ -84,11 +83,6 @@ pub fn erase<P: Catalogued>(
     parameters: Map<String, Value>,
 ) -> Player {
     Arc::new(Typed { algorithm, contender, parameters })
-}
-
-pub fn contender<P: Catalogued>(player: &Player) -> &Contender<P> {
-    let typed: Option<&Typed<P>> = (&**player as &dyn Any).downcast_ref();
-    &typed.expect("an algorithm is used only with its own problem").contender
 }
 
 impl<P: Catalogued> Typed<P> {

@@ -133,8 +133,7 @@ impl<'a> Posed<'a> {
         let out = OutFile::open_if(&options.certificate, given.path())?;
         let trace = open_trace(&options.trace, given, setting)?;
         let extent = Extent { unit: "states", ..Extent::default() };
-        let answer =
-            monitor.showing(watch, extent, || (entry.solve)(setting, asked, &options.limits, watch))?;
+        let answer = monitor.showing(watch, extent, || asked.solve(setting, &options.limits, watch))?;
         if let Some(program) = self.program.filter(|_| answer.verdict == Verdict::Proved) {
             let trusted = vetting::player(entry, program, true)?.erased();
             watch.until(None, || check_long_runs(&problem, &trusted, answer.states))?;
