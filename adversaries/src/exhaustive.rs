@@ -69,6 +69,10 @@ impl<P: Problem> Iterator for Sequences<P> {
             }
             None => self.digits = vec![0; self.digits.len() + 1],
         }
-        self.digits.iter().map(|&digit| self.menu.get(digit).cloned()).collect()
+        let mut sequence = Vec::with_capacity(self.digits.len());
+        for &digit in &self.digits {
+            sequence.push(self.menu.get(digit)?.clone());
+        }
+        Some(sequence)
     }
 }

@@ -175,12 +175,14 @@ impl<'a, P: Problem> Game<'a, P> {
     /// Makes a free request that the algorithm pays for, if there is one.
     fn exploit(&mut self) -> Result<bool> {
         let mut free = self.costing(true);
-        let price = |place: &usize| {
-            (abilities::least_cost(self.problem, self.run.config(), &self.menu[*place]), *place)
-        };
-        if let Some((_, place)) =
-            free.iter().map(price).max_by(|a, b| a.0.cmp(&b.0)).filter(|best| best.0.is_positive())
-        {
+        let mut dearest = (Num::ZERO, None);
+        for &place in &free {
+            let price = abilities::least_cost(self.problem, self.run.config(), &self.menu[place]);
+            if price.is_positive() && price >= dearest.0 {
+                dearest = (price, Some(place));
+            }
+        }
+        if let (_, Some(place)) = dearest {
             return self.request(place, None).map(|()| true);
         }
         if !abilities::is_opaque(self.problem, self.run.config()) || free.is_empty() {
@@ -188,7 +190,7 @@ impl<'a, P: Problem> Game<'a, P> {
         }
         free.reverse();
         let first = self.lucky % free.len();
-        for rank in [first].into_iter().chain((0..free.len()).filter(|&rank| rank != first)) {
+        for rank in starting_with(first, free.len()) {
             let cost = self.ask(free[rank])?;
             if cost.is_positive() {
                 self.lucky = rank;
@@ -241,6 +243,11 @@ impl<'a, P: Problem> Game<'a, P> {
         self.recency[..=rank].rotate_right(1);
         Ok(())
     }
+}
+
+/// The numbers below `count`, with `first` moved to the front.
+fn starting_with(first: usize, count: usize) -> impl Iterator<Item = usize> {
+    std::iter::once(first).chain((0..count).filter(move |&other| other != first))
 }
 
 fn given_up() -> Error {

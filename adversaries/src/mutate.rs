@@ -1,5 +1,7 @@
 //! Random inputs, and random changes to inputs. Nothing here knows what a request means.
 
+use std::ops::Range;
+
 use advsearch_model::{Instance, Problem, abilities};
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{Rng, SeedableRng};
@@ -59,11 +61,12 @@ impl<P: Problem> Mutator<P> {
     pub(crate) fn warm_up(&self, longest: usize, rng: &mut impl Rng) -> Vec<P::Request> {
         let most = (longest >> rng.random_range(0..6)).max(1);
         let (lap, length) = (self.lap(rng), rng.random_range(most / 2..=most));
-        lap.into_iter()
-            .cycle()
-            .take(length)
-            .chain(self.noise(self.menu.len().min(self.longest), rng))
-            .collect()
+        let mut requests = Vec::with_capacity(length);
+        for time in 0..length {
+            requests.push(lap[time % lap.len()].clone());
+        }
+        requests.append(&mut self.noise(self.menu.len().min(self.longest), rng));
+        requests
     }
 
     /// Makes one to a few changes to `instance`, which stays finite or endless. `donor` lends material.
@@ -126,12 +129,12 @@ impl<P: Problem> Mutator<P> {
             5 => part[at] = request,
             6 => part[at] = self.neighbour(&part[at], up),
             7 => drop(part.drain(block)),
-            8 => drop(part.splice(gap..gap, part[block].to_vec())),
+            8 => *part = replaced(part, gap..gap, &part[block]),
             9 if up => part[block].rotate_left(1),
             9 => part[block].shuffle(rng),
             10 => part.iter_mut().filter(|known| **known == other).for_each(|known| *known = request.clone()),
             11 => part[block].iter_mut().for_each(|known| *known = self.neighbour(known, up)),
-            12 => *part = part.iter().flat_map(|known| echo(known, *known == other || up)).collect(),
+            12 => *part = echoed(part, |known| *known == other || up),
             13 => {
                 // One unit of whatever the menu's order measures goes from one request to another.
                 let to = rng.random_range(0..part.len());
@@ -145,19 +148,32 @@ impl<P: Problem> Mutator<P> {
             15 => part[block].fill(request),
             16 => {
                 // A request becomes a run of copies, the last of which is a step away.
-                let copy = part[at].clone();
-                let last = self.neighbour(&copy, up);
-                part.splice(at..at, std::iter::repeat_n(copy, block.len() - 1).chain([last]));
+                let mut run = vec![part[at].clone(); block.len() - 1];
+                run.push(self.neighbour(&part[at], up));
+                *part = replaced(part, at..at, &run);
             }
             _ => {
                 let source =
                     [&donor.requests, &donor.cycle].choose(rng).map_or(&[][..], |part| part.as_slice());
-                part.splice(block, source[rng.random_range(0..=source.len())..].iter().cloned());
+                *part = replaced(part, block, &source[rng.random_range(0..=source.len())..]);
             }
         }
     }
 }
 
-fn echo<R: Clone>(request: &R, twice: bool) -> impl Iterator<Item = R> + use<R> {
-    std::iter::repeat_n(request.clone(), 1 + usize::from(twice))
+/// `requests` with `new` in the place of `block`.
+fn replaced<R: Clone>(requests: &[R], block: Range<usize>, new: &[R]) -> Vec<R> {
+    [&requests[..block.start], new, &requests[block.end..]].concat()
+}
+
+/// `requests` with each one twice that `is_doubled`.
+fn echoed<R: Clone>(requests: &[R], is_doubled: impl Fn(&R) -> bool) -> Vec<R> {
+    let mut echoed = Vec::with_capacity(2 * requests.len());
+    for request in requests {
+        echoed.push(request.clone());
+        if is_doubled(request) {
+            echoed.push(request.clone());
+        }
+    }
+    echoed
 }

@@ -1,7 +1,10 @@
 //! Makes an input shorter and plainer while it stays as bad.
 
+use std::hash::Hash;
+
 use advsearch_model::{Domain, Instance, Problem, abilities};
 use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
 
 /// Returns a small input for which `keeps` is still true, as it must be for `instance`.
 ///
@@ -19,33 +22,45 @@ pub fn shrink_within<P: Problem>(
     domain: &Domain<P>,
     mut keeps: impl FnMut(&Instance<P>) -> Option<bool>,
 ) -> Instance<P> {
-    let mut ranks: IndexSet<P::Request> = instance.problem.requests().menu().into_iter().collect();
-    ranks.extend(instance.requests.iter().chain(&instance.cycle).cloned());
-    let mut shrinker = Shrinker { best: instance, domain, ranks, keeps: &mut keeps, improved: true };
-    while std::mem::take(&mut shrinker.improved) && shrinker.round().is_some() {}
-    // These steps do not follow the ranks, so they come last: mixed with renaming they could go round in circles.
-    while shrinker.lighten().is_some()
-        && std::mem::take(&mut shrinker.improved)
-        && shrinker.delete().is_some()
-    {}
-    shrinker.best
+    let ranks = distinct(&[&instance.problem.requests().menu(), &instance.requests, &instance.cycle]);
+    Shrinker { best: instance, domain, ranks, keeps: &mut keeps, improved: true }.run()
+}
+
+/// Requests, each once, in the order in which they came.
+type Distinct<R> = IndexSet<R, FxBuildHasher>;
+
+fn distinct<R: Clone + Eq + Hash>(parts: &[&[R]]) -> Distinct<R> {
+    let mut known = Distinct::default();
+    for part in parts {
+        for request in *part {
+            known.insert(request.clone());
+        }
+    }
+    known
 }
 
 struct Shrinker<'a, P: Problem> {
     best: Instance<P>,
     domain: &'a Domain<P>,
     /// Requests from the simplest on.
-    ranks: IndexSet<P::Request>,
+    ranks: Distinct<P::Request>,
     keeps: &'a mut dyn FnMut(&Instance<P>) -> Option<bool>,
     improved: bool,
 }
 
 impl<P: Problem> Shrinker<'_, P> {
+    fn run(mut self) -> Instance<P> {
+        while std::mem::take(&mut self.improved) && self.round().is_some() {}
+        // These steps do not follow the ranks, so they come last: mixed with renaming they could go round in circles.
+        while self.lighten().is_some() && std::mem::take(&mut self.improved) && self.delete().is_some() {}
+        self.best
+    }
+
     fn delete(&mut self) -> Option<bool> {
         self.fold_opening()?;
         self.delete_blocks(|instance| &mut instance.cycle)?;
         self.delete_blocks(|instance| &mut instance.requests)?;
-        self.attempt(|instance| instance.requests.clear())
+        self.attempt(&|instance| instance.requests.clear())
     }
 
     /// Makes each request smaller, and turns each knob down.
@@ -110,7 +125,7 @@ impl<P: Problem> Shrinker<'_, P> {
         (instance.size(), instance.cycle.len(), ranks.collect())
     }
 
-    fn attempt(&mut self, change: impl FnOnce(&mut Instance<P>)) -> Option<bool> {
+    fn attempt(&mut self, change: &dyn Fn(&mut Instance<P>)) -> Option<bool> {
         let mut candidate = self.best.clone();
         change(&mut candidate);
         self.domain.fit(&mut candidate);
@@ -120,7 +135,7 @@ impl<P: Problem> Shrinker<'_, P> {
 
     /// Starts the cycle earlier where the opening ends as the cycle does, which is the same endless input.
     fn fold_opening(&mut self) -> Option<bool> {
-        self.attempt(|instance| {
+        self.attempt(&|instance| {
             while instance.is_endless() && instance.requests.last() == instance.cycle.last() {
                 instance.requests.pop();
                 instance.cycle.rotate_right(1);
@@ -135,7 +150,7 @@ impl<P: Problem> Shrinker<'_, P> {
             let thorough = part(&mut self.best).len() <= 48;
             let mut from = 0;
             while from + width <= part(&mut self.best).len() {
-                if !self.attempt(|instance| drop(part(instance).drain(from..from + width)))? {
+                if !self.attempt(&|instance| drop(part(instance).drain(from..from + width)))? {
                     from += if thorough { 1 } else { width };
                 }
             }
@@ -146,18 +161,18 @@ impl<P: Problem> Shrinker<'_, P> {
 
     /// Drops a request everywhere, or trades it everywhere for a simpler one.
     fn rename(&mut self) -> Option<()> {
-        let used: IndexSet<_> = self.best.requests.iter().chain(&self.best.cycle).cloned().collect();
+        let used = distinct(&[&self.best.requests, &self.best.cycle]);
         let in_order = self.ranks.clone();
-        self.map(|request| {
+        self.map(&|request| {
             used.get_index_of(request).and_then(|rank| in_order.get_index(rank)).unwrap_or(request).clone()
         })?;
         for request in &used {
-            self.attempt(|instance| {
+            self.attempt(&|instance| {
                 instance.requests.retain(|other| other != request);
                 instance.cycle.retain(|other| other != request);
             })?;
             for simpler in in_order.iter().take_while(|simpler| *simpler != request) {
-                if self.map(|other| if other == request { simpler } else { other }.clone())? {
+                if self.map(&|other| if other == request { simpler } else { other }.clone())? {
                     break;
                 }
             }
@@ -165,8 +180,8 @@ impl<P: Problem> Shrinker<'_, P> {
         Some(())
     }
 
-    fn map(&mut self, rename: impl Fn(&P::Request) -> P::Request) -> Option<bool> {
-        self.attempt(|instance| {
+    fn map(&mut self, rename: &dyn Fn(&P::Request) -> P::Request) -> Option<bool> {
+        self.attempt(&|instance| {
             instance
                 .requests
                 .iter_mut()
@@ -182,9 +197,11 @@ impl<P: Problem> Shrinker<'_, P> {
             while from + width <= self.best.requests.len() {
                 for rank in 0..self.ranks.len() {
                     let request = self.ranks[rank].clone();
-                    if self
-                        .attempt(|instance| drop(instance.requests.splice(from..from + width, [request])))?
-                    {
+                    let join = |instance: &mut Instance<P>| {
+                        instance.requests.drain(from + 1..from + width);
+                        instance.requests[from] = request.clone();
+                    };
+                    if self.attempt(&join)? {
                         break;
                     }
                 }

@@ -8,7 +8,7 @@ use advsearch_proofs::judge::{Coverage, Evidence, Ruling, judge};
 use super::hunter::Hunter;
 use super::inspection::{Exhibit, GLANCE, Scrutiny};
 use super::methods::BASIC_ROUNDS;
-use super::{Failure, Hunt, Method, Shard, Stop};
+use super::{Failure, Hunt, Method, Search, Shard, Stop, Tally};
 use crate::{Sequences, shrink_within};
 
 /// The most inputs that shrinking tries.
@@ -33,9 +33,16 @@ impl<P: Problem> Hunter<'_, P> {
                 self.glance(input, GLANCE).err().filter(|other| std::mem::discriminant(other) == kind);
             failed.map(|other| error = other).is_some()
         };
-        let unrolled = |power: u32| Instance::finite(&instance.problem, instance.unrolled(4usize.pow(power)));
-        let mut longer = (0..10).take_while(|_| instance.is_endless()).map(unrolled);
-        let finite = longer.by_ref().take_while(|input| input.size() < 1 << 22).find(&mut fails);
+        let mut finite = None;
+        for power in 0..if instance.is_endless() { 10 } else { 0 } {
+            let longer = Instance::finite(&instance.problem, instance.unrolled(4usize.pow(power)));
+            if longer.size() >= 1 << 22 {
+                break;
+            } else if fails(&longer) {
+                finite = Some(longer);
+                break;
+            }
+        }
         let input = self.shrink(finite.unwrap_or_else(|| instance.clone()), &mut |input| {
             (began.elapsed() < SHRINK_FAILURE).then(|| fails(input))
         });
@@ -138,47 +145,56 @@ impl<P: Problem> Hunter<'_, P> {
         let exhausted = length.map(|length| {
             (length, Sequences::new(self.problem, self.symmetric, self.length).describe(length))
         });
-        let coverage = self.coverage(stop, exhausted.as_ref().map(|all| &all.1));
+        let (has_claim, varied) = (self.inspector.claim.is_some(), self.contender.domain().describe());
+        let coverage =
+            coverage(&self.tally, self.search, stop, has_claim, varied, exhausted.as_ref().map(|all| &all.1));
         let evidence = Evidence::Search(worst.as_ref().map(|worst| &worst.measured), &coverage);
         let Ruling { verdict, scope } = judge(self.inspector.claim.as_ref(), evidence);
         let worst = worst.map(Exhibit::into_witness);
         Ok(Some(Hunt { verdict, scope, worst, evals: self.tally.evals, stop, exhausted }))
     }
+}
 
-    fn coverage(&self, stop: Stop, exhausted: Option<&String>) -> Coverage {
-        let (tally, is_part) = (&self.tally, self.search.shard != Shard::WHOLE);
-        let outcome = if self.inspector.claim.is_some() { "no violation" } else { "nothing worse" };
-        let mut scope = format!("{outcome} in {} inputs{}", tally.passed, self.contender.domain().describe());
-        if let Some(exhausted) = exhausted {
-            scope +=
-                &format!(", including {}{exhausted}", if is_part { "this shard's part of " } else { "" });
+/// What the search has covered. `varied` and `exhausted` are the words for its parameters and for all short inputs.
+fn coverage(
+    tally: &Tally,
+    search: &Search,
+    stop: Stop,
+    has_claim: bool,
+    varied: String,
+    exhausted: Option<&String>,
+) -> Coverage {
+    let is_part = search.shard != Shard::WHOLE;
+    let outcome = if has_claim { "no violation" } else { "nothing worse" };
+    let mut scope = format!("{outcome} in {} inputs{varied}", tally.passed);
+    if let Some(exhausted) = exhausted {
+        scope += &format!(", including {}{exhausted}", if is_part { "this shard's part of " } else { "" });
+    }
+    if tally.sampled {
+        scope += "; the algorithm is treated as randomized, and its costs are sampled";
+    }
+    if tally.skipped > 0 {
+        scope += &format!("; {} more were too large to measure exactly", tally.skipped);
+    }
+    if tally.undecided > 0 {
+        scope += &format!("; bounds on the optimum left {} more undecided", tally.undecided);
+    }
+    let cut_short = match stop {
+        Stop::Interrupted => Some("interrupted"),
+        Stop::Evals | Stop::Time if search.method != Method::Guided => {
+            Some("the limit on inputs or time came before the method finished")
         }
-        if tally.sampled {
-            scope += "; the algorithm is treated as randomized, and its costs are sampled";
+        Stop::Time if tally.rounds < BASIC_ROUNDS => {
+            Some("the time ran out before the basic attacks were tried at this size")
         }
-        if tally.skipped > 0 {
-            scope += &format!("; {} more were too large to measure exactly", tally.skipped);
-        }
-        if tally.undecided > 0 {
-            scope += &format!("; bounds on the optimum left {} more undecided", tally.undecided);
-        }
-        let cut_short = match stop {
-            Stop::Interrupted => Some("interrupted"),
-            Stop::Evals | Stop::Time if self.search.method != Method::Guided => {
-                Some("the limit on inputs or time came before the method finished")
-            }
-            Stop::Time if tally.rounds < BASIC_ROUNDS => {
-                Some("the time ran out before the basic attacks were tried at this size")
-            }
-            _ => None,
-        };
-        Coverage {
-            passed: tally.passed,
-            skipped: tally.skipped,
-            undecided: tally.undecided,
-            is_empty_share: is_part && tally.evals == 0,
-            cut_short: cut_short.map(String::from),
-            scope,
-        }
+        _ => None,
+    };
+    Coverage {
+        passed: tally.passed,
+        skipped: tally.skipped,
+        undecided: tally.undecided,
+        is_empty_share: is_part && tally.evals == 0,
+        cut_short: cut_short.map(String::from),
+        scope,
     }
 }

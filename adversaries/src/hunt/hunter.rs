@@ -110,17 +110,17 @@ impl<'a, P: Problem> Hunter<'a, P> {
         let mutator = Mutator::new(self.problem, self.length);
         for index in 0..4 {
             let mut trial = Instance::finite(self.problem, mutator.sequence(&mut candidate_rng(0, index)));
-            trial
-                .cycle
-                .extend(self.problem.requests().menu().into_iter().filter(|_| self.cycles && index == 0));
+            if self.cycles && index == 0 {
+                trial.cycle = self.problem.requests().menu();
+            }
             self.contender.domain().fit(&mut trial);
             self.tally.sampled = self.tally.sampled
                 || is_erratic(&trial, self.contender, 2).map_err(|error| self.failure(trial, error))?;
         }
         if start.size() > 0 {
-            self.try_all(
-                [self.inspector.telling_prefixes(start, self.tally.sampled), vec![start.clone()]].concat(),
-            )?;
+            let mut inputs = self.inspector.telling_prefixes(start, self.tally.sampled);
+            inputs.push(start.clone());
+            self.try_all(inputs)?;
         }
         Ok(())
     }
@@ -214,7 +214,8 @@ impl<'a, P: Problem> Hunter<'a, P> {
         };
         let measured = parallel::map(allowed, until_failure);
         let mut recorded = 0;
-        for (shape, Candidate { instance, spent, .. }, glance) in measured.into_iter().flatten() {
+        for entry in measured {
+            let Some((shape, Candidate { instance, spent, .. }, glance)) = entry else { continue };
             let is_a_finding = match &glance {
                 Ok(glance) => self.inspector.standing(glance).is_above(),
                 Err(error) => !matches!(error, Error::Limit(_)),

@@ -162,7 +162,10 @@ impl<P: Problem> Inspector<'_, P> {
             first.and_then(|()| examiner.broken_prefix(instance, &measured)).map(|(prefix, _)| prefix);
         let counts = self.strict || abilities::scaled(instance, &Num::ONE, self.contender.domain()).is_some();
         let worst = counts.then(|| examiner.worst_prefix(instance, &measured).ok()).flatten().flatten();
-        first.into_iter().chain(worst).collect()
+        let mut prefixes = Vec::new();
+        prefixes.extend(first);
+        prefixes.extend(worst);
+        prefixes
     }
 
     /// `instance` as evidence, or the prefix of it that breaks the claim.

@@ -32,7 +32,9 @@ impl<P: Problem> Hunter<'_, P> {
     /// Does rounds until the method or a limit ends.
     pub(super) fn run(&mut self) -> Result<(), Failure<P>> {
         let mut sequences = Sequences::new(self.problem, self.symmetric, self.length);
-        sequences.by_ref().take(self.tally.listed as usize).for_each(drop);
+        for _ in 0..self.tally.listed {
+            sequences.next();
+        }
         let mutator = Mutator::new(self.problem, self.length);
         // A randomized algorithm's distribution may never repeat, and grows dearer with every request.
         let is_steady = !self.tally.sampled
@@ -77,9 +79,13 @@ impl<P: Problem> Hunter<'_, P> {
         {
             listed += 1;
             if self.search.shard.has(listed - 1) {
-                let split =
-                    |at| Instance::endless(self.problem, sequence[..at].to_vec(), sequence[at..].to_vec());
-                batch.extend((if self.cycles { 0 } else { sequence.len() }..=sequence.len()).map(split));
+                for at in if self.cycles { 0 } else { sequence.len() }..=sequence.len() {
+                    batch.push(Instance::endless(
+                        self.problem,
+                        sequence[..at].to_vec(),
+                        sequence[at..].to_vec(),
+                    ));
+                }
             }
         }
         let left_out = self.tally.skipped + self.tally.undecided;
@@ -99,31 +105,37 @@ impl<P: Problem> Hunter<'_, P> {
         let is_keyed = self.contender.start(self.problem)?.identity(self.problem).is_ok();
         let far = self.search.length.unwrap_or(self.length.max(CRUEL_LENGTH));
         let mut inputs = Vec::new();
-        for (close, length) in
-            [(true, far), (false, self.length)].into_iter().skip(usize::from(!self.cycles || !is_keyed))
-        {
+        for (close, length) in [(true, far), (false, self.length)] {
+            if close && !(self.cycles && is_keyed) {
+                continue;
+            }
             let start = Instance::finite(self.problem, Vec::new());
-            inputs.push(cruel(start, self.contender, &menu, length, close, &|| self.stop().is_some())?);
+            let input = cruel(start, self.contender, &menu, length, close, &|| self.stop().is_some())?;
+            // An algorithm that never comes round has no use for the long input, which would only be slow to measure.
+            if input.is_endless() || input.size() <= self.length {
+                inputs.push(input);
+            }
         }
-        // An algorithm that never comes round has no use for the long input, which would only be slow to measure.
-        inputs.retain(|input| input.is_endless() || input.size() <= self.length);
         self.try_all(inputs)
     }
 
     /// Tries laps of the first few requests of the menu: the oldest bad input there is.
     fn laps(&mut self) -> Result<bool, Failure<P>> {
         let menu = self.problem.requests().menu();
-        let sizes = (1..=menu.len().min(self.length))
-            .filter(|&size| self.cycles && (size <= 8 || size.abs_diff(menu.len() / 2) <= 2));
-        let lap = |size: usize| Instance::endless(self.problem, Vec::new(), menu[..size].to_vec());
-        let mut laps = Vec::from_iter(sizes.rev().map(lap));
         // A strict ratio can peak on the way round, later than any finite input of the search ends.
-        if self.problem.is_strict() && self.search.length.is_none() {
-            let prefixes =
-                laps.iter().flat_map(|lap| self.inspector.telling_prefixes(lap, self.tally.sampled));
-            laps = prefixes.chain(laps.clone()).collect();
+        let may_peak = self.problem.is_strict() && self.search.length.is_none();
+        let (mut prefixes, mut laps) = (Vec::new(), Vec::new());
+        for size in (1..=menu.len().min(self.length)).rev() {
+            if self.cycles && (size <= 8 || size.abs_diff(menu.len() / 2) <= 2) {
+                let lap = Instance::endless(self.problem, Vec::new(), menu[..size].to_vec());
+                if may_peak {
+                    prefixes.append(&mut self.inspector.telling_prefixes(&lap, self.tally.sampled));
+                }
+                laps.push(lap);
+            }
         }
-        self.try_all(laps)
+        prefixes.append(&mut laps);
+        self.try_all(prefixes)
     }
 
     /// Tries `count` random candidates. Each shard has its own.

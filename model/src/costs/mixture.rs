@@ -92,13 +92,20 @@ impl<P: Problem> Mixture<P> {
 
     /// The expected value of `measure` over the states.
     pub fn expect(&self, mut measure: impl FnMut(&Run<P>) -> Result<Num>) -> Result<Num> {
-        self.runs.iter().map(|(probability, run)| Ok(probability * measure(run)?)).sum()
+        let mut total = Num::ZERO;
+        for (probability, run) in &self.runs {
+            total += probability * measure(run)?;
+        }
+        Ok(total)
     }
 
     /// A copy, if the algorithm can make one.
     pub fn fork(&self) -> Result<Mixture<P>> {
-        let runs = self.runs.iter().map(|(probability, run)| Ok((probability.clone(), run.fork()?)));
-        Ok(Mixture { runs: runs.collect::<Result<_>>()?, work: self.work })
+        let mut runs = Vec::with_capacity(self.runs.len());
+        for (probability, run) in &self.runs {
+            runs.push((probability.clone(), run.fork()?));
+        }
+        Ok(Mixture { runs, work: self.work })
     }
 
     /// Writes the distribution.

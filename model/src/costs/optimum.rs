@@ -119,17 +119,19 @@ fn layers<P: Problem>(problem: &P, requests: &[P::Request], budget: u64) -> Resu
                 }
             }
         }
-        let links;
-        (layer, links) = next
-            .into_iter()
-            .map(|(config, (cost, parent, action))| ((config, cost), (parent, action)))
-            .unzip();
+        let mut links = Vec::with_capacity(next.len());
+        layer.clear();
+        for (config, (cost, parent, action)) in next {
+            layer.push((config, cost));
+            links.push((parent, action));
+        }
         history.push(links);
     }
-    let best = layer.into_iter().enumerate().map(|(index, (_, cost))| (cost, index)).min();
-    let (cost, mut index) = best.ok_or_else(|| Error::Inconsistent("no schedule serves the input".into()))?;
+    let best = (0..layer.len()).min_by_key(|&index| &layer[index].1);
+    let mut index = best.ok_or_else(|| Error::Inconsistent("no schedule serves the input".into()))?;
+    let cost = layer[index].1.clone();
     let mut schedule = Vec::with_capacity(requests.len());
-    for mut links in history.into_iter().rev() {
+    while let Some(mut links) = history.pop() {
         let action;
         (index, action) = links.swap_remove(index);
         schedule.push(action);

@@ -97,9 +97,13 @@ pub trait Format: Problem {
 
     /// The numbers that a claimed bound may mention.
     fn variables(&self) -> Vec<(String, Num)> {
-        let numeric = |(name, value): (&str, Value)| Some((name.to_string(), read_number(&value).ok()?));
-        self.write().into_iter().filter_map(numeric).collect()
+        numeric(self.write())
     }
+}
+
+fn numeric(parameters: Vec<(&str, Value)>) -> Vec<(String, Num)> {
+    let as_number = |(name, value): (&str, Value)| Some((name.to_string(), read_number(&value).ok()?));
+    parameters.into_iter().filter_map(as_number).collect()
 }
 
 /// Refuses a file whose `version` is newer than `newest`.
@@ -131,7 +135,11 @@ pub fn read_instance<P: Format>(fields: &Fields) -> Result<(Instance<P>, Names)>
 
 /// Writes a problem's name and parameters.
 pub fn write_problem<P: Format>(problem: &P) -> Map<String, Value> {
-    let fields = [("problem", P::NAME.into())].into_iter().chain(problem.write());
+    with_name(P::NAME, problem.write())
+}
+
+fn with_name(problem: &str, parameters: Vec<(&str, Value)>) -> Map<String, Value> {
+    let fields = [("problem", problem.into())].into_iter().chain(parameters);
     fields.map(|(name, value)| (name.to_string(), value)).collect()
 }
 
@@ -142,20 +150,19 @@ pub fn write_instance<P: Format>(instance: &Instance<P>, names: &Names) -> Map<S
     fields.extend(write_problem(problem));
     fields.insert(P::REQUESTS.into(), problem.write_requests(&instance.requests, names));
     if instance.is_endless() {
-        let cycle = instance.cycle.iter().map(|request| problem.write_request(request, names));
-        fields.insert("cycle".into(), cycle.collect());
+        let mut cycle = Vec::with_capacity(instance.cycle.len());
+        for request in &instance.cycle {
+            cycle.push(problem.write_request(request, names));
+        }
+        fields.insert("cycle".into(), Value::Array(cycle));
     }
     fields
 }
 
 /// The requests in a line, and how they go on.
 pub fn show_instance<P: Format>(instance: &Instance<P>, names: &Names) -> String {
-    const MAX_SHOWN: usize = 200;
     let list = |requests: &[P::Request]| {
-        let shown = requests.iter().take(MAX_SHOWN).map(|r| instance.problem.show_request(r, names));
-        let more =
-            if requests.len() > MAX_SHOWN { format!(" ... ({} in all)", requests.len()) } else { "".into() };
-        shown.collect::<Vec<_>>().join(" ") + &more
+        in_a_line(requests.len(), &|place| instance.problem.show_request(&requests[place], names))
     };
     let opening = match instance.problem.write_requests(&[], names) {
         Value::Number(_) => format!("{}={}", P::REQUESTS, instance.requests.len()),
@@ -167,4 +174,10 @@ pub fn show_instance<P: Format>(instance: &Instance<P>, names: &Names) -> String
         (false, false) => opening,
         (false, true) => format!("{opening}, then for ever: {}", list(&instance.cycle)),
     }
+}
+
+fn in_a_line(count: usize, show: &dyn Fn(usize) -> String) -> String {
+    const MAX_SHOWN: usize = 200;
+    let more = if count > MAX_SHOWN { format!(" ... ({count} in all)") } else { "".into() };
+    Vec::from_iter((0..count.min(MAX_SHOWN)).map(show)).join(" ") + &more
 }

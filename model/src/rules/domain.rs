@@ -89,10 +89,21 @@ impl<P: Problem> Domain<P> {
         self.knobs.iter().any(|knob| knob.name == name)
     }
 
+    /// The names of the parameters that may change, each once.
+    #[doc(hidden)]
+    pub fn varied(&self) -> Vec<&'static str> {
+        let mut names = Vec::new();
+        for knob in &self.knobs {
+            if !names.contains(&knob.name) {
+                names.push(knob.name);
+            }
+        }
+        names
+    }
+
     /// The parameters that may change, in words for the end of a scope.
     pub fn describe(&self) -> String {
-        let names =
-            Vec::from_iter(indexmap::IndexSet::<_>::from_iter(self.knobs.iter().map(|knob| knob.name)));
+        let names = self.varied();
         if names.is_empty() { String::new() } else { format!(", varying {}", names.join(", ")) }
     }
 

@@ -199,11 +199,12 @@ pub fn lazy_steps<P: Problem>(
     if moves.is_empty() {
         return Err(Error::Inconsistent(format!("the problem has no move for {request:?} in {config:?}")));
     }
-    let step = |action: &P::Move| {
+    let mut steps = Vec::with_capacity(moves.len());
+    for action in &moves {
         let mut next = config.clone();
-        Ok((apply_own(problem, &mut next, request, action)?, next))
-    };
-    moves.iter().map(step).collect()
+        steps.push((apply_own(problem, &mut next, request, action)?, next));
+    }
+    Ok(steps)
 }
 
 /// The cost of a whole schedule for `side`, which must hold one legal move for each request.

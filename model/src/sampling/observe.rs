@@ -67,7 +67,10 @@ impl Watching {
             (true, seed) => Ok(self.follow(instance, CycleRun::new(instance, contender, seed)?)?.0),
             (false, seed) => sampled_cost(problem, contender, requests, seed),
         };
-        let runs = (0..self.runs).map(run).collect::<Result<Vec<Num>>>()?;
+        let mut runs = Vec::new();
+        for index in 0..self.runs {
+            runs.push(run(index)?);
+        }
         let (opt_lower, opt_upper) = match instance.is_endless() {
             true => offline_rate(instance, self.budget)?,
             false => optimum(problem, requests, self.budget).map(|best| (best.lower, best.upper))?,
