@@ -37,7 +37,7 @@ pub(super) fn competitive<P: Format>(
     effort: Effort,
     watch: &Watch,
 ) -> Result<Checked<P>> {
-    check_each(bounds.iter().map(|bound| bound.0.write()).collect(), &|index| {
+    check_each(bounds.len(), &|index| &bounds[index].0, &|index| {
         let (problem, contender, bound) = &bounds[index];
         match prove(&AnyProblem::new(problem), &erased::contender(contender), bound, effort, watch)? {
             Some(Proof::Holds(states)) => Ok(Part::Proved(states)),
@@ -93,7 +93,7 @@ fn search<P: Format>(
 }
 
 pub(super) fn potentials<P: Format>(arguments: &[(P, Contender<P>, Potential<P>)]) -> Result<Checked<P>> {
-    check_each(arguments.iter().map(|argument| argument.0.write()).collect(), &|index| {
+    check_each(arguments.len(), &|index| &arguments[index].0, &|index| {
         let (problem, contender, function) = &arguments[index];
         check_potential(AnyProblem::new(problem), erased::contender(contender), potential(function))
     })
@@ -111,7 +111,7 @@ fn check_potential(
 }
 
 pub(super) fn ratios<P: Format>(goals: &[(P, Goal<P>, Ratio, Ratio)], watch: &Watch) -> Result<Checked<P>> {
-    check_each(goals.iter().map(|goal| goal.0.write()).collect(), &|index| {
+    check_each(goals.len(), &|index| &goals[index].0, &|index| {
         let (problem, goal, least, most) = &goals[index];
         check_ratio(AnyProblem::new(problem), engine::goal(goal), [least, most], watch)
     })
@@ -137,7 +137,15 @@ fn check_ratio(
     }
 }
 
-fn check_each<P: Format>(problems: Vec<Written>, check: Check) -> Result<Checked<P>> {
+fn check_each<'a, P: Format>(
+    count: usize,
+    problem: &dyn Fn(usize) -> &'a P,
+    check: Check,
+) -> Result<Checked<P>> {
+    let mut problems = Vec::new();
+    for index in 0..count {
+        problems.push(problem(index).write());
+    }
     let (Ruling { verdict, scope }, witness) =
         combine(problems, check, |problem| problem.typed::<P>().write())?;
     Ok(Checked { verdict, scope, witness: witness.as_ref().map(typed_instance) })

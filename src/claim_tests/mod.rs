@@ -11,9 +11,7 @@ use self::checked::finding;
 pub use self::checked::{Checked, Effort};
 use self::settings::{Varied, settings};
 use crate::format::Format;
-use crate::{
-    Bound, Contender, Domain, Error, Finding, Goal, Instance, Question, Ratio, Result, Test, Verdict, Watch,
-};
+use crate::{Bound, Domain, Error, Finding, Goal, Instance, Question, Ratio, Result, Test, Verdict, Watch};
 
 /// Runs `test`. A limit gives an inconclusive verdict; any other error is returned.
 pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<Checked<P>> {
@@ -23,10 +21,7 @@ pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<C
             Test::ForAll { problems, domain, length, property } => {
                 for_all::run(problems, domain, *length, property, effort)
             }
-            Test::Cases(cases) => {
-                let judged = parallel::map(cases.len(), |index| cases[index]());
-                judged.into_iter().collect::<Result<_>>().map(judge_cases)
-            }
+            Test::Cases(cases) => judge_cases(parallel::map(cases.len(), |index| cases[index]())),
             Test::Competitive(bounds) => exact::competitive(bounds, effort, watch),
             Test::Potentials(arguments) => exact::potentials(arguments),
             Test::Ratios(goals) => exact::ratios(goals, watch),
@@ -44,57 +39,66 @@ pub fn replay<P: Format>(test: &Test<P>, input: &Instance<P>) -> Result<Finding>
         Varied::by(domain).are_alike(&problem.write(), &input.problem.write()) && domain.contains(input)
     };
     let same_setting = |problem: &P| covers(problem, &Domain::default());
+    let mut found = Finding::Vacuous;
     match test {
-        Test::ForAll { .. } if input.is_endless() => Ok(Finding::Vacuous),
-        Test::ForAll { problems, domain, .. } if !problems.iter().any(|problem| covers(problem, domain)) => {
-            Ok(Finding::Vacuous)
+        Test::ForAll { problems, domain, property, .. } => {
+            if !input.is_endless() && problems.iter().any(|problem| covers(problem, domain)) {
+                found = property(input)?;
+            }
         }
-        Test::ForAll { property, .. } => property(input),
         Test::Cases(cases) => {
-            let is_input = |case: &Instance<P>| {
-                same_setting(&case.problem) && case.requests == input.requests && case.cycle == input.cycle
-            };
-            let judge = |(case, finding)| if is_input(&case) { finding } else { Finding::Vacuous };
-            cases.iter().map(|case| case().map(judge)).collect()
+            for case in cases {
+                let (case, finding) = case()?;
+                if same_setting(&case.problem) && case.requests == input.requests && case.cycle == input.cycle
+                {
+                    found = found.and(finding);
+                }
+            }
         }
         Test::Competitive(bounds) => {
-            let judge = |(_, contender, bound): &(P, Contender<P>, Bound)| finding(input, contender, bound);
-            bounds
-                .iter()
-                .filter(|(problem, contender, _)| covers(problem, contender.domain()))
-                .map(judge)
-                .collect()
+            for (problem, contender, bound) in bounds {
+                if covers(problem, contender.domain()) {
+                    found = found.and(finding(input, contender, bound)?);
+                }
+            }
         }
         Test::Potentials(arguments) => {
-            let here = arguments.iter().filter(|(problem, ..)| same_setting(problem));
-            here.map(|(_, contender, potential)| potential.check(input, contender)).collect()
+            for (problem, contender, potential) in arguments {
+                if same_setting(problem) {
+                    found = found.and(potential.check(input, contender)?);
+                }
+            }
         }
         Test::Ratios(goals) => {
-            let judge = |(_, goal, _, most): &(P, Goal<P>, Ratio, Ratio)| match (goal, most) {
-                (Goal::Answer(Question::Ratio(contender, _)), Ratio::Finite(most)) => {
-                    finding(input, contender, &Bound::bare(most))
+            for (problem, goal, _, most) in goals {
+                if let (Goal::Answer(Question::Ratio(contender, _)), Ratio::Finite(most)) = (goal, most)
+                    && same_setting(problem)
+                {
+                    found = found.and(finding(input, contender, &Bound::bare(most))?);
                 }
-                _ => Ok(Finding::Vacuous),
-            };
-            goals.iter().filter(|(problem, ..)| same_setting(problem)).map(judge).collect()
+            }
         }
     }
+    Ok(found)
 }
 
-fn judge_cases<P: Format>(cases: Vec<(Instance<P>, Finding)>) -> Checked<P> {
-    let mut held = Vec::new();
-    for (input, finding) in cases {
-        match finding {
-            Finding::Violated(how) => return Checked::refuted(input, &how),
-            Finding::Holds => held.push(input.problem.write()),
-            Finding::Vacuous => {}
+/// An error in any case comes before a violation in another.
+fn judge_cases<P: Format>(cases: Vec<Result<(Instance<P>, Finding)>>) -> Result<Checked<P>> {
+    let (mut held, mut refuted) = (Vec::new(), None);
+    for case in cases {
+        match case? {
+            (input, Finding::Violated(how)) if refuted.is_none() => {
+                refuted = Some(Checked::refuted(input, &how))
+            }
+            (input, Finding::Holds) => held.push(input.problem.write()),
+            _ => {}
         }
     }
-    match held.len() {
+    Ok(refuted.unwrap_or_else(|| match held.len() {
         0 => Checked::new(Verdict::Inconclusive, "no input met the hypothesis".into()),
         count => Checked::new(
             Verdict::Tested,
             format!("{count} constructed input{}; {}", if count == 1 { "" } else { "s" }, settings(&held)),
         ),
-    }
+    }))
 }

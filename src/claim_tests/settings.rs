@@ -21,7 +21,7 @@ pub(super) struct Varied {
 
 impl Varied {
     pub fn by<P: Problem>(domain: &Domain<P>) -> Varied {
-        Varied { names: domain.knobs().iter().map(|knob| knob.name).collect(), words: domain.describe() }
+        Varied { names: domain.varied(), words: domain.describe() }
     }
 
     /// Whether two settings differ only in these.

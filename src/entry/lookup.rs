@@ -8,22 +8,28 @@ use crate::{Contender, Error, Result};
 
 /// The algorithms of `P`, and the one that every problem has.
 pub fn algorithms<P: Catalogued>() -> Vec<NamedAlgorithm<P>> {
-    P::algorithms().into_iter().chain([best_algorithm()]).collect()
+    let mut all = P::algorithms();
+    all.push(best_algorithm());
+    all
 }
 
 /// The algorithm of `P` that is called `name`.
 pub fn algorithm<P: Catalogued>(name: &str) -> Result<NamedAlgorithm<P>> {
-    let names: Vec<&str> = algorithms::<P>().iter().map(|algorithm| algorithm.name).collect();
-    if name.is_empty() {
-        return Err(Error::input(format!(
-            "name an algorithm, as in {}/{}: {}",
-            P::NAME,
-            names[0],
-            names.join(", ")
-        )));
+    let mut others = Vec::new();
+    for algorithm in algorithms::<P>() {
+        if algorithm.name == name {
+            return Ok(algorithm);
+        }
+        others.push(algorithm.name);
     }
-    let found = algorithms::<P>().into_iter().find(|algorithm| algorithm.name == name);
-    found.ok_or_else(|| Error::unknown(&format!("{} algorithm", P::NAME), name, names))
+    Err(no_such_algorithm(P::NAME, name, &others))
+}
+
+fn no_such_algorithm(problem: &str, name: &str, known: &[&str]) -> Error {
+    match name {
+        "" => Error::input(format!("name an algorithm, as in {problem}/{}: {}", known[0], known.join(", "))),
+        _ => Error::unknown(&format!("{problem} algorithm"), name, known.iter().copied()),
+    }
 }
 
 /// The name of the algorithm that is a user's program.

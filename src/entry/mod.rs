@@ -66,7 +66,14 @@ pub trait Catalogued: Format {
 
 /// Every field that an instance or a witness of `P` may have.
 pub fn stored_fields<P: Catalogued>() -> Vec<&'static str> {
-    let of_algorithms = P::algorithms().into_iter().flat_map(|algorithm| algorithm.parameters);
-    let parameters = P::PARAMETERS.iter().chain(of_algorithms).chain(best::PARAMETERS).map(|(name, _)| *name);
-    parameters.chain(["version", "problem", P::REQUESTS, "cycle", "finding"]).collect()
+    let mut parameters = vec![P::PARAMETERS];
+    for algorithm in P::algorithms() {
+        parameters.push(algorithm.parameters);
+    }
+    fields_of(&parameters, P::REQUESTS)
+}
+
+fn fields_of(parameters: &[&[Parameter]], requests: &'static str) -> Vec<&'static str> {
+    let names = parameters.iter().copied().flatten().chain(best::PARAMETERS).map(|(name, _)| *name);
+    names.chain(["version", "problem", requests, "cycle", "finding"]).collect()
 }

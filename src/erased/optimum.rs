@@ -36,11 +36,15 @@ pub fn solver<P: Catalogued>(name: &str) -> Result<Solver<P>> {
             optimum_by_z3(&Z3::find()?, &input.problem, &input.requests, &Watch::default())
         }),
     ];
-    all.extend(P::methods());
-    let found = all.iter().find(|solver| solver.0 == name).copied();
-    found.ok_or_else(|| {
-        Error::unknown(&format!("{} method", P::NAME), name, all.iter().map(|solver| solver.0))
-    })
+    all.append(&mut P::methods());
+    let mut others = Vec::new();
+    for solver in all {
+        if solver.0 == name {
+            return Ok(solver);
+        }
+        others.push(solver.0);
+    }
+    Err(Error::unknown(&format!("{} method", P::NAME), name, others))
 }
 
 pub fn solve<P: Catalogued>(input: Arc<Instance<P>>, method: &str, budget: u64) -> Result<Solved> {
@@ -59,9 +63,15 @@ impl<P: Format> Typed<P> {
     fn each_step(&self, count: usize, see: &mut dyn FnMut(&P::Request, &P::Move)) {
         let (problem, requests) =
             (&self.input.problem, with_epilogue(&self.input.problem, &self.input.requests));
-        let steps = requests.iter().zip(&self.moves).filter(|(request, _)| !problem.is_setup(request));
-        for (request, action) in steps.take(count) {
-            see(request, action);
+        let mut seen = 0;
+        for (request, action) in requests.iter().zip(&self.moves) {
+            if seen == count {
+                break;
+            }
+            if !problem.is_setup(request) {
+                see(request, action);
+                seen += 1;
+            }
         }
     }
 }

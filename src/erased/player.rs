@@ -118,13 +118,7 @@ impl<P: Catalogued> AnyPlayer for Typed<P> {
     }
 
     fn varied(&self) -> Vec<&'static str> {
-        let mut names = Vec::new();
-        for knob in self.contender.domain().knobs() {
-            if !names.contains(&knob.name) {
-                names.push(knob.name);
-            }
-        }
-        names
+        self.contender.domain().varied()
     }
 
     fn admits(&self, input: &Input) -> bool {

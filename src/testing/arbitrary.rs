@@ -2,6 +2,7 @@
 
 use quickcheck::{Arbitrary, Gen};
 
+use crate::Result;
 use crate::format::{Fields, Format};
 use crate::problems::file_caching::FileCaching;
 use crate::problems::reconfig::{PrefixPaging, Reconfig};
@@ -9,22 +10,20 @@ use crate::problems::threaded::ThreadedCaching;
 use crate::problems::weighted::WeightedServer;
 use crate::problems::{makespan::Makespan, paging::Paging, server::Server, ski_rental::SkiRental};
 
-/// The problem whose parameters are `words`, each with one of the values that `|` separates.
-fn drawn<P: Format>(words: &str, source: &mut Gen) -> P {
+/// The parameters `words`, each with one of the values that `|` separates.
+fn drawn(words: &str, source: &mut Gen) -> Result<Fields> {
     let pick = |(name, values): (&str, &str)| {
         format!("{name}={}", source.choose(&Vec::from_iter(values.split('|'))).copied().unwrap_or_default())
     };
     let words = Vec::from_iter(words.split(' ').filter_map(|word| word.split_once('=')).map(pick));
     Fields::from_words(words.iter().map(String::as_str))
-        .and_then(|fields| P::read(&fields))
-        .expect("every choice is valid")
 }
 
 macro_rules! arbitrary {
     ($($problem:ty: $words:literal,)*) => {$(
         impl Arbitrary for $problem {
             fn arbitrary(source: &mut Gen) -> Self {
-                drawn($words, source)
+                drawn($words, source).and_then(|fields| Self::read(&fields)).expect("every choice is valid")
             }
         }
     )*};
