@@ -27,14 +27,14 @@ fn true_statements_pass_with_their_verdict() {
     assert_algorithm_contract(&problem, &paging::marking());
 }
 
-/// This saves files, so the test below runs it in a process that has a folder of its own.
+/// This saves files, so it runs itself again in a process that has a folder of its own.
 #[test]
 fn false_statements_fail_with_a_saved_input() {
-    if std::env::var_os("ADVSEARCH_REGRESSIONS").is_none() {
+    if std::env::var_os("HAS_OWN_FOLDER").is_none() {
         let (folder, mut again) =
             (tempfile::tempdir().unwrap(), std::process::Command::new(std::env::current_exe().unwrap()));
-        let ran =
-            again.arg("false_statements_fail").env("ADVSEARCH_REGRESSIONS", folder.path()).output().unwrap();
+        again.env("ADVSEARCH_REGRESSIONS", folder.path()).env("HAS_OWN_FOLDER", "1");
+        let ran = again.arg("false_statements_fail").output().unwrap();
         assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stdout));
         return assert_eq!(std::fs::read_dir(folder.path().join("testing")).unwrap().count(), 4);
     }
