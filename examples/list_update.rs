@@ -1,21 +1,21 @@
-//! A whole new problem: list update. Its rules are enough for a hunt and for an exact ratio.
+//! A whole new problem, list update, as a program with every command. Try `ratio list-update/mtf items=3`.
 //!
 //! Reaching the item at position i of a list costs i, counted from 1. The item may then move forward for nothing, and
 //! before the request any two neighbours may be swapped for 1.
 
-use advsearch::testing::assert_problem_contract;
-use advsearch::{
-    Adversary, Algorithm, Bound, Contender, Dice, Instance, Key, Limits, Num, Problem, Question, Requests,
-    Result, Search, Side, Verdict, Watch, hunt, solve,
-};
+use advsearch::abilities::ForOptimum;
+use advsearch::catalogue::{Catalogue, Catalogued, NamedAlgorithm, Parameter};
+use advsearch::format::SerdeFormat;
+use advsearch::{Algorithm, Bound, Contender, Dice, Error, Key, Num, Problem, Requests, Result, Side};
+use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 struct ListUpdate {
     items: usize,
 }
 
 /// The order that paid swaps give the list, and the position to which the item then moves.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Deserialize)]
 struct Move {
     order: Vec<usize>,
     to: usize,
@@ -23,6 +23,13 @@ struct Move {
 
 fn position(list: &[usize], item: usize) -> Option<usize> {
     list.iter().position(|&other| other == item)
+}
+
+/// How many swaps of neighbours turn one order into the other, if they hold the same items.
+fn swaps(from: &[usize], to: &[usize]) -> Option<usize> {
+    let places: Vec<usize> = from.iter().map(|&item| position(to, item)).collect::<Option<_>>()?;
+    let overtaken = |i: usize| places[..i].iter().filter(|&&place| place > places[i]).count();
+    (from.len() == to.len()).then(|| (0..places.len()).map(overtaken).sum())
 }
 
 /// Every order of the items below `count`.
@@ -42,11 +49,7 @@ impl Problem for ListUpdate {
     }
 
     fn apply(&self, list: &mut Vec<usize>, &item: &usize, Move { order, to }: &Move) -> Result<Num, String> {
-        let places: Option<Vec<usize>> = list.iter().map(|&item| position(order, item)).collect();
-        let places =
-            places.filter(|_| order.len() == list.len()).ok_or("that is not an order of the list")?;
-        let swaps: usize =
-            (0..places.len()).map(|i| places[..i].iter().filter(|&&p| p > places[i]).count()).sum();
+        let swaps = swaps(list, order).ok_or("that is no order of the list")?;
         let at = position(order, item).filter(|at| to <= at).ok_or("an item can only move forward")?;
         list.clone_from(order);
         list[*to..=at].rotate_right(1);
@@ -55,18 +58,38 @@ impl Problem for ListUpdate {
 
     /// A free move forward saves nothing over paid swaps before the request, so the optimum needs only those.
     fn moves(&self, _: &Vec<usize>, &item: &usize) -> Vec<Move> {
-        orders(self.items)
-            .into_iter()
-            .filter_map(|order| Some(Move { to: position(&order, item)?, order }))
-            .collect()
+        let stay = |order: Vec<usize>| Some(Move { to: position(&order, item)?, order });
+        orders(self.items).into_iter().filter_map(stay).collect()
     }
 
     fn requests(&self) -> Requests<usize> {
         Requests::All((0..self.items).collect())
     }
+
+    // Only `best` needs this.
+    const FOR_OPTIMUM: ForOptimum<Self> =
+        ForOptimum { distance: |_, from, to| swaps(from, to).map(Num::from), ..ForOptimum::DEFAULT };
 }
 
-#[derive(Clone)]
+impl SerdeFormat for ListUpdate {
+    const NAME: &str = "list-update";
+
+    fn check(&self) -> Result<()> {
+        if (1..=7).contains(&self.items) { Ok(()) } else { Err(Error::input("`items` must be from 1 to 7")) }
+    }
+}
+
+impl Catalogued for ListUpdate {
+    const ABOUT: &str = "Keep the items that are asked for near the front of a list";
+    const PARAMETERS: &[Parameter] = &[("items", "the length of the list")];
+
+    fn algorithms() -> Vec<NamedAlgorithm<Self>> {
+        let mtf =
+            NamedAlgorithm::new("mtf", "Move each item to the front", Contender::online(|_| MoveToFront));
+        vec![mtf.bounded_by(|_| Some(Bound::bare(2)))]
+    }
+}
+
 struct MoveToFront;
 
 impl Algorithm<ListUpdate> for MoveToFront {
@@ -82,29 +105,13 @@ impl Algorithm<ListUpdate> for MoveToFront {
     fn key(&self, _: &mut Key) {}
 }
 
-fn main() -> Result<()> {
-    let (problem, watch) = (ListUpdate { items: 3 }, Watch::default());
-    let move_to_front = Contender::online(|_| MoveToFront);
-    assert_problem_contract(&problem);
-
-    let start = Instance::finite(&problem, Vec::new());
-    let found = hunt(&start, &move_to_front, Some(&Bound::bare(2)), &Search::of(300), &watch)
-        .map_err(|failure| failure.error)?;
-    println!("2-competitive: {}: {}", found.verdict, found.scope);
-    assert_eq!(found.verdict, Verdict::Tested);
-
-    let exact =
-        solve(&problem, &Question::Ratio(move_to_front, Adversary::Oblivious), &Limits::default(), &watch)?;
-    println!("the ratio is {}: {}: {}", exact.certificate.ratio_upper(), exact.verdict, exact.scope);
-    // That is 2 - 2/(n+1) for n items.
-    assert_eq!(
-        (exact.verdict, exact.certificate.ratio_upper()),
-        (Verdict::Proved, Num::fraction(3, 2).into())
-    );
-    Ok(())
+fn main() -> std::process::ExitCode {
+    advsearch::cli::main_with(Catalogue::builtin().with::<ListUpdate>())
 }
 
 #[test]
-fn runs() -> Result<()> {
-    main()
+fn move_to_front_has_its_known_ratio() {
+    let (problem, mtf) = (ListUpdate { items: 3 }, Contender::online(|_| MoveToFront));
+    advsearch::testing::assert_problem_contract(&problem);
+    advsearch::testing::assert_ratio(&problem, &mtf, "2 - 2/(items+1)");
 }

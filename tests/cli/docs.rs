@@ -8,6 +8,7 @@ use std::path::Path;
 use std::process::Command;
 
 use crate::common::{Desk, root};
+use crate::own_problem::LIST_UPDATE;
 
 struct Example {
     command: String,
@@ -33,8 +34,11 @@ fn run_page(path: &Path) -> usize {
         std::os::unix::fs::symlink(root().join(folder), desk.0.path().join(folder)).unwrap();
     }
     let binaries = Path::new(env!("CARGO_BIN_EXE_advsearch")).parent().unwrap();
-    let search_path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
+    let mut search_path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
     let examples = examples(&std::fs::read_to_string(path).unwrap());
+    if examples.iter().any(|example| example.command.starts_with("list_update")) {
+        search_path = format!("{}:{search_path}", LIST_UPDATE.parent().unwrap().display());
+    }
     for Example { command, shown } in &examples {
         let ran =
             Command::new("sh").args(["-c", command]).env("PATH", &search_path).current_dir(&desk.0).output();

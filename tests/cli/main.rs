@@ -13,6 +13,7 @@ mod exact;
 mod hunts;
 mod limits;
 mod losses;
+mod own_problem;
 mod pages;
 mod programs;
 mod reconfig;
