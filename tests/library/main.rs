@@ -1,7 +1,10 @@
 //! The library, tested through its public interface.
 
 mod claims;
+mod erasure;
 mod faults;
+mod floors;
+mod jobs;
 mod optima;
 mod proofs;
 mod released;
