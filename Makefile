@@ -1,6 +1,6 @@
 # Each target does its own set-up. It needs Rust, a C compiler and Python.
 
-.PHONY: bench check test test-linked lint z3
+.PHONY: bench check lint semver test test-linked z3
 
 TARGET = $(abspath $(or $(CARGO_TARGET_DIR),target))
 export CHROMIUM ?= $(shell command -v chromium || command -v google-chrome)
@@ -49,6 +49,13 @@ lint: .venv/ready
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	cargo clippy --locked --no-default-features -p advsearch -- -D warnings
+	cargo clippy --locked --no-default-features --features jobs -p advsearch -- -D warnings
+
+# Compares the public API with the release. The feature z3 would need Z3's library.
+semver:
+	cargo semver-checks --version || cargo install --locked cargo-semver-checks
+	cargo semver-checks --baseline-rev 752d449 --release-type minor --default-features \
+		-p advsearch -p advsearch-model -p advsearch-adversaries -p advsearch-proofs
 
 z3:
 	.ci/fetch-z3

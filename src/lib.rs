@@ -14,7 +14,10 @@
 //!
 //! To test an algorithm of your own, implement [`Algorithm`] and wrap it in a [`Contender`]. [`testing`] has the
 //! assertions.
-//! To add a problem, implement [`Problem`]: every engine then works on it.
+//!
+//! To add a problem, implement [`Problem`]: every engine then works on it. [`catalogue`] gives it the commands too.
+//!
+//! With the feature `jobs`, which is on by default, each command is a function of `jobs`, and `report` writes its result.
 
 pub mod catalogue;
 mod claim_tests;
@@ -74,7 +77,12 @@ pub const BUDGET: u64 = 100_000_000;
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-/// So does that of each release.
+/// So does the Rust of the library's page.
+#[cfg(all(doctest, feature = "jobs"))]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;
+
+/// So does that of each release's README.
 #[cfg(doctest)]
 #[doc = include_str!("../tests/released/752d449/programs/README.md")]
 struct ReleasedReadme;
