@@ -35,6 +35,7 @@ bench: z3 $(TARGET)/peers/bin/boost-cycle-ratio
 	cargo build --release --locked
 	$(BENCH_ENV) cargo bench --locked -p advsearch-benches -- $(ONLY)
 	$(BENCH_ENV) python3 benches/commands.py $(ONLY)
+	python3 benches/build.py $(ONLY)
 
 $(TARGET)/peers/bin/boost-cycle-ratio: benches/peers/cycle_ratio.cpp benches/requirements.txt
 	python3 -m venv "$(TARGET)/peers"
