@@ -47,6 +47,16 @@ fn shards_together_do_the_whole() {
 }
 
 #[test]
+fn a_pass_with_no_count_of_inputs_is_refused() {
+    let desk = Desk::new();
+    split(&desk, "hunt paging/lru k=2 --evals 90");
+    let mut shard: Value = serde_json::from_str(&desk.read("2.json")).unwrap();
+    shard["evals"] = "n/a".into();
+    desk.write("2.json", shard.to_string());
+    desk.refuses("merge 1.json 2.json 3.json", "2.json: `evals` must be a whole number");
+}
+
+#[test]
 fn merge_judges_a_witness_whatever_its_shard_says() {
     let desk = Desk::new();
     desk.json("hunt paging/clock k=3 --claim k --evals 1000 --shard 1/1 --out 1.json", 1);

@@ -51,6 +51,9 @@ impl<'a> Tally<'a> {
         let (witness, refutes) = (&result["witness"], result["verdict"] == "refuted");
         let doubt = |why: String| Ruling::new(Verdict::Inconclusive, format!("{name}: {why}"));
         if result["verdict"] == "tested" {
+            if !result["evals"].is_u64() {
+                return Err(Error::input(format!("{name}: `evals` must be a whole number")));
+            }
             self.rulings.push(Ruling::new(Verdict::Tested, ""));
         } else if !refutes {
             self.rulings.push(doubt(plain_text(&result["scope"])));
