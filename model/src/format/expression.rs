@@ -144,6 +144,9 @@ impl<'a> Parser<'a> {
         if !digits.is_empty() {
             return digits.parse().map(Linear::of);
         }
+        if let Some(value) = self.compound_name() {
+            return Ok(Linear::of(value));
+        }
         match self.take(char::is_alphabetic) {
             "" => Err(self.expected("a number or a name")),
             "opt" | "OPT" => Ok(Linear { slope: Some(Num::ONE), constant: Num::ZERO }),
@@ -161,6 +164,18 @@ impl<'a> Parser<'a> {
                 }
             },
         }
+    }
+
+    /// Takes the longest variable that comes next and has more than letters in its name, as `idle_cost` or `k2`.
+    fn compound_name(&mut self) -> Option<Num> {
+        let goes_on = |letter: char| letter.is_alphanumeric() || letter == '_';
+        let comes_next =
+            |name: &str| self.rest.strip_prefix(name).is_some_and(|rest| !rest.starts_with(goes_on));
+        let compound = self.variables.iter().filter(|(name, _)| !name.chars().all(char::is_alphabetic));
+        let (name, value) =
+            compound.filter(|(name, _)| comes_next(name)).max_by_key(|(name, _)| name.len())?;
+        self.rest = &self.rest[name.len()..];
+        Some(value.clone())
     }
 
     fn eat(&mut self, symbols: &str) -> Option<char> {
@@ -196,6 +211,18 @@ fn whole(value: Num, most: usize, what: &str) -> Result<usize> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_name_may_have_more_than_letters() {
+        let variables = [("k", 2), ("k2", 5), ("idle_cost", 7), ("move-cost", 11), ("move", 13)];
+        let variables = variables.map(|(name, value)| (name.to_string(), Num::from(value)));
+        for (text, ratio) in
+            [("k2-k", 3), ("2idle_cost", 14), ("move-cost", 11), ("move-k", 11), ("H_k*k", 3)]
+        {
+            assert_eq!(Bound::parse(text, &variables).unwrap().ratio, ratio.into(), "{text}");
+        }
+        assert!(Bound::parse("k22", &variables).is_err());
+    }
 
     fn parse(text: &str) -> Result<String> {
         let variables = [("k".to_string(), 4.into()), ("h".to_string(), 2.into())];
