@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::referee::guarded;
 use crate::{Algorithm, Dice, Domain, Error, Problem, Result, Run};
 
 type Starter<P> = dyn Fn(&P) -> Result<Box<dyn Algorithm<P>>> + Send + Sync;
@@ -67,7 +68,7 @@ impl<P: Problem> Contender<P> {
     /// Starts a run whose requests are not known yet, which only an online algorithm can do.
     pub fn start(&self, problem: &P) -> Result<Run<P>> {
         match &self.0 {
-            Kind::Online(start) => Ok(Run::new(problem, start(problem)?)),
+            Kind::Online(start) => Ok(Run::new(problem, guarded(|| start(problem))?)),
             Kind::Offline(_) => {
                 Err(Error::input("this needs an online algorithm, and the one given is offline"))
             }
@@ -77,7 +78,7 @@ impl<P: Problem> Contender<P> {
     /// Starts a run that will serve exactly `requests`. Only an offline algorithm is shown them.
     pub fn start_on(&self, problem: &P, requests: &[P::Request]) -> Result<Run<P>> {
         let Kind::Offline(plan) = &self.0 else { return self.start(problem) };
-        let schedule = plan(problem, requests)?;
+        let schedule = guarded(|| plan(problem, requests))?;
         if schedule.len() != requests.len() {
             let counts = format!("{} moves for {} requests", schedule.len(), requests.len());
             return Err(Error::Fault(format!("the schedule has {counts}")));

@@ -70,8 +70,7 @@ impl<P: Problem> Run<P> {
         Halt::check()?;
         let rolls = dice.rolls();
         // After a panic the run is only ever dropped, so no one sees a broken state.
-        let serve = AssertUnwindSafe(|| self.algorithm.serve(problem, &self.config, request, dice));
-        let action = catch_unwind(serve).unwrap_or_else(|panic| Err(crashed(panic)))?;
+        let action = guarded(|| self.algorithm.serve(problem, &self.config, request, dice))?;
         if dice.rolls() != rolls && !self.algorithm.is_randomized() {
             return Err(undeclared_dice());
         }
@@ -116,6 +115,12 @@ impl<P: Problem> Run<P> {
     pub fn identity(&self, problem: &P) -> Result<Vec<u8>> {
         Key::of(|key| self.key(problem, key)).bytes().ok_or_else(hidden_state)
     }
+}
+
+/// Runs an algorithm's code, whose panic is its fault.
+#[inline]
+pub(super) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| Err(crashed(panic)))
 }
 
 // These errors are made out of line, so that a step stays small enough to be inlined.
