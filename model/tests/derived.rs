@@ -98,3 +98,79 @@ fn a_program_replies_with_a_move() {
     assert_eq!(read(r#"{"move":true}"#), Ok(true));
     assert!(["{}", r#"{"move":3}"#, r#"{"move":true,"hit":true}"#].map(read).iter().all(Result::is_err));
 }
+
+/// Rules for a struct whose parameters alone matter.
+macro_rules! problem {
+    ($problem:ident) => {
+        impl Problem for $problem {
+            type Request = Period;
+            type Config = ();
+            type Move = ();
+
+            fn start(&self, _: Side) {}
+
+            fn apply(&self, (): &mut (), _: &Period, (): &()) -> Result<Num, String> {
+                Ok(Num::ONE)
+            }
+
+            fn moves(&self, (): &(), _: &Period) -> Vec<()> {
+                vec![()]
+            }
+
+            fn requests(&self) -> Requests<Period> {
+                Requests::All(vec![Period::Idle])
+            }
+        }
+
+        impl SerdeFormat for $problem {
+            const NAME: &str = "toy";
+        }
+    };
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct Capped {
+    #[serde(default = "three")]
+    cap: Option<u32>,
+    inner: Option<Inner>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct Inner {
+    #[serde(default)]
+    weight: u32,
+}
+
+fn three() -> Option<u32> {
+    Some(3)
+}
+
+problem!(Capped);
+
+#[test]
+fn none_is_kept_where_the_default_is_some() {
+    let none = Capped { cap: None, inner: None };
+    assert_eq!(none.write(), [("cap", Value::Null)]);
+    assert_eq!(Capped::read(&Fields::parse(r#"{"cap":null}"#).unwrap()), Ok(none.clone()));
+    assert_eq!(Capped::read(&words("cap=null")), Ok(none));
+    assert_eq!(Capped::read(&Fields::default()).unwrap().cap, Some(3));
+}
+
+#[test]
+fn an_unknown_field_inside_a_value_is_refused() {
+    let error = Capped::read(&words(r#"inner={"wieght":4}"#)).unwrap_err();
+    assert!(error.to_string().contains("wieght"), "{error}");
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+struct OneWay {
+    #[serde(rename(deserialize = "cost"), default)]
+    price: u32,
+}
+
+problem!(OneWay);
+
+#[test]
+fn a_parameter_that_would_not_be_written_is_refused() {
+    assert!(OneWay::read(&words("cost=4")).unwrap_err().to_string().contains("back as it writes them"));
+}

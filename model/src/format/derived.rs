@@ -1,5 +1,7 @@
 //! The written form of a problem whose types derive serde's traits.
 
+use std::fmt::Debug;
+
 use serde::de::{self, DeserializeOwned, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Map, Value};
@@ -11,7 +13,8 @@ use crate::{Error, Num, Problem, Requests, Result, quote};
 /// Gives a problem its [`Format`] from serde.
 ///
 /// The problem is a struct, and each field is a parameter. Requests are written as serde writes them, and a program
-/// replies `{"move": ...}`. Text is taken for a number, a flag or a list, since that is what `key=value` words give.
+/// replies `{"move": ...}`. Text is taken for a number, a flag, a list or `null`, since that is what `key=value` words
+/// give.
 pub trait SerdeFormat:
     Problem<Request: Serialize + DeserializeOwned, Move: DeserializeOwned> + Serialize + DeserializeOwned
 {
@@ -47,24 +50,35 @@ impl<P: SerdeFormat> Format for P {
     const REPLY: &'static str = r#"{"move":...}"#;
 
     fn read(fields: &Fields) -> Result<P> {
-        let names = parameter_names::<P>().ok_or_else(|| {
-            Error::input(format!(
-                "the parameters of {} must be the named fields of a struct",
+        let problem: P = from_fields(fields.0.iter().map(|(name, value)| (name.as_str(), value)))?;
+        // Otherwise a witness or a certificate would be about other parameters.
+        let is_kept = read_back::<P>(&problem.write()).is_ok_and(|again| is_alike(&again, &problem));
+        problem.check()?;
+        match is_kept {
+            true => Ok(problem),
+            false => Err(Error::input(format!(
+                "serde does not read the parameters of {} back as it writes them",
                 <P as SerdeFormat>::NAME
-            ))
-        })?;
-        let given =
-            fields.0.iter().filter(|(name, value)| names.contains(&name.as_str()) && !value.is_null());
-        let problem: P = from_value(given.map(|(name, value)| (name.clone(), value.clone())).collect())?;
-        problem.check().map(|()| problem)
+            ))),
+        }
     }
 
+    /// A null is left out, unless the field's default is another value.
     fn write(&self) -> Vec<(&'static str, Value)> {
         let mut values = if let Value::Object(values) = written(self) { values } else { Map::new() };
         let names = parameter_names::<P>().unwrap_or_default().iter();
-        names
-            .filter_map(|&name| Some((name, values.remove(name).filter(|value| !value.is_null())?)))
-            .collect()
+        let mut all = Vec::from_iter(names.filter_map(|&name| Some((name, values.remove(name)?))));
+        if all.iter().any(|(_, value)| value.is_null()) {
+            let present = Vec::from_iter(all.iter().filter(|(_, value)| !value.is_null()).cloned());
+            if let Ok(defaults) = read_back::<P>(&present).map(|problem| written(&problem)) {
+                all.retain(|(name, value)| !value.is_null() || !defaults[name].is_null());
+            }
+        }
+        all
+    }
+
+    fn field_names() -> Option<&'static [&'static str]> {
+        parameter_names::<P>()
     }
 
     fn read_request(&self, value: &Value, _: &mut Names) -> Result<P::Request> {
@@ -81,6 +95,31 @@ impl<P: SerdeFormat> Format for P {
         let action = reply.0.get("move").ok_or_else(|| Error::input("`move` is missing"))?;
         from_value(action.clone()).map_err(|error| error.at("`move`"))
     }
+}
+
+/// The problem that those of `fields` give which are its own.
+fn from_fields<'a, P: SerdeFormat>(fields: impl Iterator<Item = (&'a str, &'a Value)>) -> Result<P> {
+    let names = parameter_names::<P>().ok_or_else(|| {
+        let name = <P as SerdeFormat>::NAME;
+        Error::input(format!("the parameters of {name} must be the named fields of a struct, none flattened"))
+    })?;
+    from_value(
+        fields.filter(|(name, _)| names.contains(name)).map(|(name, value)| (name, value.clone())).collect(),
+    )
+}
+
+fn read_back<P: SerdeFormat>(parameters: &[(&str, Value)]) -> Result<P> {
+    from_fields(parameters.iter().map(|(name, value)| (*name, value)))
+}
+
+/// Whether two values print the same, in whatever order a hash map lists its entries.
+fn is_alike(first: &dyn Debug, second: &dyn Debug) -> bool {
+    let letters = |value: &dyn Debug| {
+        let mut letters = format!("{value:?}").into_bytes();
+        letters.sort_unstable();
+        letters
+    };
+    letters(first) == letters(second)
 }
 
 /// A value that JSON cannot hold is written as the reason, which no reader will take for the value.

@@ -69,7 +69,7 @@ impl<'de> Deserializer<'de> for Lenient {
     }
 
     fn deserialize_option<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Failure> {
-        if self.0.is_null() { visitor.visit_none() } else { visitor.visit_some(self) }
+        if self.0.is_null() || self.0 == "null" { visitor.visit_none() } else { visitor.visit_some(self) }
     }
 
     fn deserialize_newtype_struct<V: Visitor<'de>>(
@@ -93,6 +93,19 @@ impl<'de> Deserializer<'de> for Lenient {
         }
     }
 
+    fn deserialize_struct<V: Visitor<'de>>(
+        self,
+        _: &'static str,
+        known: &'static [&'static str],
+        visitor: V,
+    ) -> Result<V::Value, Failure> {
+        let mut names = self.0.as_object().into_iter().flat_map(|fields| fields.keys());
+        match names.find(|name| !known.contains(&name.as_str())) {
+            Some(name) => Err(de::Error::unknown_field(name, known)),
+            None => self.deserialize_any(visitor),
+        }
+    }
+
     fn deserialize_enum<V: Visitor<'de>>(
         self,
         name: &'static str,
@@ -102,7 +115,7 @@ impl<'de> Deserializer<'de> for Lenient {
         self.0.deserialize_enum(name, variants, visitor)
     }
 
-    serde::forward_to_deserialize_any! { char str bytes byte_buf unit tuple_struct map struct identifier ignored_any }
+    serde::forward_to_deserialize_any! { char str bytes byte_buf unit tuple_struct map identifier ignored_any }
 }
 
 impl IntoDeserializer<'_, Failure> for Lenient {

@@ -36,6 +36,12 @@ pub trait Format: Problem {
     /// Writes the parameters.
     fn write(&self) -> Vec<(&'static str, Value)>;
 
+    /// Every name that [`read`](Self::read) takes, if that is known.
+    #[doc(hidden)]
+    fn field_names() -> Option<&'static [&'static str]> {
+        None
+    }
+
     /// Reads one request.
     fn read_request(&self, value: &Value, names: &mut Names) -> Result<Self::Request>;
 
