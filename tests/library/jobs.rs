@@ -1,5 +1,6 @@
 //! From Rust one can read a trace, verify a file, run a config and get a report.
 
+use std::num::NonZeroUsize;
 use std::path::Path;
 
 use advsearch::catalogue::Catalogue;
@@ -7,7 +8,7 @@ use advsearch::jobs::{self, CheckJob, HuntJob, OptJob, RatioJob, ReplayJob, Sour
 use advsearch::problems::paging::{self, Paging};
 use advsearch::problems::ski_rental::SkiRental;
 use advsearch::report::{self, Exit, Report};
-use advsearch::{BUDGET, Num, Ratio, Verdict, Watch, measure};
+use advsearch::{BUDGET, Num, Ratio, Shard, Verdict, Watch, measure};
 
 fn source(words: &str) -> Source {
     Source::from_words(words.split(' ')).unwrap()
@@ -80,6 +81,17 @@ fn a_config_is_run_and_reported() {
     let result = jobs::check(&Catalogue::builtin(), &job, &Watch::default()).unwrap();
     assert_eq!(Vec::from_iter(result.claims.iter().map(|claim| claim.has_passed())), [true, false]);
     assert!(!result.has_passed() && report::junit(&result).contains("failures=\"1\""));
+}
+
+#[test]
+fn a_setting_that_would_be_ignored_is_refused() {
+    let (catalogue, watch) = (Catalogue::builtin(), Watch::default());
+    let mut hunt = HuntJob::new("paging/lru", source("k=2"));
+    (hunt.shard, hunt.out) = (Shard::new(1, 2), Some("part.json".into()));
+    assert!(jobs::hunt(&catalogue, &hunt, &watch).unwrap_err().to_string().contains("JSON of its report"));
+    let mut replay = ReplayJob::new("paging/lru", source("k=2 requests=1,2,3"));
+    replay.window = NonZeroUsize::new(2);
+    assert!(jobs::replay(&catalogue, &replay, &watch).unwrap_err().to_string().contains("worst_stretch"));
 }
 
 #[test]

@@ -67,6 +67,11 @@ pub fn hunt(catalogue: &Catalogue, job: &HuntJob, monitor: &dyn Monitor) -> Resu
     if job.method == Finder::Smt && (job.shard.is_some() || job.checkpoint.is_some()) {
         return Err(Error::input("--method smt takes neither --shard nor --checkpoint"));
     }
+    if job.shard.is_some() && job.out.is_some() {
+        return Err(Error::input(
+            "a shard has no `out`: save the JSON of its report, which holds its witness",
+        ));
+    }
     if job.evals == Some(0) || job.length == Some(0) {
         return Err(Error::input("`evals` and `length` must be at least 1"));
     }

@@ -54,6 +54,9 @@ pub fn replay(catalogue: &Catalogue, job: &ReplayJob, monitor: &dyn Monitor) -> 
     if job.out.is_some() && !job.worst_stretch {
         return Err(Error::input("there is no witness to save without `worst_stretch`"));
     }
+    if job.window.is_some() && !job.worst_stretch {
+        return Err(Error::input("`window` needs `worst_stretch`"));
+    }
     check_distinct(&[("--out", &job.out), ("--trace", &job.trace)])?;
     let given = Given::open(catalogue, Some(split_target(&job.target).0), &job.source)?;
     run(given, job, monitor).map_err(|error| explained(job.program.as_ref(), error))
