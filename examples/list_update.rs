@@ -105,8 +105,8 @@ impl Algorithm<ListUpdate> for MoveToFront {
     fn key(&self, _: &mut Key) {}
 }
 
-fn main() -> std::process::ExitCode {
-    advsearch::cli::main_with(Catalogue::builtin().with::<ListUpdate>())
+fn main() -> Result<std::process::ExitCode> {
+    Catalogue::builtin().with::<ListUpdate>().map(advsearch::cli::main_with)
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The problems that jobs know by name.
 
 use super::builtin::{Visitor, visit_problems};
+use super::flaws;
 use crate::entry::Catalogued;
 use crate::erased::Entry;
 use crate::{Error, Result};
@@ -31,16 +32,22 @@ impl Catalogue {
 
     /// The same, with `P` as well. It takes the place of a problem of the same name, so a program goes on working when
     /// a later release has one built in.
-    pub fn with<P: Catalogued>(self) -> Catalogue {
+    ///
+    /// It refuses an entry whose names clash, with each other or with the fields of a file.
+    pub fn with<P: Catalogued>(self) -> Result<Catalogue> {
         self.with_entry(Entry::of::<P>())
     }
 
-    fn with_entry(mut self, entry: Entry) -> Catalogue {
+    fn with_entry(mut self, entry: Entry) -> Result<Catalogue> {
+        flaws::check(
+            &entry,
+            &Vec::from_iter(self.entries.iter().filter(|other| other.name() != entry.name())),
+        )?;
         match self.entries.iter_mut().find(|known| known.name() == entry.name()) {
             Some(known) => *known = entry,
             None => self.entries.push(entry),
         }
-        self
+        Ok(self)
     }
 
     /// The name of each problem.

@@ -3,6 +3,8 @@
 mod builtin;
 #[cfg(feature = "jobs")]
 mod entries;
+#[cfg(feature = "jobs")]
+mod flaws;
 
 pub use self::builtin::{Task, Visitor, problem_names, visit_problems, with_problem};
 #[cfg(feature = "jobs")]

@@ -2,6 +2,8 @@
 //!
 //! An entry fills in the fields that it has, and ends with `..DEFAULT`.
 
+use serde_json::Value;
+
 use super::{Catalogued, Picture};
 use crate::format::{Fields, Format, Names, plain_text};
 use crate::z3::{self, Sample, Schedules, Z3};
@@ -62,18 +64,26 @@ pub struct ForFiles<P: Problem> {
 }
 
 impl<P: Format> ForFiles<P> {
-    /// A trace is a column of ids, and a request that is one value is written as one line.
+    /// A trace is a column of ids, and a request that is one word is written as one line.
     pub const DEFAULT: Self = ForFiles {
         columns: ID_COLUMNS,
         requests_are_sizes: false,
         with_objects: None,
         text_formats: Vec::new,
         trace_line: |problem, _, request| {
-            let value = problem.write_request(request, &Names::default());
-            (P::REQUESTS == "requests" && !value.is_array()).then(|| ("", plain_text(&value)))
+            let word = as_word(&problem.write_request(request, &Names::default()));
+            word.filter(|_| P::REQUESTS == "requests").map(|word| ("", word))
         },
         later_fields: (),
     };
+}
+
+/// `request` as a word, unless a trace's reader would split it, skip it or take it for a heading.
+fn as_word(request: &Value) -> Option<String> {
+    let word = plain_text(request);
+    let is_plain = word.chars().all(|letter| letter.is_alphanumeric() || "_-./".contains(letter));
+    let is_heading = ID_COLUMNS.contains(&word.to_lowercase().as_str());
+    (is_plain && !word.is_empty() && !is_heading && !request.is_null()).then_some(word)
 }
 
 /// What `replay`, `opt` and `--html` use.

@@ -2,7 +2,6 @@
 
 use super::best::best_algorithm;
 use super::{Catalogued, NamedAlgorithm};
-use crate::exec::Program;
 use crate::format::Fields;
 use crate::{Contender, Error, Result};
 
@@ -29,25 +28,6 @@ fn no_such_algorithm(problem: &str, name: &str, known: &[&str]) -> Error {
     match name {
         "" => Error::input(format!("name an algorithm, as in {problem}/{}: {}", known[0], known.join(", "))),
         _ => Error::unknown(&format!("{problem} algorithm"), name, known.iter().copied()),
-    }
-}
-
-/// The name of the algorithm that is a user's program.
-pub(crate) const EXEC: &str = "exec";
-
-/// The same, or the user's `program` if the name is [`EXEC`]. A file never says which program to run.
-pub(crate) fn entrant<P: Catalogued>(
-    name: &str,
-    program: Option<&Program>,
-    trusted: bool,
-) -> Result<NamedAlgorithm<P>> {
-    match program {
-        _ if name != EXEC => algorithm(name),
-        Some(program) => {
-            let contender = if trusted { program.trusted() } else { program.contender() };
-            Ok(NamedAlgorithm::new(EXEC, "A program of the user's", contender?))
-        }
-        None => Err(Error::input("this is about a program of your own: name it with --exec CMD")),
     }
 }
 

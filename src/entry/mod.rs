@@ -13,7 +13,7 @@ pub use self::abilities::{ForCommands, ForFiles, ForZ3, Solver, TextFormat, opti
 pub use self::algorithm::{Contests, Detail, Details, NamedAlgorithm};
 pub use self::construction::{Construction, construction};
 pub(crate) use self::construction::{MAX_CONSTRUCTED, OPPONENT, Source, Stream, check_length};
-pub(crate) use self::lookup::{EXEC, entrant, opponent};
+pub(crate) use self::lookup::opponent;
 pub use self::lookup::{algorithm, algorithms};
 pub use self::picture::{Map, Picture};
 use self::released_members::released_members;

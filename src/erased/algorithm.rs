@@ -8,8 +8,9 @@ use serde_json::{Map, Value};
 use super::input::{self, Input};
 use super::player::{self, Player};
 use crate::entry::{self, Catalogued, NamedAlgorithm, Parameter, Source, Stream, check_length};
+use crate::exec::Program;
 use crate::format::{Fields, Names, write_instance};
-use crate::{Instance, Num, Result};
+use crate::{Error, Instance, Num, Result};
 
 /// Something that has a name in the catalogue.
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +43,25 @@ impl Algorithm {
             Ok(player::erase(algorithm.clone(), algorithm.contender(fields)?, listed.values_in(fields)))
         };
         Algorithm { listed, defaults, player: Box::new(player) }
+    }
+}
+
+/// The name of the algorithm that is a user's program.
+pub const EXEC: &str = "exec";
+
+/// The algorithm called `name`, or the user's `program` if that is [`EXEC`]. A file never says which program to run.
+pub fn entrant<P: Catalogued>(
+    name: &str,
+    program: Option<&Program>,
+    trusted: bool,
+) -> Result<NamedAlgorithm<P>> {
+    match program {
+        _ if name != EXEC => entry::algorithm(name),
+        Some(program) => {
+            let contender = if trusted { program.trusted() } else { program.contender() };
+            Ok(NamedAlgorithm::new(EXEC, "A program of the user's", contender?))
+        }
+        None => Err(Error::input("this is about a program of your own: name it with --exec CMD")),
     }
 }
 

@@ -1,6 +1,6 @@
 //! A problem's entry in the catalogue, without its type.
 
-use super::algorithm::{Algorithm, Construction, Listed};
+use super::algorithm::{Algorithm, Construction, Listed, entrant};
 use super::input::{Input, erase};
 use super::optimum::solver;
 use super::statement::Statement;
@@ -9,7 +9,7 @@ use crate::exec::Program;
 use crate::format::{Fields, Names, read_instance};
 use crate::stored::Form;
 use crate::z3::Sample;
-use crate::{Error, Instance, Result};
+use crate::{Error, Instance, Result, quote};
 
 /// What [`Catalogued`] says of a problem.
 #[derive(Clone)]
@@ -28,6 +28,8 @@ pub struct Entry {
     /// The parameters, as an input with no requests.
     pub read_setting: fn(&Fields) -> Result<Input>,
     pub read_input: fn(&Fields) -> Result<(Input, Names)>,
+    /// The parameters that it can read, if they are known apart from the list.
+    pub field_names: fn() -> Option<&'static [&'static str]>,
     pub stored_fields: fn() -> Vec<&'static str>,
     pub text_formats: fn() -> Vec<TextFormat>,
 
@@ -57,11 +59,12 @@ impl Entry {
             form: Form::of::<P>(),
             read_setting: |fields| Ok(erase(Instance::finite(&P::read(fields)?, Vec::new()))),
             read_input: |fields| read_instance::<P>(fields).map(|(input, names)| (erase(input), names)),
+            field_names: P::field_names,
             stored_fields: entry::stored_fields::<P>,
             text_formats: P::text_formats,
             algorithms: || each(entry::algorithms::<P>(), Algorithm::of),
             algorithm: |name| entry::algorithm::<P>(name).map(Algorithm::of),
-            entrant: |name, program, trusted| entry::entrant::<P>(name, program, trusted).map(Algorithm::of),
+            entrant: |name, program, trusted| entrant::<P>(name, program, trusted).map(Algorithm::of),
             constructions: || each(P::constructions(), Construction::of),
             claims: || each(P::claims(), |claim| Box::new(claim) as _),
             surveys: P::surveys,
@@ -73,6 +76,19 @@ impl Entry {
 
     pub fn name(&self) -> &'static str {
         self.listed.name
+    }
+
+    /// Refuses an input that would be written with a parameter that no file may have.
+    pub fn check_listed(&self, input: &Input) -> Result<()> {
+        // Writing a built-in problem can take as much memory as its trace does.
+        if self.is_builtin {
+            return Ok(());
+        }
+        let is_listed = |name: &str| self.listed.parameters.iter().any(|known| known.0 == name);
+        match input.parameters().keys().find(|name| *name != "problem" && !is_listed(name)) {
+            Some(name) => Err(Error::input(format!("the problem's PARAMETERS must list {}", quote(name)))),
+            None => Ok(()),
+        }
     }
 
     pub fn construction(&self, name: &str) -> Result<Construction> {

@@ -49,11 +49,15 @@ pub fn read<P: Catalogued>(problem: P, file: TraceFile) -> Result<(Instance<P>, 
 pub fn write<P: Catalogued>(problem: &P, requests: &[P::Request], to: &mut dyn Write) -> std::io::Result<()> {
     let mut is_first = true;
     for (time, request) in requests.iter().enumerate() {
-        let Some((header, line)) = problem.trace_line(time, request) else { continue };
+        let (header, line) = problem.trace_line(time, request).ok_or_else(|| no_line(time))?;
         if std::mem::take(&mut is_first) && !header.is_empty() {
             writeln!(to, "{header}")?;
         }
         writeln!(to, "{line}")?;
     }
     Ok(())
+}
+
+fn no_line(time: usize) -> std::io::Error {
+    std::io::Error::other(format!("request {} is not one plain word: use --out", time + 1))
 }

@@ -3,6 +3,7 @@
 use crate::{Error, Result};
 
 /// Reads a size such as `512M` or `2GiB`. A bare number is MiB.
+#[cfg(feature = "cli")]
 pub fn parse(text: &str) -> Result<usize, String> {
     let lower = text.to_lowercase();
     let (number, unit) = lower.split_at(lower.find(char::is_alphabetic).unwrap_or(lower.len()));

@@ -16,7 +16,7 @@ use crate::{Error, Instance, Result, quote};
 
 /// Reads an instance or a trace as an input of `P`, with the names that its requests had and how the file was read.
 pub fn read<P: Catalogued>(source: &Source) -> Result<(Instance<P>, Names, Option<Reading>)> {
-    let catalogue = Catalogue::builtin().with::<P>();
+    let catalogue = Catalogue::builtin().with::<P>()?;
     let mut given = Given::open(&catalogue, Some(P::NAME), source)?;
     given.allow(&[], true)?;
     let (input, names) = given.input()?;
@@ -178,7 +178,8 @@ impl<'a> Given<'a> {
 
     /// The parameters alone.
     pub fn setting(&self) -> Result<Input> {
-        (self.entry.read_setting)(&self.fields).map_err(|error| self.in_fields(error))
+        let setting = (self.entry.read_setting)(&self.fields).map_err(|error| self.in_fields(error))?;
+        self.entry.check_listed(&setting).map(|()| setting)
     }
 
     pub fn input(&mut self) -> Result<(Input, Names)> {

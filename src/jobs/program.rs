@@ -1,6 +1,6 @@
 //! A user's program in the place of an algorithm.
 
-use crate::entry::EXEC;
+use crate::erased::EXEC;
 use crate::exec::Program;
 use crate::{Error, Result};
 

@@ -53,6 +53,7 @@ impl Target {
             None if given.has_requests() => (given.input()?.0, player),
             None => player.open(&given.fields).map_err(|error| given.in_fields(error))?,
         };
+        given.entry.check_listed(&start)?;
         let (claim, player) = match claim {
             Some(text) => {
                 let (mut variables, varied) = (start.variables(), player.varied());

@@ -3,8 +3,7 @@
 use serde_json::{Map, Value};
 
 use crate::catalogue::Catalogue;
-use crate::entry::EXEC;
-use crate::erased::Input;
+use crate::erased::{EXEC, Input};
 use crate::exec::Program;
 use crate::format::plain_text;
 

@@ -12,7 +12,8 @@ use crate::{Attack, Certificate, Error, Num, Ratio, Rejection, Result};
 /// The version of the format that is written, and the newest that is read.
 const VERSION: usize = 1;
 
-const FIELDS: &[&str] = &[
+/// Its fields, beside those of an instance.
+pub const FIELDS: &[&str] = &[
     "certificate",
     "algorithm",
     "adversary",

@@ -27,8 +27,8 @@ use crate::claim_tests::{self, Effort};
 use crate::format::{Format, Names};
 use crate::judge::{Evidence, Examiner, Ruling, Standing, judge};
 use crate::{
-    BUDGET, Bound, Contender, Dice, Error, Everywhere, Failure, Finding, Instance, Limits, Potential,
-    Problem, Result, Run, Search, Test, Verdict, Watch, abilities, hunt,
+    BUDGET, Bound, Contender, Dice, Error, Everywhere, Failure, Finding, Instance, Limits, Potential, Result,
+    Run, Search, Test, Verdict, Watch, abilities, hunt,
 };
 
 const DEFAULT_EVALS: u64 = 20_000;
@@ -128,7 +128,7 @@ pub fn assert_invariant<P: Format>(
 
 /// A proptest strategy for finite inputs of `problem` with up to `length` requests. It shrinks to fewer and simpler ones.
 #[cfg(feature = "proptest")]
-pub fn instances<P: Problem>(
+pub fn instances<P: crate::Problem>(
     problem: &P,
     length: usize,
 ) -> impl proptest::strategy::Strategy<Value = Instance<P>> + use<P> {

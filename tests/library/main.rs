@@ -1,6 +1,7 @@
 //! The library, tested through its public interface.
 
 mod claims;
+mod entries;
 mod erasure;
 mod faults;
 mod floors;

@@ -4,8 +4,7 @@ use advsearch_adversaries::erased::check_contract;
 use advsearch_adversaries::{Mutator, candidate_rng};
 use advsearch_model::is_erratic;
 
-use crate::entry::EXEC;
-use crate::erased::{Asked, Entry, Input, Player};
+use crate::erased::{Asked, EXEC, Entry, Input, Player};
 use crate::exec::Program;
 use crate::format::Fields;
 use crate::{Dice, Error, Instance, Result};

@@ -3,8 +3,7 @@
 use serde_json::Value;
 
 use super::job::ReplayJob;
-use crate::entry::EXEC;
-use crate::erased::{Algorithm, Input, Player};
+use crate::erased::{Algorithm, EXEC, Input, Player};
 use crate::format::{Fields, Names, read_list};
 use crate::jobs::given::{Given, cut};
 use crate::jobs::monitor::Monitor;

@@ -4,8 +4,7 @@ use std::collections::VecDeque;
 
 use super::entrants::Entrant;
 use super::job::ReplayJob;
-use crate::entry::EXEC;
-use crate::erased::{Input, WalkPlan, Witness};
+use crate::erased::{EXEC, Input, WalkPlan, Witness};
 use crate::jobs::witness::WitnessFile;
 use crate::{Costs, Error, Num, Result};
 

@@ -3,8 +3,7 @@
 use advsearch_adversaries::erased::check_long_runs;
 use advsearch_proofs::erased::verify;
 
-use crate::entry::EXEC;
-use crate::erased::{Asked, Entry};
+use crate::erased::{Asked, EXEC, Entry};
 use crate::exec::Program;
 use crate::format::Fields;
 use crate::jobs::exact::vetting;
