@@ -39,10 +39,7 @@ impl Catalogue {
     }
 
     fn with_entry(mut self, entry: Entry) -> Result<Catalogue> {
-        flaws::check(
-            &entry,
-            &Vec::from_iter(self.entries.iter().filter(|other| other.name() != entry.name())),
-        )?;
+        flaws::check(&entry)?;
         match self.entries.iter_mut().find(|known| known.name() == entry.name()) {
             Some(known) => *known = entry,
             None => self.entries.push(entry),

@@ -8,15 +8,10 @@ use crate::{Error, Result, quote};
 /// The fields that an instance and a program's `start` have beside the parameters.
 const TAKEN: &[&str] = &["version", "problem", "cycle", "finding", "seed"];
 
-/// Refuses an `entry` that cannot work beside the `others`.
-pub fn check(entry: &Entry, others: &[&Entry]) -> Result<()> {
-    let check_all = || {
-        check_names(entry)?;
-        check_parameters(entry)?;
-        let ids = others.iter().chain([&entry]).flat_map(|entry| (entry.claims)()).map(|claim| claim.id());
-        each_once("claim", ids)
-    };
-    check_all().map_err(|error| error.at(format!("the entry of {}", quote(entry.name()))))
+/// Refuses an entry with such a slip. Its claims are left alone, since building them may be real work.
+pub fn check(entry: &Entry) -> Result<()> {
+    let checked = check_names(entry).and_then(|()| check_parameters(entry));
+    checked.map_err(|error| error.at(format!("the entry of {}", quote(entry.name()))))
 }
 
 fn check_names(entry: &Entry) -> Result<()> {
@@ -51,7 +46,8 @@ fn check_parameters(entry: &Entry) -> Result<()> {
     }
 }
 
-fn each_once<'a>(kind: &str, names: impl IntoIterator<Item = &'a str>) -> Result<()> {
+/// Refuses a name that comes twice.
+pub fn each_once<'a>(kind: &str, names: impl IntoIterator<Item = &'a str>) -> Result<()> {
     let mut seen = Vec::new();
     for name in names {
         if seen.contains(&name) {

@@ -9,6 +9,8 @@ mod flaws;
 pub use self::builtin::{Task, Visitor, problem_names, visit_problems, with_problem};
 #[cfg(feature = "jobs")]
 pub use self::entries::Catalogue;
+#[cfg(feature = "jobs")]
+pub(crate) use self::flaws::each_once;
 pub use crate::entry::{
     Catalogued, Cell, Construction, Contests, Detail, Details, ForCommands, ForFiles, ForZ3, Job, Map,
     NamedAlgorithm, Parameter, Picture, Solver, Survey, Table, TextFormat, algorithm, algorithms,

@@ -56,8 +56,7 @@ fn run_process(catalogue: &Catalogue) -> ExitCode {
 }
 
 fn run(catalogue: &Catalogue, cli: Cli) -> Result<Output> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(cli.threads.unwrap_or(0).into());
-    pool.build_global().map_err(|error| Error::input(format!("cannot start the threads: {error}")))?;
+    start_threads(cli.threads.map(usize::from))?;
     Ok(Output::Report(match cli.command {
         Command::List { problem } => jobs::list(catalogue, problem.as_deref())?.into(),
         Command::Check(args) => check::run(catalogue, args, false)?,
@@ -77,6 +76,16 @@ fn run(catalogue: &Catalogue, cli: Cli) -> Result<Output> {
         Command::Schema { of: Schema::Config } => Report::of_schema(schema::config()),
         Command::Completions { shell } => Report::of_script(completions(catalogue, shell)),
     }))
+}
+
+/// A program of the user's may have started the pool already, which matters only if a `count` is asked for.
+fn start_threads(count: Option<usize>) -> Result<()> {
+    match rayon::ThreadPoolBuilder::new().num_threads(count.unwrap_or(0)).build_global() {
+        Err(error) if count.is_some() || std::error::Error::source(&error).is_some() => {
+            Err(Error::input(format!("cannot start the threads: {error}")))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn completions(catalogue: &Catalogue, shell: clap_complete::Shell) -> String {

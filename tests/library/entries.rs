@@ -2,10 +2,11 @@
 
 use advsearch::catalogue::{Catalogue, Catalogued, NamedAlgorithm, Parameter, Visitor, visit_problems};
 use advsearch::format::SerdeFormat;
-use advsearch::jobs::{self, ReplayJob, Source};
+use advsearch::jobs::{self, CheckJob, ReplayJob, Source};
 use advsearch::problems::paging::Paging;
 use advsearch::{
-    Algorithm, BUDGET, Contender, Dice, Error, Instance, Num, Problem, Requests, Result, Side, Watch, measure,
+    Algorithm, BUDGET, Claim, Contender, Dice, Error, Instance, Num, Problem, Requests, Result, Side, Test,
+    Watch, measure,
 };
 use serde::{Deserialize, Serialize};
 
@@ -69,6 +70,10 @@ impl<const ENTRY: usize> Catalogued for Toll<ENTRY> {
         let other = NamedAlgorithm::with_parameters(name, "", parameters, |_| Ok(Contender::online(|_| Pay)));
         vec![NamedAlgorithm::new("pay", "", Contender::online(|_| Pay)), other]
     }
+
+    fn claims() -> Vec<Claim<Self>> {
+        vec![Claim::holds("basics/min", "", Test::Cases(Vec::new()), Test::Cases(Vec::new()))]
+    }
 }
 
 fn refusal<const ENTRY: usize>() -> String {
@@ -88,6 +93,13 @@ fn each_slip_is_refused_by_name() {
     ] {
         assert!(refusal.contains(cause), "{refusal}");
     }
+}
+
+#[test]
+fn a_claim_cannot_take_the_id_of_another() {
+    let catalogue = Catalogue::builtin().with::<Toll<0>>().unwrap();
+    let error = jobs::check(&catalogue, &CheckJob::default(), &Watch::default()).unwrap_err();
+    assert!(error.to_string().contains("`basics/min` is already taken"), "{error}");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::claim::{Outcome, Ready};
 use super::job::CheckJob;
-use crate::catalogue::Catalogue;
+use crate::catalogue::{Catalogue, each_once};
 use crate::claim_tests::Effort;
 use crate::erased::Statement;
 use crate::jobs::witness::WitnessFile;
@@ -13,10 +13,11 @@ use crate::z3::{Sample, THEOREMS, Theorem, Z3};
 use crate::{Error, Expected, Result, Verdict, Watch};
 
 /// Every claim, or its sabotaged twin.
-pub fn claims<'a>(catalogue: &Catalogue, job: &CheckJob) -> Vec<Ready<'a>> {
+pub fn claims<'a>(catalogue: &Catalogue, job: &CheckJob) -> Result<Vec<Ready<'a>>> {
     let effort = Effort { seed: job.seed, evals: job.evals() };
-    let all = catalogue.entries().iter().flat_map(|entry| (entry.claims)());
-    all.map(|claim| ready(claim, job.sabotage, effort)).collect()
+    let all = Vec::from_iter(catalogue.entries().iter().flat_map(|entry| (entry.claims)()));
+    each_once("claim", all.iter().map(|claim| claim.id()))?;
+    Ok(all.into_iter().map(|claim| ready(claim, job.sabotage, effort)).collect())
 }
 
 fn ready<'a>(claim: Box<dyn Statement>, sabotage: bool, effort: Effort) -> Ready<'a> {

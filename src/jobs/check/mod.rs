@@ -46,7 +46,7 @@ pub fn check(catalogue: &Catalogue, job: &CheckJob, monitor: &dyn Monitor) -> Re
     let mut claims = match &job.config {
         Some(path) => own::claims(catalogue, path, job)?,
         None if job.only_proofs => prover.proofs(),
-        None => catalogued::claims(catalogue, job).into_iter().chain(prover.proofs()).collect(),
+        None => catalogued::claims(catalogue, job)?.into_iter().chain(prover.proofs()).collect(),
     };
     select(&mut claims, &job.prefixes)?;
     if claims.is_empty() {
