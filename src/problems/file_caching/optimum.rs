@@ -1,10 +1,13 @@
 //! The optimum of file caching: Belady's rule or a flow for equal sizes, and otherwise a search or bounds.
 
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+
 use super::{File, FileCaching, Move, Store, bounds};
 use crate::problems::paging::{self, Page, belady, next_uses};
 use crate::problems::shared::beam;
 use crate::problems::shared::min_cost_flow::{Network, integer_costs};
-use crate::{Num, Optimum, Side, abilities, schedule_cost};
+use crate::{Num, Optimum, Problem, Side, abilities, schedule_cost};
 
 /// The most different files for which configurations are searched.
 const MAX_SEARCHED: usize = 64;
@@ -108,10 +111,20 @@ fn by_flow(problem: &FileCaching, requests: &[Page], slots: usize) -> Option<Vec
 
 /// A beam search, in which each file that is still to come and is not cached costs at least one miss.
 fn search(problem: &FileCaching, requests: &[Page], budget: u64) -> Option<Optimum<Move>> {
-    let last: indexmap::IndexMap<Page, usize> = requests.iter().copied().zip(0..).collect();
+    let last: IndexMap<Page, usize, FxBuildHasher> = requests.iter().copied().zip(0..).collect();
+    if last.len() > MAX_SEARCHED {
+        return None;
+    }
+    let empty = problem.start(Side::Offline);
+    let misses = Vec::from_iter(last.keys().map(|page| abilities::least_cost(problem, &empty, page)));
     let outlook = |time: usize, store: &Store| {
-        let coming = last.iter().filter(|(_, last)| **last >= time);
-        (coming.map(|(page, _)| abilities::least_cost(problem, store, page)).sum(), store.room() as usize)
+        let mut ahead = Num::ZERO;
+        for ((&page, &last), miss) in last.iter().zip(&misses) {
+            if last >= time && !store.contains(page) {
+                ahead += miss;
+            }
+        }
+        (ahead, store.room() as usize)
     };
-    (last.len() <= MAX_SEARCHED).then(|| beam::search(problem, requests, budget, &outlook))?
+    beam::search(problem, requests, budget, &outlook)
 }

@@ -139,6 +139,9 @@ impl Eq for PageSet {}
 impl Hash for PageSet {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.len().hash(state);
-        self.iter().for_each(|page| page.hash(state));
+        match self.high {
+            None => pages_of(0, self.low).for_each(|page| page.hash(state)),
+            Some(_) => self.iter().for_each(|page| page.hash(state)),
+        }
     }
 }

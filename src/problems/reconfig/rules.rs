@@ -149,13 +149,19 @@ fn multisets(limits: impl Iterator<Item = (Colour, u32)>, least: usize, most: us
     let mut sets = vec![Vec::new()];
     for (colour, limit) in limits {
         later -= limit as usize;
-        let grown = |set: Vec<Colour>| {
-            let counts = least.saturating_sub(set.len() + later)..=(limit as usize).min(most - set.len());
-            counts.map(move |count| {
-                set.iter().copied().chain(std::iter::repeat_n(colour, count)).collect::<Vec<_>>()
-            })
-        };
-        sets = sets.into_iter().flat_map(grown).take(MAX_MOVES + 1).collect();
+        let mut grown = Vec::new();
+        'sets: for set in &sets {
+            for count in least.saturating_sub(set.len() + later)..=(limit as usize).min(most - set.len()) {
+                if grown.len() > MAX_MOVES {
+                    break 'sets;
+                }
+                let mut longer = Vec::with_capacity(set.len() + count);
+                longer.extend_from_slice(set);
+                longer.resize(set.len() + count, colour);
+                grown.push(longer);
+            }
+        }
+        sets = grown;
     }
     sets.retain(|set| set.len() >= least);
     sets
@@ -227,13 +233,15 @@ impl Problem for Reconfig {
             return vec![Move::default(); MAX_MOVES + 1];
         }
         for added in additions {
-            let (others, needed) =
-                ((0..).zip(floor.held.iter().copied()), added.len().saturating_sub(floor.black));
-            for removed in
-                multisets(others.filter(|held| needed > 0 && !added.contains(&held.0)), needed, needed)
-            {
-                let from = removed.into_iter().map(Some).chain(std::iter::repeat(None));
-                moves.push(floor.busiest(from.zip(added.iter().copied()).collect()));
+            let needed = added.len().saturating_sub(floor.black);
+            if needed == 0 {
+                moves.push(floor.busiest(added.iter().map(|&to| (None, to)).collect()));
+            } else {
+                let others = (0..).zip(floor.held.iter().copied()).filter(|held| !added.contains(&held.0));
+                for removed in multisets(others, needed, needed) {
+                    let recolour = |(place, &to): (usize, &Colour)| (removed.get(place).copied(), to);
+                    moves.push(floor.busiest(added.iter().enumerate().map(recolour).collect()));
+                }
             }
             if moves.len() > MAX_MOVES {
                 break;

@@ -1,8 +1,8 @@
 //! An optimum by ever wider beam searches, which are exact once they cut nothing that could win.
 
-use advsearch_model::sort;
 use advsearch_model::{Halt, MAX_MOVES};
 use indexmap::IndexMap;
+use indexmap::map::Entry;
 use rustc_hash::FxBuildHasher;
 
 use crate::{Num, Optimum, Problem, Side};
@@ -47,51 +47,106 @@ struct Beam<'a, P: Problem> {
     spent: u64,
 }
 
+/// The cheapest way that is known to a configuration.
+struct Way<M> {
+    paid: Num,
+    /// The place of the configuration before it, among those that were kept.
+    parent: usize,
+    action: M,
+}
+
+/// The configurations that one request leads to.
+type Layer<P> = IndexMap<<P as Problem>::Config, Way<<P as Problem>::Move>, FxBuildHasher>;
+
+/// How promising a configuration is, the best first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Rating {
+    bound: Num,
+    tie: usize,
+    /// Its place in the layer.
+    place: usize,
+}
+
 impl<P: Problem> Beam<'_, P> {
     /// Keeps `width` configurations a request. Returns the least bound among those that it cut.
     fn pass(&mut self, width: usize) -> Option<Option<Num>> {
-        let mut layer = vec![(self.problem.start(Side::Offline), Num::ZERO)];
-        let (mut history, mut cut) = (Vec::new(), None::<Num>);
+        let mut kept = vec![(self.problem.start(Side::Offline), Num::ZERO)];
+        let (mut layer, mut ratings) = (Layer::<P>::default(), Vec::new());
+        let (mut history, mut cut) = (Vec::with_capacity(self.requests.len()), None::<Num>);
         for (time, request) in self.requests.iter().enumerate() {
-            let mut next: IndexMap<P::Config, (Num, usize, P::Move), FxBuildHasher> = IndexMap::default();
-            for (parent, (config, paid)) in layer.iter().enumerate() {
-                Halt::check().ok()?;
-                for action in
-                    Some(self.problem.moves(config, request)).filter(|moves| moves.len() <= MAX_MOVES)?
-                {
-                    self.spent += MOVE_COST;
-                    let mut after = config.clone();
-                    let cost = paid + self.problem.apply(&mut after, request, &action).ok()?;
-                    if next.get(&after).is_none_or(|known| cost < known.0) {
-                        next.insert(after, (cost, parent, action));
-                    }
-                }
+            self.expand(&kept, request, &mut layer)?;
+            self.rate(time + 1, &layer, &mut ratings);
+            if let Some(first) = ratings.get(width)
+                && cut.as_ref().is_none_or(|cut| first.bound < *cut)
+            {
+                cut = Some(first.bound.clone());
             }
-            let rate = |(config, (paid, parent, action)): (P::Config, (Num, usize, P::Move))| {
-                let (ahead, tie) = (self.outlook)(time + 1, &config);
-                let bound = &paid + ahead;
-                let may_win = self.best.as_ref().is_none_or(|best| bound < best.0);
-                may_win.then_some(((bound, tie), ((config, paid), (parent, action))))
-            };
-            let mut rated: Vec<_> = next.into_iter().filter_map(rate).collect();
-            sort::by(&mut rated, |a, b| a.0.cmp(&b.0));
-            cut = cut.into_iter().chain(rated.get(width).map(|first| first.0.0.clone())).min();
-            let links: Vec<_>;
-            (layer, links) = rated.into_iter().take(width).map(|entry| entry.1).unzip();
+            ratings.truncate(width);
+            kept.clear();
+            let mut untaken = Vec::from_iter(layer.drain(..).map(Some));
+            let mut links = Vec::with_capacity(ratings.len());
+            for rating in &ratings {
+                let (config, way) = untaken[rating.place].take()?;
+                kept.push((config, way.paid));
+                links.push((way.parent, way.action));
+            }
             history.push(links);
         }
-        if let Some((cost, mut index)) =
-            layer.into_iter().enumerate().map(|(index, end)| (end.1, index)).min()
-        {
-            let back = |mut links: Vec<(usize, P::Move)>| {
+        if let Some(mut index) = (0..kept.len()).min_by_key(|&index| &kept[index].1) {
+            let cost = kept[index].1.clone();
+            let mut schedule = Vec::with_capacity(history.len());
+            while let Some(mut links) = history.pop() {
                 let action;
                 (index, action) = links.swap_remove(index);
-                action
-            };
-            let mut schedule: Vec<_> = history.into_iter().rev().map(back).collect();
+                schedule.push(action);
+            }
             schedule.reverse();
             self.best = Some((cost, schedule));
         }
         Some(cut)
+    }
+
+    /// Adds to `layer` all that `request` leads to from the configurations that were `kept`.
+    fn expand(
+        &mut self,
+        kept: &[(P::Config, Num)],
+        request: &P::Request,
+        layer: &mut Layer<P>,
+    ) -> Option<()> {
+        for (parent, (config, paid)) in kept.iter().enumerate() {
+            Halt::check().ok()?;
+            let moves = self.problem.moves(config, request);
+            if moves.len() > MAX_MOVES {
+                return None;
+            }
+            for action in moves {
+                self.spent += MOVE_COST;
+                let mut after = config.clone();
+                let mut cost = self.problem.apply(&mut after, request, &action).ok()?;
+                cost += paid;
+                match layer.entry(after) {
+                    Entry::Occupied(known) if known.get().paid <= cost => {}
+                    entry => drop(entry.insert_entry(Way { paid: cost, parent, action })),
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// Fills `ratings` with the configurations that may yet beat the best schedule, in order.
+    fn rate(&self, served: usize, layer: &Layer<P>, ratings: &mut Vec<Rating>) {
+        let may_win = |bound: &Num| self.best.as_ref().is_none_or(|(best, _)| bound < best);
+        ratings.clear();
+        for (place, (config, way)) in layer.iter().enumerate() {
+            if !may_win(&way.paid) {
+                continue;
+            }
+            let (mut bound, tie) = (self.outlook)(served, config);
+            bound += &way.paid;
+            if may_win(&bound) {
+                ratings.push(Rating { bound, tie, place });
+            }
+        }
+        ratings.sort_unstable();
     }
 }
