@@ -4,6 +4,9 @@ mod patterns;
 mod search;
 mod workload;
 
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
 use self::search::{Miss, Search};
 use self::workload::{Workload, members};
 use super::algorithms::{by_own_optima, chain_optimum};
@@ -25,7 +28,7 @@ impl ThreadedCaching {
     }
 }
 
-pub(super) fn solve(problem: &ThreadedCaching, chains: &Chains, budget: u64) -> Option<Optimum<Serve>> {
+fn solve(problem: &ThreadedCaching, chains: &Chains, budget: u64) -> Option<Optimum<Serve>> {
     let cost = |turns: &[Serve]| {
         let requests = problem.input(chains).requests;
         let requests = [&requests[..], &problem.epilogue(&requests)].concat();
@@ -33,8 +36,8 @@ pub(super) fn solve(problem: &ThreadedCaching, chains: &Chains, budget: u64) -> 
     };
     let several = chains.iter().filter(|chain| !chain.is_empty()).count() > 1;
     let searched = several.then(|| searched(problem, chains, budget)).flatten();
-    if let Some(Ok(schedule)) = searched {
-        return Some(Optimum::exact(cost(&schedule)?, schedule));
+    if let Some(Ok(found)) = searched {
+        return Some(found);
     }
     let optima: Vec<_> =
         chains.iter().map(|chain| chain_optimum(problem, chain, budget).ok()).collect::<Option<_>>()?;
@@ -49,8 +52,8 @@ pub(super) fn solve(problem: &ThreadedCaching, chains: &Chains, budget: u64) -> 
 }
 
 /// An optimal schedule, or a lower bound once the budget is spent. `None` if the numbers do not fit the search.
-fn searched(problem: &ThreadedCaching, chains: &Chains, budget: u64) -> Option<Result<Vec<Serve>, Num>> {
-    let tasks: indexmap::IndexSet<u32> = chains.iter().flatten().copied().collect();
+fn searched(problem: &ThreadedCaching, chains: &Chains, budget: u64) -> Option<Result<Optimum<Serve>, Num>> {
+    let tasks: IndexSet<u32, FxBuildHasher> = chains.iter().flatten().copied().collect();
     let times = Vec::from_iter(tasks.iter().map(|&task| problem.task(task).time));
     let place = |task: &u32| tasks.get_index_of(task).map(|place| place as u32);
     let workload = Workload {
@@ -61,9 +64,10 @@ fn searched(problem: &ThreadedCaching, chains: &Chains, budget: u64) -> Option<R
         is_optional: problem.caching() == Caching::Optional,
         is_sum: problem.objective == Objective::Sum,
     };
-    let misses = match Search::new(&workload)?.run(budget) {
-        Ok(misses) => misses,
-        Err(lower) => return Some(Err(Num::from(lower) / Num::common_denominator(&times))),
+    let unscaled = |cost: i64| Num::from(cost) / Num::common_denominator(&times);
+    let (misses, cost) = match Search::new(&workload)?.run(budget) {
+        Ok(found) => found,
+        Err(lower) => return Some(Err(unscaled(lower))),
     };
     let (mut turns, mut held) = (Vec::new(), 0);
     for Miss { chain, cache, hits } in misses {
@@ -74,5 +78,5 @@ fn searched(problem: &ThreadedCaching, chains: &Chains, budget: u64) -> Option<R
             turns.extend(vec![Serve { chain, cache: Move::default() }; hits]);
         }
     }
-    Some(Ok(turns))
+    Some(Ok(Optimum::exact(unscaled(cost), turns)))
 }

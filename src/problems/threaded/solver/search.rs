@@ -83,6 +83,7 @@ impl<'a> Search<'a> {
         ahead
     }
 
+    #[inline]
     fn head(&self, position: u128, chain: usize) -> Option<usize> {
         self.work.chains[chain].get(self.packing.get(position, chain)).map(|&task| task as usize)
     }
@@ -122,8 +123,8 @@ impl<'a> Search<'a> {
         if self.work.is_sum { sum - time + last } else { last }
     }
 
-    /// The misses of an optimal schedule, or a lower bound once the budget is spent.
-    pub fn run(mut self, mut budget: u64) -> Result<Vec<Miss>, i64> {
+    /// The misses and the cost of an optimal schedule, or a lower bound once the budget is spent.
+    pub fn run(mut self, mut budget: u64) -> Result<(Vec<Miss>, i64), i64> {
         let chains = self.work.chains.len();
         let mut lower = match self.attempt(budget.min(UNAIDED)) {
             Err(lower) if budget > UNAIDED => lower,
@@ -150,7 +151,7 @@ impl<'a> Search<'a> {
         self.attempt(budget).map_err(|bound| bound.max(lower))
     }
 
-    fn attempt(&self, budget: u64) -> Result<Vec<Miss>, i64> {
+    fn attempt(&self, budget: u64) -> Result<(Vec<Miss>, i64), i64> {
         let mut nodes = vec![Node { position: 0, cache: 0, paid: 0, parent: 0, chain: 0, loaded: 0 }];
         let mut open = BinaryHeap::from([(Reverse(0), 0, false, 0u32)]);
         let mut cheapest: FxHashMap<(u128, Set), i64> = FxHashMap::default();
@@ -160,7 +161,7 @@ impl<'a> Search<'a> {
             let node = nodes[index as usize];
             lower = lower.max(bound);
             if done {
-                return Ok(self.misses(&nodes, index));
+                return Ok((self.misses(&nodes, index), node.paid));
             }
             if spent > budget || advsearch_model::Halt::check().is_err() {
                 break;
