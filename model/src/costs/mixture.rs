@@ -50,10 +50,19 @@ impl<P: Problem> Mixture<P> {
 
     /// The same, giving up once the work on random branches passes `budget`, roughly in bytes handled.
     pub(crate) fn serve_within(&mut self, problem: &P, requests: &[P::Request], budget: u64) -> Result<Num> {
-        let mut total = Num::ZERO;
+        let (mut total, mut unrolled) = (Num::ZERO, Dice::scripted());
         for (index, request) in requests.iter().enumerate() {
-            total +=
-                self.serve(problem, request).map_err(|error| error.at(format!("request {}", index + 1)))?;
+            let failed = |error: Error| error.at(format!("request {}", index + 1));
+            // This is `serve`, without the copies of a cost that would slow a long trace.
+            match self.runs.as_mut_slice() {
+                [(_, run)] if !run.algorithm().is_randomized() => {
+                    match run.serve(problem, request, &mut unrolled) {
+                        Ok((_, ref cost)) => total += cost,
+                        Err(error) => return Err(failed(error)),
+                    }
+                }
+                _ => total += self.branch(problem, request).map_err(failed)?,
+            }
             if self.work > budget {
                 return Err(too_large());
             }

@@ -3,7 +3,7 @@
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
-use crate::rules::referee::{all_moves, apply_own, check_bulk, schedule_cost, with_epilogue};
+use crate::rules::referee::{all_moves, apply_own, check_bulk, refused, schedule_cost, with_epilogue};
 use crate::{Error, Num, Problem, Result, Side, abilities};
 
 /// The most configurations that the dynamic program keeps for one request.
@@ -47,9 +47,14 @@ pub fn optimum_bounds<P: Problem>(problem: &P, requests: &[P::Request], budget: 
     };
     let (mut config, mut total) = (problem.start(Side::Offline), Num::ZERO);
     for request in requests.iter() {
-        let action =
-            moves.next().ok_or_else(|| Error::Inconsistent("the optimal schedule ends early".into()))?;
-        total += apply_own(problem, &mut config, request, &action)?;
+        // Moves and costs are read where they lie, since copying them would take much of the time.
+        let Some(action) = &moves.next() else {
+            return Err(Error::Inconsistent("the optimal schedule ends early".into()));
+        };
+        match problem.apply(&mut config, request, action) {
+            Ok(ref cost) => total += cost,
+            Err(cause) => return Err(refused(action, request, cause)),
+        }
     }
     Ok((total.clone(), total))
 }

@@ -131,7 +131,7 @@ fn illegal(action: &dyn Debug, request: &dyn Debug, cause: String) -> Error {
 }
 
 #[cold]
-fn refused(action: &dyn Debug, request: &dyn Debug, cause: String) -> Error {
+pub(crate) fn refused(action: &dyn Debug, request: &dyn Debug, cause: String) -> Error {
     Error::Inconsistent(format!("the problem refuses its own move {action:?} for {request:?}: {cause}"))
 }
 

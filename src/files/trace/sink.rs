@@ -52,6 +52,7 @@ impl Sink<'_> {
         }
     }
 
+    #[inline(never)]
     fn named(&mut self, number: impl FnOnce(&mut Names) -> u32) -> Result<()> {
         self.make_room(1)?;
         if std::mem::take(&mut self.own_numbers) > 0 {

@@ -16,33 +16,33 @@ impl Paging {
         &'a self,
         requests: &'a [Page],
     ) -> Option<Box<dyn Iterator<Item = Move> + 'a>> {
-        Some(Box::new(belady_moves(requests, self.h, self.bypass)))
+        Some(Box::new(on_misses(requests, self.h, self.bypass).map(|action| action.unwrap_or(Move::Stay))))
     }
 }
 
 /// Belady's MIN: on a miss with a full cache, drop the page that is needed furthest in the future.
 ///
 /// With `bypass` the requested page is a candidate too. Among pages that are never needed again, the one
-/// requested last goes. There must be fewer than 2^32 requests.
-fn belady_moves(requests: &[Page], slots: usize, bypass: bool) -> impl Iterator<Item = Move> {
+/// requested last goes. There must be fewer than 2^32 requests. A hit has no move.
+fn on_misses(requests: &[Page], slots: usize, bypass: bool) -> impl Iterator<Item = Option<Move>> {
     // A cached page is known by the time when it is due, or else is idle.
     let (mut due, mut idle, mut cached) = (Times::new(requests.len()), Vec::new(), 0);
     requests.iter().zip(next_uses(requests)).enumerate().map(move |(time, (&page, next))| {
         let next = next.unwrap_or(NEVER);
         let action = if due.remove(time) {
-            Move::Stay
+            None
         } else if cached < slots {
             cached += 1;
-            Move::Load
+            Some(Move::Load)
         } else if bypass && next == NEVER {
-            return Move::Stay;
+            return Some(Move::Stay);
         } else if let Some(victim) = idle.pop() {
-            Move::Replace(victim)
+            Some(Move::Replace(victim))
         } else if let Some(furthest) = due.last().filter(|&furthest| !bypass || furthest > next as usize) {
             due.remove(furthest);
-            Move::Replace(requests[furthest])
+            Some(Move::Replace(requests[furthest]))
         } else {
-            return Move::Stay;
+            return Some(Move::Stay);
         };
         if next == NEVER {
             idle.push(page)
@@ -55,11 +55,12 @@ fn belady_moves(requests: &[Page], slots: usize, bypass: bool) -> impl Iterator<
 
 /// The same as a whole schedule.
 pub(in crate::problems) fn belady(requests: &[Page], slots: usize, bypass: bool) -> Optimum<Move> {
-    let schedule = Vec::from_iter(belady_moves(requests, slots, bypass));
-    let paging = Paging { bypass, ..Paging::new(slots) };
-    // The schedule is legal, and its callers have the referee say so again.
-    let cost = crate::schedule_cost(&paging, crate::Side::Offline, requests, &schedule).unwrap_or_default();
-    Optimum::exact(cost, schedule)
+    let (mut schedule, mut misses) = (Vec::with_capacity(requests.len()), 0usize);
+    for action in on_misses(requests, slots, bypass) {
+        misses += usize::from(action.is_some());
+        schedule.push(action.unwrap_or(Move::Stay));
+    }
+    Optimum::exact(misses.into(), schedule)
 }
 
 /// When each request's page is next requested, if ever.
@@ -68,7 +69,8 @@ pub(in crate::problems) fn next_uses(requests: &[Page]) -> impl Iterator<Item = 
     let highest = requests.iter().map(|page| page.0 as usize).max().unwrap_or(0);
     let mut uses = vec![NEVER; requests.len()];
     let steps = uses.iter_mut().zip(requests).zip(0..end).rev();
-    if highest < 2 * requests.len() + 64 {
+    // Up to here a table is no larger than the hash map may be, and it is much quicker.
+    if highest < 4 * requests.len() + 64 {
         let mut next = vec![NEVER; highest + 1];
         steps.for_each(|((used, page), time)| *used = std::mem::replace(&mut next[page.0 as usize], time));
     } else {
@@ -96,6 +98,7 @@ impl Times {
         Times { words: vec![0; total], starts, levels }
     }
 
+    #[inline]
     fn insert(&mut self, mut time: usize) {
         for start in &self.starts[..self.levels] {
             self.words[start + time / 64] |= 1 << (time % 64);
@@ -104,6 +107,7 @@ impl Times {
     }
 
     /// Returns whether it was there.
+    #[inline]
     fn remove(&mut self, mut time: usize) -> bool {
         let was_there = self.words[time / 64] >> (time % 64) & 1 == 1;
         for start in &self.starts[..if was_there { self.levels } else { 0 }] {

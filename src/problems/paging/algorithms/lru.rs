@@ -1,6 +1,7 @@
 //! Least recently used, and its potential function.
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
@@ -36,11 +37,12 @@ struct Lru {
 }
 
 /// Whether the first place of `page` is stale, which it then no longer counts as.
+#[inline]
 fn pass(stale: &mut FxHashMap<Page, u32>, page: Page) -> bool {
-    match stale.get_mut(&page) {
-        None => return false,
-        Some(1) => drop(stale.remove(&page)),
-        Some(count) => *count -= 1,
+    let Entry::Occupied(mut count) = stale.entry(page) else { return false };
+    *count.get_mut() -= 1;
+    if *count.get() == 0 {
+        count.remove();
     }
     true
 }
