@@ -44,7 +44,9 @@ impl<P: Problem> WorkFunction<P> {
             for (cost, next) in lazy_steps(problem, config, request)? {
                 let total = value + cost;
                 let best = reached.entry(next).or_insert_with(|| total.clone());
-                *best = total.min(best.clone());
+                if total < *best {
+                    *best = total;
+                }
             }
             check_bulk(reached.len(), |key| abilities::key(problem, config, key))?;
             if reached.len() > MAX_SUPPORT {

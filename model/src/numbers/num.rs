@@ -319,7 +319,9 @@ impl Neg for Num {
 
 impl<T: std::borrow::Borrow<Num>> Sum<T> for Num {
     fn sum<I: Iterator<Item = T>>(terms: I) -> Num {
-        terms.fold(Num::ZERO, |total, term| total + term.borrow())
+        let mut total = Num::ZERO;
+        terms.for_each(|term| total += term);
+        total
     }
 }
 

@@ -1,10 +1,19 @@
 //! The cheapest way to turn one multiset of places into another.
 
+use std::cmp::Ordering;
+
 use super::{Metric, Place};
 use crate::Num;
 
 /// The length of a minimum matching between two sorted multisets of one size.
 pub(super) fn matching_distance(metric: &Metric, from: &[Place], to: &[Place]) -> Num {
+    // Most often one server is out of place, and there is nothing to choose.
+    let mut astray = without(from, to);
+    if let (Some(only), None) = (astray.next(), astray.next())
+        && let Some(goal) = without(to, from).next()
+    {
+        return metric.distance(only, goal);
+    }
     matching(metric, from, to).into_iter().map(|(from, to)| metric.distance(from, to)).sum()
 }
 
@@ -28,11 +37,19 @@ pub(super) fn matching<'a>(
     }
 }
 
-fn without<'a>(these: &'a [Place], those: &'a [Place]) -> impl Iterator<Item = &'a Place> {
-    let mut those = those.iter().peekable();
-    these.iter().filter(move |place| {
-        while those.next_if(|other| other < place).is_some() {}
-        those.next_if(|other| other == place).is_none()
+fn without<'a>(these: &'a [Place], mut those: &'a [Place]) -> impl Iterator<Item = &'a Place> {
+    these.iter().filter(move |&place| {
+        while let [other, later @ ..] = those {
+            match other.cmp(place) {
+                Ordering::Less => those = later,
+                Ordering::Equal => {
+                    those = later;
+                    return false;
+                }
+                Ordering::Greater => break,
+            }
+        }
+        true
     })
 }
 

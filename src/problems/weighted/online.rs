@@ -216,9 +216,8 @@ impl Panel {
             *owed = copies.saturating_sub((2.0 * lacking(*point) * copies as f64) as usize).min(*owed);
         }
         for _ in held..copies {
-            let surplus = |holding: &Holding| holding.held as i64 - holding.owed as i64;
-            let (place, richest) =
-                self.points.iter_mut().enumerate().max_by_key(|(_, other)| surplus(other))?;
+            let place = self.richest()?;
+            let richest = &mut self.points[place];
             let victim = richest.point;
             richest.held -= 1;
             if richest.held == 0 {
@@ -228,6 +227,18 @@ impl Panel {
         }
         self.points.insert(self.place(point).err()?, Holding { point, held: copies, owed: copies });
         Some(())
+    }
+
+    /// The place of the last point that has the most holders to spare.
+    fn richest(&self) -> Option<usize> {
+        let (mut richest, mut most) = (None, i64::MIN);
+        for (place, holding) in self.points.iter().enumerate() {
+            let surplus = holding.held as i64 - holding.owed as i64;
+            if surplus >= most {
+                (richest, most) = (Some(place), surplus);
+            }
+        }
+        richest
     }
 
     /// Where `point` is among the points, or else where it belongs.

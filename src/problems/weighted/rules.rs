@@ -130,7 +130,13 @@ impl Fleet {
 
     /// Whether a whole server's worth is at `point`.
     pub fn covers(&self, point: u32) -> bool {
-        self.0.iter().filter(|(spot, _)| spot.1 == Some(point)).map(|(_, mass)| mass).sum::<Num>() >= Num::ONE
+        let mut there = Num::ZERO;
+        for ((_, at), mass) in &self.0 {
+            if *at == Some(point) {
+                there += mass;
+            }
+        }
+        there >= Num::ONE
     }
 
     /// Returns whether the mass there is still at least zero.
