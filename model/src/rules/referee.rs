@@ -70,13 +70,15 @@ impl<P: Problem> Run<P> {
         Halt::check()?;
         let rolls = dice.rolls();
         // After a panic the run is only ever dropped, so no one sees a broken state.
-        let action = guarded(|| self.algorithm.serve(problem, &self.config, request, dice))?;
+        let answer = guarded(|| self.algorithm.serve(problem, &self.config, request, dice));
+        // The move is applied where it lies, since copying it at once would take much of a step.
+        let action = answer.as_ref().map_err(Error::clone)?;
         if dice.rolls() != rolls && !self.algorithm.is_randomized() {
             return Err(undeclared_dice());
         }
-        match problem.apply(&mut self.config, request, &action) {
-            Ok(cost) => Ok((action, cost)),
-            Err(cause) => Err(illegal(&action, request, cause)),
+        match problem.apply(&mut self.config, request, action) {
+            Ok(cost) => Ok((answer?, cost)),
+            Err(cause) => Err(illegal(action, request, cause)),
         }
     }
 
@@ -225,8 +227,10 @@ pub fn schedule_cost<P: Problem>(
     let mut config = problem.start(side);
     let mut total = Num::ZERO;
     for (index, (request, action)) in requests.iter().zip(schedule).enumerate() {
-        let cost = problem.apply(&mut config, request, action);
-        total += cost.map_err(|cause| format!("move {}: {cause}", index + 1))?;
+        match problem.apply(&mut config, request, action) {
+            Ok(ref cost) => total += cost,
+            Err(cause) => return Err(format!("move {}: {cause}", index + 1)),
+        }
     }
     Ok(total)
 }

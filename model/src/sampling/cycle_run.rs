@@ -105,8 +105,10 @@ impl<'a, P: Problem> CycleRun<'a, P> {
         for (request, number) in
             if self.costs.is_empty() { requests } else { cycle }.iter().zip(self.served() + 1..)
         {
-            let served = self.run.serve(problem, request, &mut self.dice);
-            cost += served.map_err(|error| error.at(format!("request {number}")))?.1;
+            match self.run.serve(problem, request, &mut self.dice) {
+                Ok((_, ref paid)) => cost += paid,
+                Err(error) => return Err(error.at(format!("request {number}"))),
+            }
         }
         self.costs.push(cost);
         let Some(seen) = &mut self.seen else { return Ok(()) };

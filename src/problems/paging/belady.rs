@@ -16,50 +16,68 @@ impl Paging {
         &'a self,
         requests: &'a [Page],
     ) -> Option<Box<dyn Iterator<Item = Move> + 'a>> {
-        Some(Box::new(on_misses(requests, self.h, self.bypass).map(|action| action.unwrap_or(Move::Stay))))
+        Some(Box::new(steps(requests, self.h, self.bypass).map(Step::action)))
+    }
+}
+
+/// What the optimum does with one request.
+#[derive(Clone, Copy, PartialEq)]
+enum Step {
+    Hit,
+    Bypass,
+    Load,
+    Replace(Page),
+}
+
+impl Step {
+    #[inline]
+    fn action(self) -> Move {
+        match self {
+            Step::Hit | Step::Bypass => Move::Stay,
+            Step::Load => Move::Load,
+            Step::Replace(victim) => Move::Replace(victim),
+        }
     }
 }
 
 /// Belady's MIN: on a miss with a full cache, drop the page that is needed furthest in the future.
 ///
 /// With `bypass` the requested page is a candidate too. Among pages that are never needed again, the one
-/// requested last goes. There must be fewer than 2^32 requests. A hit has no move.
-fn on_misses(requests: &[Page], slots: usize, bypass: bool) -> impl Iterator<Item = Option<Move>> {
+/// requested last goes. There must be fewer than 2^32 requests.
+fn steps(requests: &[Page], slots: usize, bypass: bool) -> impl Iterator<Item = Step> {
     // A cached page is known by the time when it is due, or else is idle.
     let (mut due, mut idle, mut cached) = (Times::new(requests.len()), Vec::new(), 0);
     requests.iter().zip(next_uses(requests)).enumerate().map(move |(time, (&page, next))| {
         let next = next.unwrap_or(NEVER);
-        let action = if due.remove(time) {
-            None
+        let step = if due.remove(time) {
+            Step::Hit
         } else if cached < slots {
             cached += 1;
-            Some(Move::Load)
+            Step::Load
         } else if bypass && next == NEVER {
-            return Some(Move::Stay);
+            return Step::Bypass;
         } else if let Some(victim) = idle.pop() {
-            Some(Move::Replace(victim))
+            Step::Replace(victim)
         } else if let Some(furthest) = due.last().filter(|&furthest| !bypass || furthest > next as usize) {
             due.remove(furthest);
-            Some(Move::Replace(requests[furthest]))
+            Step::Replace(requests[furthest])
         } else {
-            return Some(Move::Stay);
+            return Step::Bypass;
         };
         if next == NEVER {
             idle.push(page)
         } else {
             due.insert(next as usize)
         }
-        action
+        step
     })
 }
 
 /// The same as a whole schedule.
 pub(in crate::problems) fn belady(requests: &[Page], slots: usize, bypass: bool) -> Optimum<Move> {
-    let (mut schedule, mut misses) = (Vec::with_capacity(requests.len()), 0usize);
-    for action in on_misses(requests, slots, bypass) {
-        misses += usize::from(action.is_some());
-        schedule.push(action.unwrap_or(Move::Stay));
-    }
+    let mut misses = 0usize;
+    let counted = steps(requests, slots, bypass).inspect(|step| misses += usize::from(*step != Step::Hit));
+    let schedule = Vec::from_iter(counted.map(Step::action));
     Optimum::exact(misses.into(), schedule)
 }
 
@@ -68,14 +86,15 @@ pub(in crate::problems) fn next_uses(requests: &[Page]) -> impl Iterator<Item = 
     let end = u32::try_from(requests.len()).expect("an input has fewer than 2^32 requests");
     let highest = requests.iter().map(|page| page.0 as usize).max().unwrap_or(0);
     let mut uses = vec![NEVER; requests.len()];
-    let steps = uses.iter_mut().zip(requests).zip(0..end).rev();
+    let backwards = uses.iter_mut().zip(requests).zip(0..end).rev();
     // Up to here a table is no larger than the hash map may be, and it is much quicker.
     if highest < 4 * requests.len() + 64 {
         let mut next = vec![NEVER; highest + 1];
-        steps.for_each(|((used, page), time)| *used = std::mem::replace(&mut next[page.0 as usize], time));
+        backwards
+            .for_each(|((used, page), time)| *used = std::mem::replace(&mut next[page.0 as usize], time));
     } else {
         let mut next = FxHashMap::default();
-        steps.for_each(|((used, page), time)| *used = next.insert(*page, time).unwrap_or(NEVER));
+        backwards.for_each(|((used, page), time)| *used = next.insert(*page, time).unwrap_or(NEVER));
     }
     uses.into_iter().map(|time| (time != NEVER).then_some(time))
 }
