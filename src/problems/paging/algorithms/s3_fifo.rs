@@ -1,6 +1,7 @@
 //! S3-FIFO.
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 
@@ -53,10 +54,10 @@ impl S3Fifo {
     fn evict_main(&mut self) -> Option<Page> {
         loop {
             let page = self.main.pop_front()?;
-            match self.hits.remove(&page) {
-                None => return Some(page),
-                Some(1) => {}
-                Some(count) => drop(self.hits.insert(page, count - 1)),
+            let Entry::Occupied(mut count) = self.hits.entry(page) else { return Some(page) };
+            *count.get_mut() -= 1;
+            if *count.get() == 0 {
+                count.remove();
             }
             self.main.push_back(page);
         }
