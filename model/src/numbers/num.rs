@@ -208,7 +208,11 @@ impl Num {
         assert!(denominator != 0, "division by zero");
         // Dividing wide integers is slow, and seldom needed.
         if let (Ok(top), Ok(bottom @ 1..)) = (i64::try_from(numerator), i64::try_from(denominator)) {
-            let divisor = top.unsigned_abs().gcd(&bottom.unsigned_abs()) as i64;
+            // The binary method takes a step for each bit of the larger number, so one of Euclid's comes first.
+            let divisor = (top % bottom).unsigned_abs().gcd(&bottom.unsigned_abs()) as i64;
+            if let (1, Some(bottom)) = (divisor, NonZeroI64::new(bottom)) {
+                return Num(Repr::Small(top, bottom));
+            }
             if let Some(bottom) = NonZeroI64::new(bottom / divisor) {
                 return Num(Repr::Small(top / divisor, bottom));
             }

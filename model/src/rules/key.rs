@@ -78,7 +78,7 @@ impl Key {
     #[inline]
     pub fn names(&mut self, names: impl IntoIterator<Item = u32>) {
         self.tokens.push(Token::Set);
-        self.tokens.extend(names.into_iter().map(Token::Name));
+        names.into_iter().for_each(|name| self.name(name));
         self.tokens.push(Token::End);
     }
 

@@ -48,6 +48,9 @@ impl Key {
 /// The number of a name that has none yet.
 const FREE: u32 = u32::MAX;
 
+/// By how much a name may pass the length of its key before all names are made small.
+const SPARE_NAMES: usize = 16;
+
 /// New numbers for a key's names, chosen by the names' places in the key alone.
 #[derive(Clone)]
 struct Numbering {
@@ -58,13 +61,7 @@ struct Numbering {
 
 impl Numbering {
     fn of(key: &Key) -> Vec<u8> {
-        let highest =
-            key.tokens.iter().map(|token| if let Token::Name(name) = token { *name } else { 0 }).max();
-        let highest = highest.unwrap_or(0) as usize;
-        if highest > key.tokens.len() + 256 {
-            return Numbering::of(&compacted(key));
-        }
-        let mut numbering = Numbering { numbers: vec![FREE; highest + 1], next: 0 };
+        let mut numbering = Numbering { numbers: vec![FREE; key.tokens.len() + SPARE_NAMES], next: 0 };
         // Names outside all sets are numbered as they come. `inside` lists the rest, each with its outermost set.
         let mut inside = Vec::new();
         let (mut depth, mut set, mut flat) = (0, 0u32, true);
@@ -73,6 +70,9 @@ impl Numbering {
                 Token::Set if depth == 0 => (depth, set) = (1, set + 1),
                 Token::Set | Token::List if depth > 0 => (depth, flat) = (depth + 1, false),
                 Token::End if depth > 0 => depth -= 1,
+                Token::Name(name) if *name as usize >= numbering.numbers.len() => {
+                    return Numbering::of(&compacted(key));
+                }
                 Token::Name(name) if depth == 0 => numbering.assign(*name),
                 Token::Name(name) if numbering.is_free(*name) => inside.push((*name, set)),
                 _ => {}
