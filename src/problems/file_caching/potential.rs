@@ -20,7 +20,7 @@ impl Phi {
 }
 
 /// The sums that the proofs speak of, at one moment.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Books {
     /// The credit of one file, of all, and of those that LLL has not cached.
     pub credit: Num,
@@ -35,25 +35,42 @@ pub(super) struct Books {
     pub rent: Num,
 }
 
-impl Books {
-    fn of(problem: &FileCaching, lll: &Lll, offline: &[Page], page: Page) -> Books {
-        let credits: Vec<_> = lll.cached().chain(lll.uncached()).collect();
-        let credit = |counts: &dyn Fn(&Page) -> bool| {
-            credits.iter().filter(|held| counts(&held.0)).map(|held| &held.1).sum::<Num>()
-        };
-        let size = |counts: &dyn Fn(&Page) -> bool| {
-            lll.cached().filter(|held| counts(&held.0)).map(|held| problem.file(held.0).size).sum::<u64>()
-        };
-        Books {
-            credit: credit(&|other| *other == page),
-            total: credit(&|_| true),
-            saved: lll.uncached().map(|held| held.1).sum(),
-            lack: offline.iter().map(|&page| &problem.file(page).write).sum::<Num>()
-                - credit(&|other| offline.contains(other)),
-            held: size(&|_| true).into(),
-            shared: size(&|other| offline.contains(other)).into(),
-            rent: lll.rent.clone(),
+/// The books at one moment, for any file.
+struct Moment {
+    sums: Books,
+    credits: Vec<(Page, Num)>,
+}
+
+impl Moment {
+    fn of(problem: &FileCaching, lll: &Lll, offline: &[Page]) -> Moment {
+        let (mut sums, mut credits) = (Books { rent: lll.rent.clone(), ..Books::default() }, Vec::new());
+        for (page, credit) in lll.cached() {
+            let size = Num::from(problem.file(page).size);
+            if offline.contains(&page) {
+                sums.shared += &size;
+            }
+            sums.held += size;
+            credits.push((page, credit));
         }
+        for (page, credit) in lll.uncached() {
+            sums.saved += &credit;
+            credits.push((page, credit));
+        }
+        for &page in offline {
+            sums.lack += &problem.file(page).write;
+        }
+        for (page, credit) in &credits {
+            sums.total += credit;
+            if offline.contains(page) {
+                sums.lack -= credit;
+            }
+        }
+        Moment { sums, credits }
+    }
+
+    fn books(&self, page: Page) -> Books {
+        let credit = self.credits.iter().find(|held| held.0 == page).map_or(Num::ZERO, |held| held.1.clone());
+        Books { credit, ..self.sums.clone() }
     }
 }
 
@@ -63,7 +80,7 @@ impl Books {
 pub fn lll_potential(problem: &FileCaching) -> Option<Potential<FileCaching>> {
     let (ratio, phi) = (Num::from(2) * problem.rho()?, Phi::of(problem));
     Some(Potential::new(ratio, move |problem: &FileCaching, run, offline: &Store| {
-        let books = Books::of(problem, run.state::<Lll>()?, &Vec::from_iter(offline.files()), Page(0));
+        let books = Moment::of(problem, run.state::<Lll>()?, &Vec::from_iter(offline.files())).sums;
         Ok(Num::fraction(2, problem.n - 2 * problem.m + 1) * phi.value(&books) + books.saved)
     }))
 }
@@ -96,13 +113,14 @@ pub(super) fn audit(
     let (mut lll, file, Phi([m, wide, _])) =
         (run.state::<Lll>()?.clone(), problem.file(page), Phi::of(problem));
     let mut offline: Vec<Page> = from.files().collect();
-    let (mut entries, mut before) = (Vec::new(), (lll.clone(), offline.clone()));
+    let (mut entries, mut before) = (Vec::new(), Moment::of(problem, &lll, &offline));
     let mut note = |lll: &Lll,
                     offline: &[Page],
                     page,
                     (action, lemma, allowed, amount): (&'static str, u8, Num, Num)| {
-        let (earlier, held) = std::mem::replace(&mut before, (lll.clone(), offline.to_vec()));
-        let books = [Books::of(problem, &earlier, &held, page), Books::of(problem, lll, offline, page)];
+        let after = Moment::of(problem, lll, offline);
+        let books = [before.books(page), after.books(page)];
+        before = after;
         let (potential, old) = (phi.value(&books[1]), phi.value(&books[0]));
         entries.push(Entry {
             action,

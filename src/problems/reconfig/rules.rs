@@ -84,13 +84,22 @@ pub struct Job {
 }
 
 /// One side's resources and pending jobs, between two rounds.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Floor {
     black: usize,
     /// How many resources have each colour.
     held: Vec<u32>,
     /// Each kind of job with its number, in order. Ages are those of the coming round.
     pending: Vec<(Job, u32)>,
+}
+
+impl Clone for Floor {
+    /// A copy is nearly always made to receive a round, so it has room for one.
+    fn clone(&self) -> Floor {
+        let mut pending = Vec::with_capacity(self.pending.len() + MENU_RATE);
+        pending.extend_from_slice(&self.pending);
+        Floor { black: self.black, held: self.held.clone(), pending }
+    }
 }
 
 impl Floor {
@@ -143,9 +152,13 @@ pub struct Move {
 }
 
 /// Every multiset of `least` to `most` colours with at most `limits` of each, or more than [`MAX_MOVES`] of them.
-fn multisets(limits: impl Iterator<Item = (Colour, u32)>, least: usize, most: usize) -> Vec<Vec<Colour>> {
-    let limits: Vec<_> = limits.filter(|limit| limit.1 > 0).collect();
-    let mut later: usize = limits.iter().map(|limit| limit.1 as usize).sum();
+fn multisets(
+    limits: impl Iterator<Item = (Colour, u32)> + Clone,
+    least: usize,
+    most: usize,
+) -> Vec<Vec<Colour>> {
+    let limits = limits.filter(|limit| limit.1 > 0);
+    let mut later: usize = limits.clone().map(|limit| limit.1 as usize).sum();
     let mut sets = vec![Vec::new()];
     for (colour, limit) in limits {
         later -= limit as usize;
@@ -227,11 +240,11 @@ impl Problem for Reconfig {
             let colour = same[0].0.colour;
             (colour, same.iter().map(|kind| kind.1).sum::<u32>().saturating_sub(floor.held[colour as usize]))
         });
-        let mut moves = Vec::new();
         let additions = multisets(waiting, 0, resources);
         if additions.len() > MAX_MOVES {
             return vec![Move::default(); MAX_MOVES + 1];
         }
+        let mut moves = Vec::with_capacity(2 * additions.len());
         for added in additions {
             let needed = added.len().saturating_sub(floor.black);
             if needed == 0 {
