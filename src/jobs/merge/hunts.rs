@@ -1,7 +1,5 @@
 //! One verdict from the shards of a hunt. Each witness is replayed, and no shard's word is taken for it.
 
-use std::collections::BTreeMap;
-
 use serde_json::Value;
 
 use crate::catalogue::Catalogue;
@@ -129,7 +127,7 @@ fn coverage(parts: &[(String, Value)], evals: u64) -> String {
     }
     let caveats =
         parts.iter().filter_map(|(name, result)| Some((result["scope"].as_str()?.split_once(';')?.1, name)));
-    if let Some((caveat, name)) = BTreeMap::from_iter(caveats).first_key_value() {
+    if let Some((caveat, name)) = caveats.rev().min_by_key(|(caveat, _)| *caveat) {
         scope += &format!("; in {name},{caveat}");
     }
     scope

@@ -47,7 +47,7 @@ impl Format for Reconfig {
     fn read(fields: &Fields) -> Result<Reconfig> {
         let m = fields.whole("m", 1..=MAX_RESOURCES)?;
         let declared = ["reconfig", "drop"].into_iter().filter_map(|name| fields.0.get(name)?.as_object());
-        let palette = Palette::read(declared.flat_map(|costs| costs.keys().cloned()).collect(), fields)?;
+        let palette = Palette::read(&mut declared.flat_map(|costs| costs.keys().cloned()), fields)?;
         let costs = |name| fields.required(name, |value| read_costs(value, &palette));
         Ok(Reconfig {
             m,

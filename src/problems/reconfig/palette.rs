@@ -40,8 +40,10 @@ impl Palette {
         Palette(sort::distinct((0..count).map(letter)).into_iter().collect())
     }
 
-    /// The `declared` names, or if there are none, those that the requests in `fields` use.
-    pub fn read(mut declared: BTreeSet<String>, fields: &Fields) -> Result<Palette> {
+    /// The declared `names`, or if there are none, those that the requests in `fields` use.
+    pub fn read(names: &mut dyn Iterator<Item = String>, fields: &Fields) -> Result<Palette> {
+        let mut declared = BTreeSet::new();
+        declared.extend(names);
         if declared.is_empty() {
             for part in ["requests", "cycle"] {
                 let declare = |round: &Value| names_in(round, |_| false).map(|names| declared.extend(names));

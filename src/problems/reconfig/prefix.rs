@@ -206,7 +206,7 @@ impl Format for PrefixPaging {
     fn read(fields: &Fields) -> Result<PrefixPaging> {
         let m = fields.whole("m", 1..=MAX_SLOTS)?;
         let declared = fields.optional("colours", |value| read_list(value, |name| Ok(plain_text(name))))?;
-        let palette = Palette::read(declared.into_iter().flatten().collect(), fields)?;
+        let palette = Palette::read(&mut declared.into_iter().flatten(), fields)?;
         Ok(PrefixPaging { palette, ..PrefixPaging::new(m, fields.whole_or("n", 1..=3 * MAX_SLOTS, 3 * m)?) })
     }
 

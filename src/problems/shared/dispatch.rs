@@ -16,8 +16,8 @@ pub fn dispatch(
     let mut costs = Vec::new();
     for (server, start) in starts.iter().enumerate() {
         // Each point where it may be, with the condition that it is.
-        let mut places =
-            std::collections::BTreeMap::from_iter(start.map(|point| (point, "true".to_string())));
+        let mut places = std::collections::BTreeMap::new();
+        places.extend(start.map(|point| (point, "true".to_string())));
         for (&point, choice) in requests.iter().zip(&chosen) {
             let serves = format!("(= {choice} {server})");
             costs.extend(places.iter().map(|(&from, there)| {

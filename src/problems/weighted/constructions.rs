@@ -1,6 +1,6 @@
 //! The instances of section 2 and appendix A, as streams.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use super::WeightedServer;
 use super::solution::Solution;
@@ -195,7 +195,7 @@ pub(super) fn vertex_cover(
 
 /// Reads a graph in the DIMACS format into the field `edges`. An edge that is listed twice counts once.
 pub(super) fn read_dimacs(text: &str) -> Result<Fields> {
-    let (mut vertices, mut seen, mut edges) = (0, BTreeSet::new(), Vec::new());
+    let (mut vertices, mut seen, mut edges) = (0, HashSet::new(), Vec::new());
     for (line, number) in text.lines().zip(1..) {
         let wrong = |why: &str| Error::input(format!("line {number}: {} {why}", quote(line)));
         match line.split_whitespace().collect::<Vec<_>>()[..] {

@@ -80,7 +80,8 @@ pub fn lp_scale() -> Contender<WeightedServer> {
             |(&point, time): (&u32, usize)| (0..count).max_by_key(|&class| solution.mass(class, point, time));
         let owners: Vec<usize> = requests.iter().zip(1..).filter_map(owner).collect();
         let paging = |class: usize| {
-            let cache: BTreeSet<u32> = problem.classes[class].start.iter().flatten().copied().collect();
+            let mut cache = BTreeSet::<u32>::new();
+            cache.extend(problem.classes[class].start.iter().flatten());
             let own =
                 requests.iter().zip(&owners).filter(|(_, owner)| **owner == class).map(|(point, _)| point);
             let pages: Vec<Page> = cache.iter().chain(own).map(|&point| Page(point)).collect();

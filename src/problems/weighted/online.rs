@@ -147,8 +147,8 @@ impl Algorithm<WeightedServer> for Fractional {
             let scaled = |mass: f64| {
                 Num::fraction((mass / self.flow.delta * GRID as f64) as i64 - 1, GRID).max(Num::ZERO)
             };
-            let mut wanted: BTreeMap<u32, Num> =
-                masses.iter().map(|&(at, mass)| (at, scaled(mass))).collect();
+            let mut wanted = BTreeMap::new();
+            wanted.extend(masses.iter().map(|&(at, mass)| (at, scaled(mass))));
             wanted
                 .iter_mut()
                 .filter(|held| *held.0 != point)

@@ -69,7 +69,11 @@ pub(super) fn as_solution(stays: &[Stay]) -> Solution {
         };
         changes.into_iter().map(step).collect()
     };
-    Solution(changes.into_iter().map(|(spot, changes)| (spot, profile(changes))).collect())
+    let mut solution = BTreeMap::new();
+    for (spot, changes) in changes {
+        solution.insert(spot, profile(changes));
+    }
+    Solution(solution)
 }
 
 pub(super) fn cost(problem: &WeightedServer, stays: &[Stay]) -> Num {
