@@ -1,10 +1,10 @@
-//! The exact engine for [`AnyProblem`], so that it is compiled here, once.
+//! The engines for [`AnyProblem`], so that they are compiled here, once.
 
 use advsearch_model::erased::{self, AnyProblem};
-use advsearch_model::{Arena, Bound, Contender, Problem, Question, Result, Watch};
+use advsearch_model::{Arena, Bound, Contender, Domain, Instance, Problem, Question, Result, Watch};
 use advsearch_proofs::Goal;
 
-use crate::{Answer, Limits, Proof};
+use crate::{Answer, Failure, Hunt, Journal, Limits, Proof, Search};
 
 /// `goal` about [`AnyProblem`].
 pub fn goal<P: Problem>(goal: &Goal<P>) -> Goal<AnyProblem> {
@@ -50,4 +50,25 @@ pub fn check_long_runs(
     max_states: usize,
 ) -> Result<()> {
     crate::check_long_runs(problem, contender, max_states)
+}
+
+/// [`hunt_with`](crate::hunt_with).
+pub fn hunt_with(
+    start: &Instance<AnyProblem>,
+    contender: &Contender<AnyProblem>,
+    claim: Option<&Bound>,
+    search: &Search,
+    watch: &Watch,
+    journal: Journal<AnyProblem>,
+) -> Result<Hunt<AnyProblem>, Failure<AnyProblem>> {
+    crate::hunt_with(start, contender, claim, search, watch, journal)
+}
+
+/// [`shrink_within`](crate::shrink_within).
+pub fn shrink_within(
+    input: Instance<AnyProblem>,
+    domain: &Domain<AnyProblem>,
+    keeps: &mut dyn FnMut(&Instance<AnyProblem>) -> Option<bool>,
+) -> Instance<AnyProblem> {
+    crate::shrink_within(input, domain, keeps)
 }

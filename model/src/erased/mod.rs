@@ -65,3 +65,19 @@ pub fn domain<P: Problem>(domain: &Domain<P>) -> Domain<AnyProblem> {
         *input = instance(&typed);
     })
 }
+
+/// What `domain` varies, as a domain over `P`.
+fn typed_knobs<P: Problem>(domain: &Domain<AnyProblem>) -> Domain<P> {
+    let mut typed = Domain::default();
+    for knob in domain.knobs() {
+        let (reader, writer) = (knob.clone(), knob.clone());
+        let get = move |problem: &P| reader.get(&AnyProblem::new(problem));
+        let set = move |problem: &mut P, value| {
+            let mut changed = AnyProblem::new(problem);
+            writer.set(&mut changed, value);
+            *problem = changed.typed::<P>().clone();
+        };
+        typed = typed.varying(knob.name, knob.range.clone(), get, set);
+    }
+    typed
+}

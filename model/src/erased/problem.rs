@@ -4,10 +4,10 @@ use std::any::Any;
 use std::fmt::{self, Debug};
 use std::sync::Arc;
 
-use super::names;
 use super::value::{AnyMove, AnyValue, erase_all, typed_all};
+use super::{instance, names, typed_instance, typed_knobs};
 use crate::abilities::{self, ForOptimum, ForProofs, ForSearch};
-use crate::{Key, Num, Optimum, Problem, Requests, SearchHints, Side, Symmetry};
+use crate::{Domain, Instance, Key, Num, Optimum, Problem, Requests, SearchHints, Side, Symmetry};
 
 /// A problem whose type is known only at run time.
 #[derive(Clone)]
@@ -81,8 +81,7 @@ impl Problem for AnyProblem {
         search_hints: |any| any.0.search_hints(),
         least_cost: |any, config, request| any.0.least_cost(config, request),
         nearby: |any, request, larger| any.0.nearby(request, larger),
-        // Only a hunt against a claim scales its inputs, and those hunts keep the problem's type.
-        scaled: |_, _, _| None,
+        scaled: |input, factor, open| input.problem.0.scaled(input, factor, open),
         later_fields: (),
     };
 }
@@ -109,7 +108,10 @@ trait Rules: Any + Send + Sync {
     fn search_hints(&self) -> SearchHints;
     fn least_cost(&self, config: &AnyValue, request: &AnyValue) -> Num;
     fn nearby(&self, request: &AnyValue, larger: bool) -> Vec<AnyValue>;
+    fn scaled(&self, input: &AnyInstance, factor: &Num, open: &Domain<AnyProblem>) -> Option<AnyInstance>;
 }
+
+type AnyInstance = Instance<AnyProblem>;
 
 struct Typed<P>(P);
 
@@ -211,5 +213,10 @@ impl<P: Problem> Rules for Typed<P> {
 
     fn nearby(&self, request: &AnyValue, larger: bool) -> Vec<AnyValue> {
         erase_all(&abilities::nearby(&self.0, request.typed(), larger))
+    }
+
+    fn scaled(&self, input: &AnyInstance, factor: &Num, open: &Domain<AnyProblem>) -> Option<AnyInstance> {
+        let scaled = abilities::scaled::<P>(&typed_instance(input), factor, &typed_knobs(open))?;
+        Some(instance(&scaled))
     }
 }
