@@ -1,5 +1,7 @@
 //! What every kind of test takes and gives.
 
+use advsearch_model::erased::{self, AnyProblem};
+
 use super::settings::settings;
 use crate::format::Format;
 use crate::judge::Examiner;
@@ -41,6 +43,15 @@ impl<P: Format> Checked<P> {
 pub(super) fn finding<P: Format>(
     input: &Instance<P>,
     contender: &Contender<P>,
+    bound: &Bound,
+) -> Result<Finding> {
+    erased_finding(&erased::instance(input), &erased::contender(contender), bound)
+}
+
+/// The same for any problem.
+pub(super) fn erased_finding(
+    input: &Instance<AnyProblem>,
+    contender: &Contender<AnyProblem>,
     bound: &Bound,
 ) -> Result<Finding> {
     let claim = bound.read_as(contender.is_judged_strictly(&input.problem));

@@ -1,6 +1,4 @@
 //! The tests that a certificate may settle for every input. Where none is in reach, a search stands in.
-//!
-//! Only the search keeps the problem's type.
 
 use advsearch_adversaries::Proof;
 use advsearch_adversaries::erased::{self as engine, prove_bound};
@@ -8,13 +6,14 @@ use advsearch_model::erased::{self, AnyProblem, typed_instance};
 use advsearch_model::parallel;
 use advsearch_proofs::erased::{check_everywhere, potential};
 
-use super::checked::{Checked, Effort, finding};
+use super::checked::{Checked, Effort, erased_finding};
+use super::hunter::{Hunted, Hunter};
 use super::settings::{Varied, Written, settings, settings_within};
 use crate::format::Format;
 use crate::judge::{Certified, Evidence, Ruling, judge};
 use crate::{
     Attack, Bound, Contender, Error, Everywhere, Finding, Goal, Instance, Limits, Potential, Ratio, Result,
-    Search, Verdict, Watch, hunt,
+    Search, Verdict, Watch,
 };
 
 /// The most states that a claim's proof may take, so that a check stays as quick as a test run.
@@ -34,19 +33,39 @@ type Check<'a> = &'a (dyn Fn(usize) -> Result<Part> + Sync);
 
 pub(super) fn competitive<P: Format>(
     bounds: &[(P, Contender<P>, Bound)],
+    hunter: Hunter<P>,
     effort: Effort,
     watch: &Watch,
 ) -> Result<Checked<P>> {
     check_each(bounds.len(), &|index| &bounds[index].0, &|index| {
         let (problem, contender, bound) = &bounds[index];
-        match prove(&AnyProblem::new(problem), &erased::contender(contender), bound, effort, watch)? {
-            Some(Proof::Holds(states)) => Ok(Part::Proved(states)),
-            Some(Proof::Broken(input)) => {
-                replayed(finding(&typed_instance(&input), contender, bound)?, input)
-            }
-            None => search(problem, contender, bound, effort, watch),
-        }
+        let hunt = |search: &Search| hunter(problem, contender, bound, search, watch);
+        check_bound(&AnyProblem::new(problem), &erased::contender(contender), bound, &hunt, effort, watch)
     })
+}
+
+fn check_bound(
+    problem: &AnyProblem,
+    contender: &Contender<AnyProblem>,
+    bound: &Bound,
+    hunt: &dyn Fn(&Search) -> Result<Hunted>,
+    effort: Effort,
+    watch: &Watch,
+) -> Result<Part> {
+    match prove(problem, contender, bound, effort, watch)? {
+        Some(Proof::Holds(states)) => Ok(Part::Proved(states)),
+        Some(Proof::Broken(input)) => replayed(erased_finding(&input, contender, bound)?, input),
+        None => {
+            let mut search = Search::of(effort.evals);
+            search.seed = effort.seed;
+            let Hunted { verdict, scope, evals, worst } = hunt(&search)?;
+            match verdict {
+                Verdict::Refuted => Ok(Part::Refuted(worst, scope)),
+                Verdict::Tested => Ok(Part::Searched(evals, Varied::by(contender.domain()))),
+                _ => Err(Error::Limit(scope)),
+            }
+        }
+    }
 }
 
 /// Nothing, if there are too many states.
@@ -68,27 +87,6 @@ fn replayed(finding: Finding, input: Instance<AnyProblem>) -> Result<Part> {
     match finding {
         Finding::Violated(how) => Ok(Part::Refuted(Some(input), how)),
         _ => Err(Error::Inconsistent("the solver's counterexample does not replay".into())),
-    }
-}
-
-fn search<P: Format>(
-    problem: &P,
-    contender: &Contender<P>,
-    bound: &Bound,
-    effort: Effort,
-    watch: &Watch,
-) -> Result<Part> {
-    let mut search = Search::of(effort.evals);
-    search.seed = effort.seed;
-    let start = Instance::finite(problem, Vec::new());
-    let found = hunt(&start, contender, Some(bound), &search, watch).map_err(|failure| failure.error)?;
-    match found.verdict {
-        Verdict::Refuted => Ok(Part::Refuted(
-            found.worst.as_ref().map(|worst| erased::instance(&worst.instance)),
-            found.scope,
-        )),
-        Verdict::Tested => Ok(Part::Searched(found.evals, Varied::by(contender.domain()))),
-        _ => Err(Error::Limit(found.scope)),
     }
 }
 

@@ -1,8 +1,8 @@
 //! Tests a property of every input: all short inputs first, and then random ones.
 
-use advsearch_adversaries::{
-    Mutator, Sequences, candidate_rng, first_setting, random_setting, shrink_within,
-};
+use advsearch_adversaries::erased::shrink_within;
+use advsearch_adversaries::{Mutator, Sequences, candidate_rng, first_setting, random_setting};
+use advsearch_model::erased::{self, AnyProblem, typed_instance};
 use advsearch_model::{Halt, parallel};
 use advsearch_proofs::Property;
 
@@ -11,6 +11,14 @@ use super::settings::{Varied, settings_within};
 use crate::format::Format;
 use crate::{Domain, Error, Finding, Instance, Result, Verdict};
 
+type AnyProperty<'a> = &'a (dyn Fn(&Instance<AnyProblem>) -> Result<Finding> + Sync);
+
+enum Outcome {
+    /// On so many inputs, with words for those that were listed in full.
+    Held(u64, String),
+    Broken(Instance<AnyProblem>, String),
+}
+
 pub(super) fn run<P: Format>(
     problems: &[P],
     domain: &Domain<P>,
@@ -18,6 +26,29 @@ pub(super) fn run<P: Format>(
     property: &Property<P>,
     effort: Effort,
 ) -> Result<Checked<P>> {
+    let (mut erased_problems, mut written) = (Vec::new(), Vec::new());
+    for problem in problems {
+        erased_problems.push(AnyProblem::new(problem));
+        written.push(problem.write());
+    }
+    let (domain, property) = (erased::domain(domain), |input: &_| property(&typed_instance(input)));
+    Ok(match search(&erased_problems, &domain, length, &property, effort)? {
+        Outcome::Broken(witness, how) => Checked::refuted(typed_instance(&witness), &how),
+        Outcome::Held(0, _) => Checked::new(Verdict::Inconclusive, "no input met the hypothesis".into()),
+        Outcome::Held(count, listed) => {
+            let settings = settings_within(&written, &Varied::by(&domain));
+            Checked::new(Verdict::Tested, format!("{count} inputs{listed}; {settings}"))
+        }
+    })
+}
+
+fn search(
+    problems: &[AnyProblem],
+    domain: &Domain<AnyProblem>,
+    length: usize,
+    property: AnyProperty,
+    effort: Effort,
+) -> Result<Outcome> {
     let mut held = 0;
     let mut exhausted: Option<(usize, String)> = None;
     for problem in problems {
@@ -56,25 +87,21 @@ pub(super) fn run<P: Format>(
             }
         }
     }
-    if held == 0 {
-        return Ok(Checked::new(Verdict::Inconclusive, "no input met the hypothesis".into()));
-    }
     let exhausted = exhausted
         .filter(|(length, _)| *length > 0 && domain.is_plain())
         .map(|(_, words)| format!(", from {words} and random ones"));
-    let settings = settings_within(&Vec::from_iter(problems.iter().map(P::write)), &Varied::by(domain));
-    Ok(Checked::new(Verdict::Tested, format!("{held} inputs{}; {settings}", exhausted.unwrap_or_default())))
+    Ok(Outcome::Held(held, exhausted.unwrap_or_default()))
 }
 
 const BATCH: usize = 256;
 
-fn refute<P: Format>(
-    input: Instance<P>,
+fn refute(
+    input: Instance<AnyProblem>,
     mut how: String,
-    domain: &Domain<P>,
-    property: &Property<P>,
-) -> Result<Checked<P>> {
-    let witness = shrink_within(input, domain, |candidate| {
+    domain: &Domain<AnyProblem>,
+    property: AnyProperty,
+) -> Result<Outcome> {
+    let witness = shrink_within(input, domain, &mut |candidate| {
         Halt::check().ok()?;
         let Ok(Finding::Violated(shorter)) = property(candidate) else { return Some(false) };
         how = shorter;
@@ -84,6 +111,6 @@ fn refute<P: Format>(
         Ok(Finding::Holds | Finding::Vacuous) => {
             Err(Error::Inconsistent("the property gave two answers for one input".into()))
         }
-        _ => Ok(Checked::refuted(witness, &how)),
+        _ => Ok(Outcome::Broken(witness, how)),
     }
 }

@@ -3,18 +3,29 @@
 mod checked;
 mod exact;
 mod for_all;
+pub mod hunter;
 mod settings;
 
 use advsearch_model::{Halt, parallel};
 
 use self::checked::finding;
 pub use self::checked::{Checked, Effort};
+use self::hunter::Hunter;
 use self::settings::{Varied, settings};
 use crate::format::Format;
 use crate::{Bound, Domain, Error, Finding, Goal, Instance, Question, Ratio, Result, Test, Verdict, Watch};
 
 /// Runs `test`. A limit gives an inconclusive verdict; any other error is returned.
 pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<Checked<P>> {
+    run_with(test, hunter::own, effort, watch)
+}
+
+pub fn run_with<P: Format>(
+    test: &Test<P>,
+    hunter: Hunter<P>,
+    effort: Effort,
+    watch: &Watch,
+) -> Result<Checked<P>> {
     let checked = watch.until(None, || {
         Halt::check()?;
         match test {
@@ -22,7 +33,7 @@ pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<C
                 for_all::run(problems, domain, *length, property, effort)
             }
             Test::Cases(cases) => judge_cases(parallel::map(cases.len(), |index| cases[index]())),
-            Test::Competitive(bounds) => exact::competitive(bounds, effort, watch),
+            Test::Competitive(bounds) => exact::competitive(bounds, hunter, effort, watch),
             Test::Potentials(arguments) => exact::potentials(arguments),
             Test::Ratios(goals) => exact::ratios(goals, watch),
         }

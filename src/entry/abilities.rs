@@ -86,7 +86,7 @@ fn as_word(request: &Value) -> Option<String> {
     (is_plain && !word.is_empty() && !is_heading && !request.is_null()).then_some(word)
 }
 
-/// What `replay`, `opt` and `--html` use.
+/// What `hunt`, `replay`, `opt` and `--html` use.
 #[allow(clippy::type_complexity)]
 pub struct ForCommands<P: Problem> {
     /// The parameter that one replay may take several values of.
@@ -99,6 +99,9 @@ pub struct ForCommands<P: Problem> {
     pub for_opt: fn(&P) -> Option<(P, &'static str)>,
     /// A configuration for a report.
     pub picture: fn(&P, &P::Config, &Names) -> Picture,
+    /// Whether to use the hunt that is compiled once for all problems. That saves seconds of each build, and costs
+    /// little where measuring an input takes far longer than copying it.
+    pub shares_engines: bool,
     #[doc(hidden)]
     pub later_fields: (),
 }
@@ -111,6 +114,7 @@ impl<P: Format> ForCommands<P> {
         methods: Vec::new,
         for_opt: |_| None,
         picture: |problem, config, names| Picture::Text(problem.show_config(config, names)),
+        shares_engines: false,
         later_fields: (),
     };
 }

@@ -1,8 +1,8 @@
 //! The judge's [`Examiner`], for any problem.
 
-use super::input::{Input, erase, typed};
+use super::input::Input;
+use super::lens::Lens;
 use crate::Result;
-use crate::entry::Catalogued;
 use crate::judge::{Examiner, Measured};
 
 /// Each method but `scrutinise` is that of [`Examiner`].
@@ -15,27 +15,29 @@ pub trait AnyExaminer {
     fn scrutinise(&self, input: &Input, measured: &mut Measured) -> Result<bool>;
 }
 
-impl<P: Catalogued> AnyExaminer for Examiner<'_, P> {
+pub struct Examining<'a, L: Lens>(pub Examiner<'a, L::Problem>);
+
+impl<L: Lens> AnyExaminer for Examining<'_, L> {
     fn examine(&self, input: &Input) -> Result<Measured> {
-        Examiner::examine(self, &typed(input).instance())
+        self.0.examine(&L::instance(input))
     }
 
     fn sample(&self, input: &Input, times: u64) -> Result<Measured> {
-        Examiner::sample(self, &typed(input).instance(), times)
+        self.0.sample(&L::instance(input), times)
     }
 
     fn observe(&self, input: &Input, turns: usize) -> Result<Measured> {
-        Examiner::observe(self, &typed(input).instance(), turns)
+        self.0.observe(&L::instance(input), turns)
     }
 
     fn broken_prefix(&self, input: &Input, measured: &Measured) -> Option<(Input, Measured)> {
-        let (prefix, measured) = Examiner::broken_prefix(self, &typed(input).instance(), measured)?;
-        Some((erase(prefix), measured))
+        let (prefix, measured) = self.0.broken_prefix(&L::instance(input), measured)?;
+        Some((L::input(input, prefix), measured))
     }
 
     fn scrutinise(&self, input: &Input, measured: &mut Measured) -> Result<bool> {
-        let instance = typed(input).instance();
-        self.add_prefixes(&instance, measured)?;
-        self.repeat(&instance, measured)
+        let instance = L::instance(input);
+        self.0.add_prefixes(&instance, measured)?;
+        self.0.repeat(&instance, measured)
     }
 }

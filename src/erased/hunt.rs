@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use advsearch_adversaries::{self as engine, Tally, hunt_with};
+use advsearch_adversaries::{self as engine, Tally};
 
-use super::input::{Input, erase, typed};
-use crate::entry::Catalogued;
+use super::input::Input;
+use super::lens::Lens;
 use crate::{Bound, Contender, Costs, Error, Hunt, Instance, Problem, Ratio, Search, Stop, Verdict, Watch};
 
 #[derive(Clone)]
@@ -54,27 +54,29 @@ pub struct Journal<'a> {
     pub save: Option<&'a (dyn Fn(Progress) + Sync)>,
 }
 
-pub fn hunt<P: Catalogued>(
+pub fn hunt<L: Lens>(
     start: &Input,
-    contender: &Contender<P>,
+    contender: &Contender<L::Problem>,
     claim: Option<&Bound>,
     search: &Search,
     watch: &Watch,
     Journal { resume, save }: Journal,
 ) -> Result<Found, Failed> {
-    let save_typed = |progress: &engine::Progress<P>| {
-        save.inspect(|save| save(erase_progress(progress)));
+    let erase = |instance| L::input(start, instance);
+    let save_typed = |progress: &engine::Progress<L::Problem>| {
+        save.inspect(|save| save(erase_progress::<L>(start, progress)));
         Ok(())
     };
     let journal =
-        engine::Journal { resume: resume.map(typed_progress), save: save.map(|_| &save_typed as _) };
-    match hunt_with(&typed(start).instance(), contender, claim, search, watch, journal) {
+        engine::Journal { resume: resume.map(typed_progress::<L>), save: save.map(|_| &save_typed as _) };
+    match L::HUNT(&L::instance(start), contender, claim, search, watch, journal) {
         Ok(found) => Ok(Found::of(found, erase)),
         Err(failure) => Err(Failed { error: failure.error, input: failure.input.map(|input| erase(*input)) }),
     }
 }
 
-fn erase_progress<P: Catalogued>(progress: &engine::Progress<P>) -> Progress {
+fn erase_progress<L: Lens>(start: &Input, progress: &engine::Progress<L::Problem>) -> Progress {
+    let erase = |instance| L::input(start, instance);
     let mut archive = Vec::new();
     for (score, input) in &progress.archive {
         archive.push((score.clone(), erase(input.clone())));
@@ -82,8 +84,8 @@ fn erase_progress<P: Catalogued>(progress: &engine::Progress<P>) -> Progress {
     Progress { tally: progress.tally.clone(), archive, worst: progress.worst.clone().map(erase) }
 }
 
-fn typed_progress<P: Problem>(progress: Progress) -> engine::Progress<P> {
-    let owned = |input: &Input| Arc::unwrap_or_clone(typed(input).instance());
+fn typed_progress<L: Lens>(progress: Progress) -> engine::Progress<L::Problem> {
+    let owned = |input: &Input| Arc::unwrap_or_clone(L::instance(input));
     let mut archive = Vec::new();
     for (score, input) in &progress.archive {
         archive.push((score.clone(), owned(input)));

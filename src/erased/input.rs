@@ -15,7 +15,7 @@ use crate::entry::Catalogued;
 use crate::exec::Program;
 use crate::files::trace::Reading;
 use crate::format::{Fields, Names, show_instance, write_instance, write_problem};
-use crate::{BUDGET, Error, Instance, Num, Problem, Result, abilities, shrink};
+use crate::{BUDGET, Error, Instance, Num, Problem, Result, abilities};
 
 pub type Input = Arc<dyn AnyInput>;
 
@@ -57,8 +57,6 @@ pub trait AnyInput: Any + Send + Sync {
     fn for_opt(&self) -> Option<(Input, &'static str)>;
     /// The same requests, with the optimum's resources on both sides.
     fn offline_view(&self) -> Input;
-    /// A small input for which `keeps` is still true.
-    fn shrink(&self, keeps: &mut dyn FnMut(Input) -> Option<bool>) -> Input;
 
     /// For the engines that are compiled once. It copies each request, so it is for short inputs.
     fn erased(&self) -> Instance<AnyProblem>;
@@ -211,10 +209,6 @@ impl<P: Catalogued> AnyInput for Typed<P> {
         self.with_problem(abilities::offline_view(self.problem()))
     }
 
-    fn shrink(&self, keeps: &mut dyn FnMut(Input) -> Option<bool>) -> Input {
-        erase(shrink(Arc::unwrap_or_clone(self.instance()), |candidate| keeps(erase(candidate.clone()))))
-    }
-
     fn erased(&self) -> Instance<AnyProblem> {
         erased::instance(&self.instance())
     }
@@ -228,7 +222,11 @@ impl<P: Catalogued> AnyInput for Typed<P> {
     }
 
     fn offline_rate(&self, budget: u64) -> Result<(Num, Num)> {
-        offline_rate(&self.instance(), budget)
+        if const { P::FOR_COMMANDS.shares_engines } {
+            offline_rate(&self.erased(), budget)
+        } else {
+            offline_rate(&self.instance(), budget)
+        }
     }
 
     fn has_streamed_optimum(&self) -> bool {

@@ -6,11 +6,13 @@
 #![allow(deprecated)]
 
 mod algorithm;
+mod engines;
 mod entry;
 mod exact;
 mod examiner;
 mod hunt;
 mod input;
+mod lens;
 mod optimum;
 mod player;
 mod statement;

@@ -6,18 +6,13 @@ use advsearch_adversaries::first_setting;
 use advsearch_model::erased::{self, AnyProblem};
 use serde_json::{Map, Value};
 
-use super::examiner::AnyExaminer;
-use super::hunt::{self, Failed, Found, Journal};
+use super::engines::{Engines, engines};
 use super::input::{self, Input, typed};
 use super::walk::{self, Stride, WalkPlan};
 use crate::entry::{Catalogued, NamedAlgorithm};
 use crate::format::Fields;
-use crate::judge::{Examiner, Measured};
 use crate::z3::{Contest, check_size};
-use crate::{
-    Bound, Contender, Costs, Domain, Instance, Num, Result, Search, Watch, expected_cost, measure,
-    sampled_cost,
-};
+use crate::{Bound, Contender, Domain, Instance, Num, Result, expected_cost, sampled_cost};
 
 pub type Player = Arc<dyn AnyPlayer>;
 
@@ -44,19 +39,7 @@ pub trait AnyPlayer: Send + Sync {
 
     fn expected_cost(&self, input: &Input, budget: u64) -> Result<Num>;
     fn sampled_cost(&self, input: &Input, seed: u64) -> Result<Num>;
-    fn measure(&self, input: &Input, budget: u64) -> Result<Costs>;
-    /// What `costs` are worth as those of this algorithm on `input`.
-    fn measured(&self, input: &Input, costs: Costs) -> Measured;
-    fn examiner<'a>(&'a self, claim: Option<&'a Bound>, budget: u64) -> Box<dyn AnyExaminer + 'a>;
-
-    fn hunt(
-        &self,
-        start: &Input,
-        claim: Option<&Bound>,
-        search: &Search,
-        watch: &Watch,
-        journal: Journal,
-    ) -> Result<Found, Failed>;
+    fn engines(&self) -> &dyn Engines;
     /// Shows `see` every step of a finite input, and returns what the reader should be told about them.
     fn walk(
         &self,
@@ -74,6 +57,7 @@ pub trait AnyPlayer: Send + Sync {
 struct Typed<P: Catalogued> {
     algorithm: Arc<NamedAlgorithm<P>>,
     contender: Contender<P>,
+    engines: Box<dyn Engines>,
     parameters: Map<String, Value>,
 }
 
@@ -82,7 +66,7 @@ pub fn erase<P: Catalogued>(
     contender: Contender<P>,
     parameters: Map<String, Value>,
 ) -> Player {
-    Arc::new(Typed { algorithm, contender, parameters })
+    Arc::new(Typed { algorithm, engines: engines(&contender), contender, parameters })
 }
 
 impl<P: Catalogued> Typed<P> {
@@ -150,27 +134,8 @@ impl<P: Catalogued> AnyPlayer for Typed<P> {
         sampled_cost(input.problem(), &self.contender, input.requests(), seed)
     }
 
-    fn measure(&self, input: &Input, budget: u64) -> Result<Costs> {
-        measure(&typed(input).instance(), &self.contender, budget)
-    }
-
-    fn measured(&self, input: &Input, costs: Costs) -> Measured {
-        Measured::new(&typed(input).instance(), &self.contender, costs)
-    }
-
-    fn examiner<'a>(&'a self, claim: Option<&'a Bound>, budget: u64) -> Box<dyn AnyExaminer + 'a> {
-        Box::new(Examiner::new(&self.contender, claim, budget))
-    }
-
-    fn hunt(
-        &self,
-        start: &Input,
-        claim: Option<&Bound>,
-        search: &Search,
-        watch: &Watch,
-        journal: Journal,
-    ) -> Result<Found, Failed> {
-        hunt::hunt(start, &self.contender, claim, search, watch, journal)
+    fn engines(&self) -> &dyn Engines {
+        &*self.engines
     }
 
     fn walk(

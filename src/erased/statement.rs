@@ -1,6 +1,7 @@
 //! A claim of any problem.
 
 use super::input::{Input, erase, typed};
+use crate::claim_tests::hunter::{self, Hunter};
 use crate::claim_tests::{self, Effort};
 use crate::entry::Catalogued;
 use crate::judge::Ruling;
@@ -31,7 +32,11 @@ impl<P: Catalogued> Statement for Claim<P> {
     }
 
     fn run(&self, sabotage: bool, effort: Effort, watch: &Watch) -> Result<(Ruling, Option<Input>)> {
-        let checked = claim_tests::run(if sabotage { &self.sabotage } else { &self.test }, effort, watch)?;
+        let test = if sabotage { &self.sabotage } else { &self.test };
+        let hunter = const {
+            if P::FOR_COMMANDS.shares_engines { hunter::shared::<P> as Hunter<P> } else { hunter::own }
+        };
+        let checked = claim_tests::run_with(test, hunter, effort, watch)?;
         Ok((Ruling::new(checked.verdict, checked.scope), checked.witness.map(erase)))
     }
 

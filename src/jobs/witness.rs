@@ -48,7 +48,7 @@ impl WitnessFile {
         Witness { input, costs }: &Witness,
         refuted: Option<&Bound>,
     ) -> WitnessFile {
-        let measured = player.measured(input, costs.clone());
+        let measured = player.engines().measured(input, costs.clone());
         let mut file = WitnessFile::forcing(player, input, &measured.ratio_to_state());
         let finding = &mut file.fields["finding"];
         if let Some(claim) = refuted {

@@ -56,7 +56,7 @@ impl Gate<'_> {
         }
         let mut search = self.search.clone();
         search.time = search.time.map(|time| time.saturating_sub(began.elapsed()));
-        let found = player.hunt(start, claim.as_ref(), &search, watch, Journal::default())?;
+        let found = player.engines().hunt(start, claim.as_ref(), &search, watch, Journal::default())?;
         if let Some(worst) = found.worst.as_ref().filter(|_| found.verdict == Verdict::Refuted) {
             return Ok(self.saving(self.refuted(found.scope, worst, found.verdict)));
         }
@@ -65,7 +65,7 @@ impl Gate<'_> {
         rulings.insert(0, Ruling::new(found.verdict, found.scope + &replayed));
         let is_binding = |Witness { input, costs }: &&Witness| match costs.basis {
             Basis::Sampled { .. } => false,
-            _ if costs.per_turn => player.measured(input, costs.clone()).has_lasted(),
+            _ if costs.per_turn => player.engines().measured(input, costs.clone()).has_lasted(),
             _ => self.target.counts_finite_inputs(),
         };
         let binding = seen.iter().chain(&found.worst).filter(is_binding);
@@ -75,7 +75,7 @@ impl Gate<'_> {
     }
 
     fn examine(&self, input: &Input, claim: Option<&Bound>) -> Result<Examined, Failed> {
-        let examiner = self.target.player.examiner(claim, BUDGET);
+        let examiner = self.target.player.engines().examiner(claim, BUDGET);
         let measured = match examiner.examine(input) {
             Ok(measured) => measured,
             Err(Error::Limit(why)) => return Ok(Err(why)),

@@ -165,7 +165,7 @@ fn search(
     let extent = Extent { unit: "inputs", total: Some(search.evals), time: search.time };
     let found = monitor.showing(watch, extent, || match job.method {
         Finder::Smt => Ok(smt::hunt(target, job.length, job.time, watch)?),
-        _ => target.player.hunt(&target.start, target.claim.as_ref(), &search, watch, journal),
+        _ => target.player.engines().hunt(&target.start, target.claim.as_ref(), &search, watch, journal),
     });
     result.outputs.errors.extend(last_failure.into_inner().unwrap_or_else(PoisonError::into_inner));
     found

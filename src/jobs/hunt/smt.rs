@@ -25,7 +25,7 @@ pub(super) fn hunt(
     if start.size() > 0 && claim.is_some() {
         let mut first = Search::of(1);
         first.time = time;
-        let given = player.hunt(start, claim.as_ref(), &first, watch, Journal::default());
+        let given = player.engines().hunt(start, claim.as_ref(), &first, watch, Journal::default());
         let given = given.map_err(|failed| failed.error)?;
         if given.verdict != Verdict::Tested {
             return Ok(given);

@@ -49,7 +49,7 @@ pub fn measure_all(by_size: &[Vec<Entrant>], size: Option<&str>, job: &ReplayJob
 type Estimated = (Measured, Option<Estimate>);
 
 fn on_cycle(entrant: &Entrant, job: &ReplayJob) -> Result<Estimated> {
-    match entrant.player.examiner(entrant.claim.as_ref(), job.budget).examine(&entrant.input) {
+    match entrant.player.engines().examiner(entrant.claim.as_ref(), job.budget).examine(&entrant.input) {
         Ok(measured) => Ok((measured, None)),
         Err(Error::Limit(why)) => Err(Error::Limit(format!("{why}; --turns N replays a finite part"))),
         Err(error) => Err(error),
@@ -94,7 +94,8 @@ fn scrutinise(
     if claim.is_none() && !player.is_black_box(input)? {
         return Ok(Some(measured));
     }
-    let is_repeatable = player.examiner(claim.as_ref(), job.budget).scrutinise(input, &mut measured)?;
+    let is_repeatable =
+        player.engines().examiner(claim.as_ref(), job.budget).scrutinise(input, &mut measured)?;
     Ok(is_repeatable.then_some(measured))
 }
 

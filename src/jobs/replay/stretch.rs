@@ -54,7 +54,7 @@ pub fn find(entrant: &Entrant, job: &ReplayJob) -> Result<(Option<Stretch>, Opti
         Ok(mut found) => {
             // One run of a black box may have been luck.
             if player.name() == EXEC {
-                found.costs = player.examiner(None, job.budget).examine(&found.input)?.costs;
+                found.costs = player.engines().examiner(None, job.budget).examine(&found.input)?.costs;
             }
             let witness = WitnessFile::showing(player, &found, None);
             (Ok(Shrunk { witness, length: found.input.size(), costs: found.costs }), Some(found.input))
@@ -90,7 +90,7 @@ fn witness(entrant: &Entrant, end: usize, mut length: usize, loss: Num, budget: 
     let player = &entrant.player;
     let (input, mut costs) = loop {
         let input = entrant.input.part(end.saturating_sub(length)..end);
-        let costs = player.measure(&input, budget)?;
+        let costs = player.engines().measure(&input, budget)?;
         if length >= end || Num::from(2) * (&costs.alg - &costs.opt_upper) >= loss {
             break (input, costs);
         }
@@ -99,9 +99,9 @@ fn witness(entrant: &Entrant, end: usize, mut length: usize, loss: Num, budget: 
     let (ratio, mut left) = (costs.ratio(), WORK[usize::from(player.name() == EXEC)]);
     // Where the optimum is a search, a request takes far longer.
     let weight = if input.has_streamed_optimum() { 1 } else { 50 };
-    let input = input.shrink(&mut |candidate| {
+    let input = player.engines().shrink(&input, &mut |candidate| {
         left = left.checked_sub(weight * (candidate.size() + 20))?;
-        match player.measure(&candidate, budget / 20) {
+        match player.engines().measure(&candidate, budget / 20) {
             Ok(seen) if seen.ratio() >= ratio && seen.alg.is_positive() => costs = seen,
             _ => return Some(false),
         }

@@ -60,7 +60,7 @@ struct Stated {
 fn forces(input: &Input, player: &Player, stated: Stated) -> Result<Recheck> {
     let name = player.name();
     let claim = stated.refutes.as_ref().map(|claim| claim.read_as(player.is_judged_strictly(input)));
-    let examiner = player.examiner(claim.as_ref(), 2 * BUDGET);
+    let examiner = player.engines().examiner(claim.as_ref(), 2 * BUDGET);
     let measured = examiner.examine(input)?;
     let (for_ratio, is_as_told) = match (&measured.costs.basis, stated.turns) {
         (Basis::Sampled { .. }, _) => (examiner.sample(input, CHECKING_RUNS)?, false),

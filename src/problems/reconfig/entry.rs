@@ -11,7 +11,7 @@ use super::{
     Floor, Job, Move, Reading, Reconfig, Round, batch, claims, formulas, reshaped_optimum, rl_serialize,
     serialize, split,
 };
-use crate::entry::{Catalogued, Construction, ForZ3, NamedAlgorithm, Parameter, check_length};
+use crate::entry::{Catalogued, Construction, ForCommands, ForZ3, NamedAlgorithm, Parameter, check_length};
 use crate::format::{Fields, Format, Names, number_value, read_instance, read_non_negative, read_whole};
 use crate::problems::shared::as_knob;
 use crate::{Bound, Claim, Domain, Error, Num, Result, quote};
@@ -264,4 +264,5 @@ impl Catalogued for Reconfig {
     }
 
     const FOR_Z3: ForZ3<Self> = ForZ3 { schedules: formulas::schedules, ..ForZ3::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> = ForCommands { shares_engines: true, ..ForCommands::DEFAULT };
 }

@@ -2,7 +2,7 @@
 
 use super::prefix::{by_segment, page};
 use super::{PrefixPaging, Round, claims, mark};
-use crate::entry::{Catalogued, ForZ3, NamedAlgorithm, Parameter};
+use crate::entry::{Catalogued, ForCommands, ForZ3, NamedAlgorithm, Parameter};
 use crate::problems::paging::{Page, Paging};
 use crate::z3::Schedules;
 use crate::{Bound, Claim, Result};
@@ -25,6 +25,7 @@ impl Catalogued for PrefixPaging {
     }
 
     const FOR_Z3: ForZ3<Self> = ForZ3 { schedules: Self::schedules, ..ForZ3::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> = ForCommands { shares_engines: true, ..ForCommands::DEFAULT };
 }
 
 /// The entry's abilities.

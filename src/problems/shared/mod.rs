@@ -5,8 +5,8 @@ pub mod beam;
 pub mod dispatch;
 pub mod min_cost_flow;
 
-use advsearch_adversaries::erased;
-use advsearch_model::erased::AnyProblem;
+use advsearch_adversaries::erased as engine;
+use advsearch_model::erased::{self, AnyProblem};
 
 use crate::entry::Catalogued;
 use crate::format::Fields;
@@ -15,13 +15,18 @@ use crate::{
     Watch, measure, optimum,
 };
 
+/// The costs of a short input, by code that is compiled once.
+pub fn costs<P: Problem>(instance: &Instance<P>, contender: &Contender<P>) -> Result<Costs> {
+    measure(&erased::instance(instance), &erased::contender(contender), BUDGET)
+}
+
 /// Measures one input and judges its costs: the body of most claims about a particular input.
 pub fn judge_costs<P: Problem>(
     instance: Instance<P>,
     contender: &Contender<P>,
     holds: impl FnOnce(&Costs) -> bool,
 ) -> Result<(Instance<P>, Finding)> {
-    let costs = measure(&instance, contender, BUDGET)?;
+    let costs = costs(&instance, contender)?;
     if costs.opt_lower != costs.opt_upper {
         return Err(only_bounds());
     }
@@ -41,8 +46,8 @@ pub fn exact_optimum<P: Problem>(problem: &P, requests: &[P::Request]) -> Result
 
 /// A ratio that a verified certificate gives exactly.
 pub fn exact_ratio<P: Problem>(problem: &P, goal: &Goal<P>) -> Result<Ratio> {
-    let (problem, goal) = (AnyProblem::new(problem), erased::goal(goal));
-    let answer = erased::solve(&problem, &goal, &Limits::default(), &Watch::default())?;
+    let (problem, goal) = (AnyProblem::new(problem), engine::goal(goal));
+    let answer = engine::solve(&problem, &goal, &Limits::default(), &Watch::default())?;
     if answer.verdict == Verdict::Proved {
         Ok(answer.certificate.ratio_lower())
     } else {

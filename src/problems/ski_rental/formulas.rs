@@ -4,8 +4,9 @@ use advsearch_adversaries::candidate_rng;
 use rand::Rng;
 
 use super::{Day, Move, SkiRental, break_even};
+use crate::problems::shared::costs;
 use crate::z3::{Formula, Sample, Schedules, index, literal};
-use crate::{BUDGET, Num, Result, measure};
+use crate::{Num, Result};
 
 pub(super) fn schedules(problem: &SkiRental, days: &[Day]) -> Result<Schedules<SkiRental>> {
     let (mut formula, days) = (Formula::default(), days.len());
@@ -27,8 +28,7 @@ pub(super) fn samples(seed: u64) -> Result<Vec<(&'static str, Sample)>> {
             SkiRental::new(Num::fraction(rng.random_range(1..7), 2), rng.random_range(1..20)),
             rng.random_range(0..20),
         );
-        let (costs, rented) =
-            (measure(&problem.season(days), &break_even(), BUDGET)?, problem.break_even_day() - 1);
+        let (costs, rented) = (costs(&problem.season(days), &break_even())?, problem.break_even_day() - 1);
         let prices = [
             ("rent", problem.rent),
             ("price", problem.buy),

@@ -1,7 +1,5 @@
 //! Multi-threaded caching's written form and its entry in the catalogue.
 
-use std::collections::BTreeSet;
-
 use advsearch_model::sort;
 use serde_json::{Value, json};
 
@@ -86,9 +84,8 @@ impl Format for ThreadedCaching {
         }
         let count = chains.as_ref().map(Vec::len);
         let q = fields.whole_or("q", count.unwrap_or(1).max(1)..=MAX_CHAINS, count.unwrap_or(2).max(1))?;
-        let names: BTreeSet<String> = chains.map_or((0..INVENTED_TASKS).map(letter).collect(), |chains| {
-            chains.into_iter().flatten().collect()
-        });
+        let invented = || vec![(0..INVENTED_TASKS).map(letter).collect()];
+        let names = sort::distinct(chains.unwrap_or_else(invented).into_iter().flatten());
         let unit = || names.iter().map(|name| (name.clone(), Task { time: Num::ONE, size: 1 })).collect();
         let mut tasks = fields.optional("tasks", read_tasks)?.unwrap_or_else(unit);
         sort::by(&mut tasks, |a, b| a.0.cmp(&b.0));
@@ -315,7 +312,8 @@ impl Catalogued for ThreadedCaching {
     }
 
     const FOR_FILES: ForFiles<Self> = ForFiles { text_formats: Self::text_formats, ..ForFiles::DEFAULT };
-    const FOR_COMMANDS: ForCommands<Self> = ForCommands { methods: Self::methods, ..ForCommands::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> =
+        ForCommands { shares_engines: true, methods: Self::methods, ..ForCommands::DEFAULT };
     const FOR_Z3: ForZ3<Self> = ForZ3 {
         schedules: formulas::schedules,
         theorems: &["threaded/lemma-12-z3"],

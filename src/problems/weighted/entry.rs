@@ -246,6 +246,7 @@ impl Catalogued for WeightedServer {
 
     const FOR_FILES: ForFiles<Self> = ForFiles { text_formats: Self::text_formats, ..ForFiles::DEFAULT };
     const FOR_COMMANDS: ForCommands<Self> = ForCommands {
+        shares_engines: true,
         methods: Self::methods,
         for_opt: Self::for_opt,
         picture: Self::picture,

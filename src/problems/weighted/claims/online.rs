@@ -265,7 +265,7 @@ fn rounding_loss(factor: f64) -> Test<WeightedServer> {
 
 fn theorem_4(bound: fn(&WeightedServer) -> Option<Bound>) -> Test<WeightedServer> {
     Test::for_all([setting(9, &[3, 1], &[0, 1]).augmented(4)], 16, move |input| {
-        let costs = crate::measure(input, &rounded(), BUDGET)?;
+        let costs = crate::problems::shared::costs(input, &rounded())?;
         crate::judge::Measured::from(costs)
             .finding(&bound(&input.problem).unwrap_or(Bound::with_additive(1, 0)))
     })
