@@ -321,14 +321,19 @@ impl Reconfig {
 
     /// Recolour the resources, and pay for any job of `from` that `to` does not have.
     fn distance(&self, from: &Floor, to: &Floor) -> Option<Num> {
-        let turned = (0..)
-            .zip(from.held.iter().zip(&to.held))
-            .map(|(c, (a, b))| self.reconfig(c) * Num::from(b.saturating_sub(*a)));
-        let extra = from.pending.iter().map(|(job, count)| {
+        let mut distance = Num::ZERO;
+        for (colour, (had, has)) in (0..).zip(from.held.iter().zip(&to.held)) {
+            if has > had {
+                distance += self.reconfig(colour) * Num::from(has - had);
+            }
+        }
+        for (job, count) in &from.pending {
             let there = to.pending.iter().find(|kind| kind.0 == *job).map_or(0, |kind| kind.1);
-            self.drop(job.colour) * Num::from(count.saturating_sub(there))
-        });
-        Some(turned.chain(extra).sum())
+            if *count > there {
+                distance += self.drop(job.colour) * Num::from(count - there);
+            }
+        }
+        Some(distance)
     }
 
     fn offline_view(&self) -> Reconfig {
