@@ -2,10 +2,15 @@
 
 use advsearch::catalogue::{Catalogued, algorithm};
 use advsearch::format::Fields;
+use advsearch::problems::reconfig::{PrefixPaging, Reconfig};
 use advsearch::problems::{paging::Paging, server::Server, ski_rental::SkiRental};
-use advsearch::{Adversary, Answer, Goal, Limits, Problem, Question, Verdict, Watch, solve};
-use advsearch_adversaries::erased;
-use advsearch_model::erased::AnyProblem;
+use advsearch::problems::{threaded::ThreadedCaching, weighted::WeightedServer};
+use advsearch::{
+    Adversary, Answer, Bound, Goal, Hunt, Instance, Limits, Problem, Question, Search, Verdict, Watch, hunt,
+    solve,
+};
+use advsearch_adversaries::{Journal, erased};
+use advsearch_model::erased::{self as any, AnyProblem};
 
 fn summary<P: Problem>(answer: Answer<P>) -> String {
     assert_eq!(answer.verdict, Verdict::Proved, "{}", answer.scope);
@@ -38,4 +43,41 @@ fn exact_answers_are_the_same() {
     agrees::<Paging>("k=2 pages=3", &["random"], Adversary::AdaptiveOnline);
     agrees::<SkiRental>("rent=2 buy=7", &[], Adversary::Oblivious);
     agrees::<Server>("metric=line:0,1,3 k=2", &["work-function"], Adversary::Oblivious);
+}
+
+fn outcome<P: Problem>(found: Hunt<P>) -> String {
+    let worst = found.worst.expect("a hunt has a worst input");
+    format!("{:?} {} {} {:?} {:?}", found.verdict, found.scope, found.evals, worst.instance, worst.costs)
+}
+
+/// The parameters that `words` leaves out are varied.
+fn hunts_alike<P: Catalogued>(name: &str, words: &str, claim: Bound, expected: Verdict) {
+    let fields = Fields::from_words(words.split(' ')).unwrap();
+    let (problem, open) = P::open(&fields).unwrap();
+    let contender = algorithm::<P>(name).unwrap().contender(&fields).unwrap().within(open);
+    let (start, search, watch) = (Instance::finite(&problem, Vec::new()), Search::of(300), Watch::default());
+    let typed = hunt(&start, &contender, Some(&claim), &search, &watch).unwrap();
+    assert_eq!(typed.verdict, expected, "{name}: {}", typed.scope);
+
+    let (start, contender) = (any::instance(&start), any::contender(&contender));
+    let untyped = erased::hunt_with(&start, &contender, Some(&claim), &search, &watch, Journal::default());
+    assert_eq!(outcome(untyped.unwrap()), outcome(typed), "{name} {words}");
+}
+
+#[test]
+fn hunts_find_the_same_inputs() {
+    hunts_alike::<Reconfig>("serialize", "m=1 n=3", Bound::bare(100), Verdict::Refuted);
+    hunts_alike::<PrefixPaging>("mark", "m=1 n=3", Bound::bare(1), Verdict::Refuted);
+    hunts_alike::<WeightedServer>("rounded", "points=3 weights=4,1", Bound::bare(100), Verdict::Tested);
+}
+
+/// No input of the search's own sizes passes this constant.
+#[test]
+fn a_witness_is_scaled_alike() {
+    hunts_alike::<ThreadedCaching>(
+        "sorted-concatenate",
+        "k=1",
+        Bound::with_additive(1, 1_000_000),
+        Verdict::Refuted,
+    );
 }
