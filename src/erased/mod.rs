@@ -1,7 +1,7 @@
 //! Erases a problem's type, so that the floors above are compiled once.
 //!
-//! An [`Entry`] gives [`Input`]s and [`Player`]s, which keep their types inside. So a hunt, a replay and an optimum
-//! run as fast as they do from typed code. Those of one problem are never mixed with those of another.
+//! An [`Entry`] gives [`Input`]s and [`Player`]s, which keep their types inside. So a replay, an optimum and a hunt
+//! that is not shared run as fast as typed code does. Those of one problem are never mixed with those of another.
 // An entry is asked through its released members, so that an override of one still counts.
 #![allow(deprecated)]
 
