@@ -9,6 +9,9 @@ use rayon::prelude::*;
 
 use crate::Halt;
 
+/// Enough runs of tasks that no thread waits long for the last.
+const RUNS_A_THREAD: usize = 32;
+
 /// `task` of each number below `count`, in order.
 pub fn map<T: Send>(count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
     collect(count, usize::MAX, &task)
@@ -23,6 +26,20 @@ pub fn map_long<T: Send>(count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<
 pub fn map_owned<A: Send, T: Send>(items: Vec<A>, task: impl Fn(A) -> T + Sync) -> Vec<T> {
     let items = Vec::from_iter(items.into_iter().map(|item| Mutex::new(Some(item))));
     map(items.len(), |index| task(lock(&items[index]).take().expect("each item is taken once")))
+}
+
+/// The same for tasks that may be so short that handing them out one by one would show.
+pub fn map_in_runs<A: Send, T: Send>(
+    items: Vec<A>,
+    task: &(dyn Fn(A) -> T + Sync),
+) -> impl Iterator<Item = T> + use<A, T> {
+    let mut items = items.into_iter();
+    let length = items.len().div_ceil(RUNS_A_THREAD * rayon::current_num_threads());
+    let mut runs = Vec::new();
+    while items.len() > 0 {
+        runs.push(Vec::from_iter(items.by_ref().take(length)));
+    }
+    map_owned(runs, |run| Vec::from_iter(run.into_iter().map(task))).into_iter().flatten()
 }
 
 /// What `task` finds for the least number below `count` for which it finds anything.
@@ -93,6 +110,12 @@ mod tests {
         assert_eq!(map(1000, |n| n * n), squares);
         assert_eq!(map_long(1000, |n| n * n), squares);
         assert_eq!(map_owned(Vec::from_iter(0..1000), |n: usize| n * n), squares);
+        for count in [0, 1, 1000] {
+            assert_eq!(
+                Vec::from_iter(map_in_runs(Vec::from_iter(0..count), &|n: usize| n * n)),
+                squares[..count]
+            );
+        }
         assert_eq!(find_first(100_000, |n| (n % 49_999 == 49_998).then_some(n)), Some(49_998));
         assert_eq!(find_first(10, |_| None::<()>), None);
         assert_eq!(join(|| 1, || "two"), (1, "two"));

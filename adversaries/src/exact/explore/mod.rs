@@ -93,10 +93,10 @@ impl<S: Space> Listing<S> {
     fn expand(&mut self, count: usize) -> Result<()> {
         let held = Vec::from_iter(self.waiting.drain(..count));
         self.space.prepare(&held, &self.graph)?;
-        let expansions = parallel::map_owned(held, |held| self.space.expand(&held, &self.graph));
+        let mut expansions = parallel::map_in_runs(held, &|held| self.space.expand(&held, &self.graph));
         let mut numbered = Vec::with_capacity(count);
         self.made = 0;
-        let outcome = expansions.into_iter().try_for_each(|expansion| {
+        let outcome = expansions.try_for_each(|expansion| {
             numbered.push(self.number(expansion?, self.graph.states() + numbered.len()));
             self.check_limits()
         });
@@ -106,7 +106,7 @@ impl<S: Space> Listing<S> {
             edges
         };
         let arcs: Vec<Vec<Edge>> = match self.merges {
-            true => parallel::map_owned(numbered, merge),
+            true => parallel::map_in_runs(numbered, &merge).collect(),
             false => numbered.into_iter().map(|expansion| expansion.edges).collect(),
         };
         for edges in arcs {
