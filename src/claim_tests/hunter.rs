@@ -1,7 +1,5 @@
 //! The two ways to hunt for an input that breaks a claim's bound. They give the same result.
 
-use advsearch_adversaries::Journal;
-use advsearch_adversaries::erased::hunt_with;
 use advsearch_model::erased::{self, AnyProblem};
 
 use crate::{Bound, Contender, Hunt, Instance, Problem, Result, Search, Verdict, Watch, hunt};
@@ -29,6 +27,7 @@ pub fn own<P: Problem>(
 }
 
 /// With the engine that is compiled once.
+#[cfg(feature = "jobs")]
 pub fn shared<P: Problem>(
     problem: &P,
     contender: &Contender<P>,
@@ -36,6 +35,9 @@ pub fn shared<P: Problem>(
     search: &Search,
     watch: &Watch,
 ) -> Result<Hunted> {
+    use advsearch_adversaries::Journal;
+    use advsearch_adversaries::erased::hunt_with;
+
     let start = Instance::finite(&AnyProblem::new(problem), Vec::new());
     let found =
         hunt_with(&start, &erased::contender(contender), Some(bound), search, watch, Journal::default());
