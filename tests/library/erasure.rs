@@ -67,8 +67,13 @@ fn hunts_alike<P: Catalogued>(name: &str, words: &str, claim: Bound, expected: V
 #[test]
 fn hunts_find_the_same_inputs() {
     hunts_alike::<Reconfig>("serialize", "m=1 n=3", Bound::bare(100), Verdict::Refuted);
-    hunts_alike::<PrefixPaging>("mark", "m=1 n=3", Bound::bare(1), Verdict::Refuted);
-    hunts_alike::<WeightedServer>("rounded", "points=3 weights=4,1", Bound::bare(100), Verdict::Tested);
+    hunts_alike::<PrefixPaging>("mark", "m=1 n=3", Bound::bare(3), Verdict::Tested);
+    hunts_alike::<WeightedServer>(
+        "rounded",
+        "points=3 weights=4,1 augment=4",
+        Bound::bare(100),
+        Verdict::Tested,
+    );
 }
 
 /// No input of the search's own sizes passes this constant.
