@@ -56,10 +56,7 @@ impl<P: Problem> Mixture<P> {
             // This is `serve`, without the copies of a cost that would slow a long trace.
             match self.runs.as_mut_slice() {
                 [(_, run)] if !run.algorithm().is_randomized() => {
-                    match run.serve(problem, request, &mut unrolled) {
-                        Ok((_, ref cost)) => total += cost,
-                        Err(error) => return Err(failed(error)),
-                    }
+                    run.pay(problem, request, &mut unrolled, &mut total).map_err(failed)?
                 }
                 _ => total += self.branch(problem, request).map_err(failed)?,
             }

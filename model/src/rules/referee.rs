@@ -67,6 +67,33 @@ impl<P: Problem> Run<P> {
     /// Asks for a move and applies it. Returns the move and its cost.
     #[inline]
     pub fn serve(&mut self, problem: &P, request: &P::Request, dice: &mut Dice) -> Result<(P::Move, Num)> {
+        self.step(problem, request, dice, |action, cost| Ok((action?, cost)))
+    }
+
+    /// The same, but it only adds the cost to `total`. Handing both back would take a tenth of a long replay.
+    #[inline]
+    pub(crate) fn pay(
+        &mut self,
+        problem: &P,
+        request: &P::Request,
+        dice: &mut Dice,
+        total: &mut Num,
+    ) -> Result<()> {
+        self.step(problem, request, dice, |_, cost| {
+            *total += &cost;
+            Ok(())
+        })
+    }
+
+    /// Serves `request`, and shows `finish` the move and its cost.
+    #[inline(always)]
+    fn step<T>(
+        &mut self,
+        problem: &P,
+        request: &P::Request,
+        dice: &mut Dice,
+        finish: impl FnOnce(Result<P::Move>, Num) -> Result<T>,
+    ) -> Result<T> {
         Halt::check()?;
         let rolls = dice.rolls();
         // After a panic the run is only ever dropped, so no one sees a broken state.
@@ -77,7 +104,7 @@ impl<P: Problem> Run<P> {
             return Err(undeclared_dice());
         }
         match problem.apply(&mut self.config, request, action) {
-            Ok(cost) => Ok((answer?, cost)),
+            Ok(cost) => finish(answer, cost),
             Err(cause) => Err(illegal(action, request, cause)),
         }
     }

@@ -39,11 +39,14 @@ pub(super) fn read(text: Text, sized: bool, sink: &mut Sink) -> Result<()> {
     loop {
         batch.clear();
         let read = reader.by_ref().take((RECORD * BATCH) as u64).read_to_end(&mut batch).map_err(io_error)?;
-        for record in batch.chunks_exact(RECORD) {
-            sink.integer(field::<8>(record, 4))?;
-            if sized {
+        let (records, _) = batch.as_chunks::<RECORD>();
+        if sized {
+            for record in records {
+                sink.integer(field::<8>(record, 4))?;
                 sink.weigh(field::<4>(record, 12), Num::ONE)?;
             }
+        } else {
+            sink.integers(records.iter().map(|record| field::<8>(record, 4)))?;
         }
         match read % RECORD {
             0 if read > 0 => {}

@@ -45,6 +45,15 @@ impl Sink<'_> {
         self.named(|names| names.of_integer(id))
     }
 
+    /// The same for many, which is quicker if each is its own number.
+    pub fn integers(&mut self, mut ids: impl ExactSizeIterator<Item = u64> + Clone) -> Result<()> {
+        if ids.clone().all(|id| id < self.own_numbers) && self.requests.len() + ids.len() <= MAX_REQUESTS {
+            self.requests.extend(ids.map(|id| id as u32));
+            return Ok(());
+        }
+        ids.try_for_each(|id| self.integer(id))
+    }
+
     pub fn make_room(&self, count: u64) -> Result<()> {
         match count > (MAX_REQUESTS - self.requests.len()) as u64 {
             true => Err(Error::input(format!("a trace may hold at most {MAX_REQUESTS} requests"))),
