@@ -9,6 +9,8 @@ pub mod judge;
 pub mod process;
 pub mod smt;
 mod steps;
+#[doc(hidden)]
+pub mod twins;
 
 pub use claim::{Case, Claim, Expected, Goal, Property, Test};
 pub use everywhere::Everywhere;

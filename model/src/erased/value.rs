@@ -32,7 +32,8 @@ const OWN_TYPE: &str = "a value is used only with the problem that it came from"
 pub struct AnyValue(Arc<dyn Value>);
 
 impl AnyValue {
-    pub(super) fn new(value: impl Plain) -> AnyValue {
+    /// Holds `value`.
+    pub fn new(value: impl Plain) -> AnyValue {
         AnyValue(Arc::new(value))
     }
 

@@ -2,6 +2,7 @@
 
 mod certificates;
 mod examiner;
+mod invariants;
 mod potentials;
 mod rulings;
 mod toys;
