@@ -65,6 +65,7 @@ pub use advsearch_model::{
     optimum, sampled_cost, schedule_cost,
 };
 pub use advsearch_proofs::certificate::{Attack, Certificate, Rejection};
+pub(crate) use advsearch_proofs::twins;
 pub use advsearch_proofs::{
     Claim, Everywhere, Expected, Goal, Potential, Step, Test, check_against_offline, check_steps, judge,
 };

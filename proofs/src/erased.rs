@@ -4,6 +4,7 @@ use advsearch_model::erased::{AnyProblem, AnyValue, typed_run};
 use advsearch_model::{Contender, Problem, Question, Result, Run};
 
 use crate::certificate::{Certificate, Rejection, Upper, greedy_player};
+use crate::twins::Gauge;
 use crate::{Everywhere, Potential};
 
 /// `potential` for [`AnyProblem`], which must then hold a `P`.
@@ -30,8 +31,9 @@ pub fn check_everywhere(
     problem: &AnyProblem,
     contender: &Contender<AnyProblem>,
     max_states: usize,
+    gauge: &Gauge,
 ) -> Result<Everywhere<AnyProblem>> {
-    potential.check_everywhere(problem, contender, max_states)
+    potential.gauge_everywhere(problem, contender, max_states, gauge)
 }
 
 /// The algorithm that the upper bound on a best ratio is about.

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Potential;
 use crate::certificate::reports;
+use crate::twins::Gauge;
 
 /// What a potential function does over all inputs.
 #[derive(Clone, Debug)]
@@ -34,6 +35,17 @@ impl<P: Problem> Potential<P> {
         contender: &Contender<P>,
         max_states: usize,
     ) -> Result<Everywhere<P>> {
+        self.gauge_everywhere(problem, contender, max_states, &Gauge::default())
+    }
+
+    /// The same, showing `gauge` the two sides of each step.
+    pub(crate) fn gauge_everywhere(
+        &self,
+        problem: &P,
+        contender: &Contender<P>,
+        max_states: usize,
+        gauge: &Gauge,
+    ) -> Result<Everywhere<P>> {
         let arena = Arena::new(problem, &Question::Ratio(contender.clone(), Adversary::Oblivious), true)?;
         let value = |at: &Position<P>| match at.mixture().zip(at.offline_config()) {
             Some((mixture, offline)) => mixture.expect(|run| self.value(problem, run, offline)),
@@ -55,6 +67,11 @@ impl<P: Problem> Potential<P> {
                     continue;
                 };
                 let after = value(&branch.position)?;
+                gauge.note(
+                    "the amortized cost",
+                    &(&branch.alg + &after - &before),
+                    &(&self.ratio * &action.opt),
+                );
                 if let Some(how) = self.fault(&branch.alg, &action.opt, &before, &after) {
                     let back = std::iter::successors(Some((index, request)), |(at, _)| trail[*at].clone());
                     let mut requests: Vec<P::Request> = back.map(|(_, request)| request).collect();

@@ -2,54 +2,24 @@
 
 use advsearch_adversaries::erased::shrink_within;
 use advsearch_adversaries::{Mutator, Sequences, candidate_rng, first_setting, random_setting};
-use advsearch_model::erased::{self, AnyProblem, typed_instance};
+use advsearch_model::erased::AnyProblem;
 use advsearch_model::{Halt, parallel};
-use advsearch_proofs::Property;
+use advsearch_proofs::twins::{Gauge, Tally};
 
-use super::checked::{Checked, Effort};
+use super::checked::{Detail, Found, Trial};
 use super::settings::{Varied, settings_within};
-use crate::format::Format;
 use crate::{Domain, Error, Finding, Instance, Result, Verdict};
 
-type AnyProperty<'a> = &'a (dyn Fn(&Instance<AnyProblem>) -> Result<Finding> + Sync);
+type Property<'a> = &'a (dyn Fn(&Instance<AnyProblem>, &Gauge) -> Result<Finding> + Sync);
 
-enum Outcome {
-    /// On so many inputs, with words for those that were listed in full.
-    Held(u64, String),
-    Broken(Instance<AnyProblem>, String),
-}
-
-pub(super) fn run<P: Format>(
-    problems: &[P],
-    domain: &Domain<P>,
-    length: usize,
-    property: &Property<P>,
-    effort: Effort,
-) -> Result<Checked<P>> {
-    let (mut erased_problems, mut written) = (Vec::new(), Vec::new());
-    for problem in problems {
-        erased_problems.push(AnyProblem::new(problem));
-        written.push(problem.write());
-    }
-    let (domain, property) = (erased::domain(domain), |input: &_| property(&typed_instance(input)));
-    Ok(match search(&erased_problems, &domain, length, &property, effort)? {
-        Outcome::Broken(witness, how) => Checked::refuted(typed_instance(&witness), &how),
-        Outcome::Held(0, _) => Checked::new(Verdict::Inconclusive, "no input met the hypothesis".into()),
-        Outcome::Held(count, listed) => {
-            let settings = settings_within(&written, &Varied::by(&domain));
-            Checked::new(Verdict::Tested, format!("{count} inputs{listed}; {settings}"))
-        }
-    })
-}
-
-fn search(
+pub(super) fn run(
     problems: &[AnyProblem],
     domain: &Domain<AnyProblem>,
     length: usize,
-    property: AnyProperty,
-    effort: Effort,
-) -> Result<Outcome> {
-    let mut held = 0;
+    property: Property,
+    trial: Trial,
+) -> Result<Found> {
+    let (effort, mut tally) = (trial.effort, Tally::default());
     let mut exhausted: Option<(usize, String)> = None;
     for problem in problems {
         let problem = &first_setting(domain, problem)?;
@@ -75,22 +45,28 @@ fn search(
                 None => Instance::finite(&random_setting(domain, problem, rng), mutator.sequence(rng)),
             };
             domain.fit(&mut input);
-            property(&input).map(|finding| (finding, input))
+            let gauge = Gauge::default();
+            Ok::<_, Error>((property(&input, &gauge)?, gauge, input))
         };
         for start in (0..effort.evals).step_by(BATCH) {
             let count = (effort.evals - start).min(BATCH as u64) as usize;
             for judged in parallel::map(count, |index| judge(start + index as u64)) {
                 match judged? {
-                    (Finding::Violated(how), input) => return refute(input, how, domain, property),
-                    (finding, _) => held += u64::from(finding == Finding::Holds),
+                    (Finding::Violated(how), _, input) => return refute(input, how, domain, property, trial),
+                    (finding, gauge, _) => tally.add(&finding, gauge),
                 }
             }
         }
     }
-    let exhausted = exhausted
+    if tally.held() == 0 {
+        return Ok(Found::no_evidence());
+    }
+    let listed = exhausted
         .filter(|(length, _)| *length > 0 && domain.is_plain())
         .map(|(_, words)| format!(", from {words} and random ones"));
-    Ok(Outcome::Held(held, exhausted.unwrap_or_default()))
+    let settings = settings_within(&trial.written(problems), &Varied::by(domain));
+    let scope = format!("{} inputs{}; {settings}", tally.held(), listed.unwrap_or_default());
+    Ok(Found { inequalities: tally.inequalities("inputs"), ..Found::new(Verdict::Tested, scope) })
 }
 
 const BATCH: usize = 256;
@@ -99,8 +75,13 @@ fn refute(
     input: Instance<AnyProblem>,
     mut how: String,
     domain: &Domain<AnyProblem>,
-    property: AnyProperty,
-) -> Result<Outcome> {
+    property: Property,
+    trial: Trial,
+) -> Result<Found> {
+    if trial.detail == Detail::Verdict {
+        return Ok(trial.refuted(input, &how));
+    }
+    let property = |input: &Instance<AnyProblem>| property(input, &Gauge::default());
     let witness = shrink_within(input, domain, &mut |candidate| {
         Halt::check().ok()?;
         let Ok(Finding::Violated(shorter)) = property(candidate) else { return Some(false) };
@@ -111,6 +92,6 @@ fn refute(
         Ok(Finding::Holds | Finding::Vacuous) => {
             Err(Error::Inconsistent("the property gave two answers for one input".into()))
         }
-        _ => Ok(Outcome::Broken(witness, how)),
+        _ => Ok(trial.refuted(witness, &how)),
     }
 }

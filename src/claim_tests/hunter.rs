@@ -2,13 +2,13 @@
 
 use advsearch_model::erased::{self, AnyProblem};
 
-use crate::{Bound, Contender, Hunt, Instance, Problem, Result, Search, Verdict, Watch, hunt};
+use crate::{Bound, Contender, Costs, Hunt, Instance, Problem, Result, Search, Verdict, Watch, hunt};
 
 pub struct Hunted {
     pub verdict: Verdict,
     pub scope: String,
     pub evals: u64,
-    pub worst: Option<Instance<AnyProblem>>,
+    pub worst: Option<(Instance<AnyProblem>, Costs)>,
 }
 
 pub type Hunter<P> = fn(&P, &Contender<P>, &Bound, &Search, &Watch) -> Result<Hunted>;
@@ -23,7 +23,12 @@ pub fn own<P: Problem>(
 ) -> Result<Hunted> {
     let found = hunt(&Instance::finite(problem, Vec::new()), contender, Some(bound), search, watch);
     let Hunt { verdict, scope, evals, worst, .. } = found.map_err(|failure| failure.error)?;
-    Ok(Hunted { verdict, scope, evals, worst: worst.map(|worst| erased::instance(&worst.instance)) })
+    Ok(Hunted {
+        verdict,
+        scope,
+        evals,
+        worst: worst.map(|worst| (erased::instance(&worst.instance), worst.costs)),
+    })
 }
 
 /// With the engine that is compiled once.
@@ -42,5 +47,5 @@ pub fn shared<P: Problem>(
     let found =
         hunt_with(&start, &erased::contender(contender), Some(bound), search, watch, Journal::default());
     let Hunt { verdict, scope, evals, worst, .. } = found.map_err(|failure| failure.error)?;
-    Ok(Hunted { verdict, scope, evals, worst: worst.map(|worst| worst.instance) })
+    Ok(Hunted { verdict, scope, evals, worst: worst.map(|worst| (worst.instance, worst.costs)) })
 }

@@ -1,54 +1,64 @@
 //! Runs the test of a claim: picks its inputs, shrinks what breaks it, and says what the verdict covers.
 
+mod cases;
 mod checked;
 mod exact;
 mod for_all;
 pub mod hunter;
 mod settings;
+#[cfg(feature = "jobs")]
+pub mod twinned;
 
-use advsearch_model::{Halt, parallel};
+use advsearch_model::Halt;
+use advsearch_model::erased::{self, AnyProblem, typed_instance};
 
-use self::checked::finding;
 pub use self::checked::{Checked, Effort};
+use self::checked::{Detail, Found, Trial, finding};
 use self::hunter::Hunter;
-use self::settings::{Varied, settings};
+use self::settings::Varied;
 use crate::format::Format;
 use crate::{Bound, Domain, Error, Finding, Goal, Instance, Question, Ratio, Result, Test, Verdict, Watch};
 
 /// Runs `test`. A limit gives an inconclusive verdict; any other error is returned.
 pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<Checked<P>> {
-    run_with(test, hunter::own, effort, watch)
+    let trial = Trial::of::<P>(effort, Detail::Witness, watch);
+    within_limits(watch, &|| run_plain(test, hunter::own, trial)).map(Found::typed)
 }
 
-pub fn run_with<P: Format>(
-    test: &Test<P>,
-    hunter: Hunter<P>,
-    effort: Effort,
-    watch: &Watch,
-) -> Result<Checked<P>> {
-    let checked = watch.until(None, || {
-        Halt::check()?;
-        match test {
-            Test::ForAll { problems, domain, length, property } => {
-                for_all::run(problems, domain, *length, property, effort)
-            }
-            Test::Cases(cases) => judge_cases(parallel::map(cases.len(), |index| cases[index]())),
-            Test::Competitive(bounds) => exact::competitive(bounds, hunter, effort, watch),
-            Test::Potentials(arguments) => exact::potentials(arguments),
-            Test::Ratios(goals) => exact::ratios(goals, watch),
-        }
-    });
-    match checked {
-        Err(Error::Limit(why)) => Ok(Checked::new(Verdict::Inconclusive, why)),
+fn within_limits(watch: &Watch, run: &dyn Fn() -> Result<Found>) -> Result<Found> {
+    match watch.until(None, || Halt::check().and_then(|()| run())) {
+        Err(Error::Limit(why)) => Ok(Found::new(Verdict::Inconclusive, why)),
         other => other,
     }
 }
 
+fn run_plain<P: Format>(test: &Test<P>, hunter: Hunter<P>, trial: Trial) -> Result<Found> {
+    match test {
+        Test::ForAll { problems, domain, length, property } => {
+            let property = |input: &_, _: &_| property(&typed_instance(input));
+            for_all::run(&erase_each(problems), &erased::domain(domain), *length, &property, trial)
+        }
+        Test::Cases(cases) => {
+            let build = |index: usize, _: &_| cases[index]().map(erase_case);
+            cases::run(cases.len(), &build, false, trial)
+        }
+        Test::Competitive(bounds) => exact::competitive(bounds, hunter, trial),
+        Test::Potentials(arguments) => exact::potentials(arguments, trial),
+        Test::Ratios(goals) => exact::ratios(goals, trial),
+    }
+}
+
+fn erase_each<P: Format>(problems: &[P]) -> Vec<AnyProblem> {
+    problems.iter().map(AnyProblem::new).collect()
+}
+
+fn erase_case<P: Format>((input, finding): (Instance<P>, Finding)) -> (Instance<AnyProblem>, Finding) {
+    (erased::instance(&input), finding)
+}
+
 /// What `test` says about one saved input.
 pub fn replay<P: Format>(test: &Test<P>, input: &Instance<P>) -> Result<Finding> {
-    let covers = |problem: &P, domain: &Domain<P>| {
-        Varied::by(domain).are_alike(&problem.write(), &input.problem.write()) && domain.contains(input)
-    };
+    let covers = |problem: &P, domain: &Domain<P>| covers(problem, domain, input);
     let same_setting = |problem: &P| covers(problem, &Domain::default());
     let mut found = Finding::Vacuous;
     match test {
@@ -59,11 +69,7 @@ pub fn replay<P: Format>(test: &Test<P>, input: &Instance<P>) -> Result<Finding>
         }
         Test::Cases(cases) => {
             for case in cases {
-                let (case, finding) = case()?;
-                if same_setting(&case.problem) && case.requests == input.requests && case.cycle == input.cycle
-                {
-                    found = found.and(finding);
-                }
+                found = found.and(if_same(case()?, input));
             }
         }
         Test::Competitive(bounds) => {
@@ -93,23 +99,13 @@ pub fn replay<P: Format>(test: &Test<P>, input: &Instance<P>) -> Result<Finding>
     Ok(found)
 }
 
-/// An error in any case comes before a violation in another.
-fn judge_cases<P: Format>(cases: Vec<Result<(Instance<P>, Finding)>>) -> Result<Checked<P>> {
-    let (mut held, mut refuted) = (Vec::new(), None);
-    for case in cases {
-        match case? {
-            (input, Finding::Violated(how)) if refuted.is_none() => {
-                refuted = Some(Checked::refuted(input, &how))
-            }
-            (input, Finding::Holds) => held.push(input.problem.write()),
-            _ => {}
-        }
-    }
-    Ok(refuted.unwrap_or_else(|| match held.len() {
-        0 => Checked::new(Verdict::Inconclusive, "no input met the hypothesis".into()),
-        count => Checked::new(
-            Verdict::Tested,
-            format!("{count} constructed input{}; {}", if count == 1 { "" } else { "s" }, settings(&held)),
-        ),
-    }))
+/// Whether `input` is one of those that `domain` allows at `problem`.
+fn covers<P: Format>(problem: &P, domain: &Domain<P>, input: &Instance<P>) -> bool {
+    Varied::by(domain).are_alike(&problem.write(), &input.problem.write()) && domain.contains(input)
+}
+
+/// The finding about a case, if that case is `input`.
+fn if_same<P: Format>((case, finding): (Instance<P>, Finding), input: &Instance<P>) -> Finding {
+    let is_same = case.requests == input.requests && case.cycle == input.cycle;
+    if is_same && case.problem.write() == input.problem.write() { finding } else { Finding::Vacuous }
 }

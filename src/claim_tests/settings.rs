@@ -7,7 +7,7 @@ use crate::format::plain_text;
 use crate::{Domain, Problem};
 
 /// The parameters of a problem, as it writes them.
-pub(super) type Written = Vec<(&'static str, Value)>;
+pub type Written = Vec<(&'static str, Value)>;
 
 /// Each parameter's name, with the values that it takes.
 type Setting = Vec<(&'static str, Vec<String>)>;
@@ -39,7 +39,26 @@ pub(super) fn settings(problems: &[Written]) -> String {
     settings_within(problems, &Varied::default())
 }
 
-/// The same for what is fixed, followed by what is `varied`.
+/// The same if that is short, and otherwise the values of each parameter on its own.
+pub(super) fn in_brief(problems: &[Written]) -> String {
+    const MAX_SETTINGS: usize = 300;
+    const MAX_VALUES: usize = 80;
+    let each = settings(problems);
+    if each.len() <= MAX_SETTINGS {
+        return each;
+    }
+    let mut values: IndexMap<&str, IndexSet<String>> = IndexMap::new();
+    for (name, value) in problems.iter().flatten() {
+        values.entry(name).or_default().insert(plain_text(value));
+    }
+    let words = |(name, values): (&str, IndexSet<String>)| match runs(&Vec::from_iter(values)) {
+        long if long.len() > MAX_VALUES => format!("{name}=various"),
+        short => format!("{name}={short}"),
+    };
+    format!("some settings of {}", Vec::from_iter(values.into_iter().map(words)).join(" "))
+}
+
+/// Names each setting of what is fixed, followed by what is `varied`.
 pub(super) fn settings_within(problems: &[Written], varied: &Varied) -> String {
     let fixed =
         |problem| varied.fixed(problem).map(|(name, value)| (*name, vec![plain_text(value)])).collect();

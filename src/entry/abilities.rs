@@ -7,7 +7,7 @@ use serde_json::Value;
 use super::{Catalogued, Picture};
 use crate::format::{Fields, Format, Names, plain_text};
 use crate::z3::{self, Sample, Schedules, Z3};
-use crate::{Error, Instance, Num, Optimum, Problem, Result, Watch};
+use crate::{Error, Instance, Num, Optimum, Problem, Result, Watch, twins};
 
 /// A file format of one problem's own.
 #[derive(Clone, Copy)]
@@ -86,7 +86,7 @@ fn as_word(request: &Value) -> Option<String> {
     (is_plain && !word.is_empty() && !is_heading && !request.is_null()).then_some(word)
 }
 
-/// What `hunt`, `replay`, `opt` and `--html` use.
+/// What `hunt`, `replay`, `opt`, `check` and `--html` use.
 #[allow(clippy::type_complexity)]
 pub struct ForCommands<P: Problem> {
     /// The parameter that one replay may take several values of.
@@ -102,6 +102,9 @@ pub struct ForCommands<P: Problem> {
     /// Whether to use the hunt that is compiled once for all problems. That saves seconds of each build, and costs
     /// little where measuring an input takes far longer than copying it.
     pub shares_engines: bool,
+    /// The claims of a built-in problem, of which [`Catalogued::claims`] gives a plainer form.
+    #[doc(hidden)]
+    pub twinned_claims: Option<fn() -> Vec<twins::Claim<P>>>,
     #[doc(hidden)]
     pub later_fields: (),
 }
@@ -115,6 +118,7 @@ impl<P: Format> ForCommands<P> {
         for_opt: |_| None,
         picture: |problem, config, names| Picture::Text(problem.show_config(config, names)),
         shares_engines: false,
+        twinned_claims: None,
         later_fields: (),
     };
 }

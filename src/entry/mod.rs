@@ -41,7 +41,7 @@ pub trait Catalogued: Format {
 
     /// The statements about it that `check` runs.
     fn claims() -> Vec<Claim<Self>> {
-        Vec::new()
+        Self::FOR_COMMANDS.twinned_claims.into_iter().flat_map(|claims| claims()).map(Claim::from).collect()
     }
 
     /// The experiments on it that `survey` runs.

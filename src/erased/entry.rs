@@ -66,7 +66,7 @@ impl Entry {
             algorithm: |name| entry::algorithm::<P>(name).map(Algorithm::of),
             entrant: |name, program, trusted| entrant::<P>(name, program, trusted).map(Algorithm::of),
             constructions: || each(P::constructions(), Construction::of),
-            claims: || each(P::claims(), |claim| Box::new(claim) as _),
+            claims: super::statement::of::<P>,
             surveys: P::surveys,
             methods: || each(P::methods(), |(name, about, _)| Listed { name, about, parameters: &[] }),
             method: |name| solver::<P>(name).map(|(name, about, _)| Listed { name, about, parameters: &[] }),

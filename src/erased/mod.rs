@@ -25,6 +25,6 @@ pub use self::exact::Asked;
 pub use self::hunt::{Failed, Found, Journal, Progress, Witness};
 pub use self::input::{Input, into_instance};
 pub use self::player::Player;
-pub use self::statement::Statement;
+pub use self::statement::{Statement, Tried};
 pub use self::trace::TraceFile;
 pub use self::walk::{Stride, WalkPlan};

@@ -61,3 +61,4 @@ pub use self::verify::{Status, VerifyResult, verify};
 pub use self::witness::WitnessFile;
 pub use crate::erased::Listed;
 pub use crate::files::trace::{FileFormat, Options as ReadOptions, Reading};
+pub use crate::twins::Inequality;

@@ -1,12 +1,12 @@
 //! The report of claims that have been run.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::content::Report;
 use super::exit::Exit;
 use super::field::Field;
 use crate::Expected;
-use crate::jobs::{CheckResult, ClaimResult};
+use crate::jobs::{CheckResult, ClaimResult, Inequality};
 
 impl From<CheckResult> for Report {
     fn from(CheckResult { claims, skipped, no_z3, only_proofs }: CheckResult) -> Report {
@@ -66,12 +66,23 @@ fn expected(claim: &ClaimResult) -> &'static str {
     if claim.expected == Expected::Holds { "holds" } else { "refuted" }
 }
 
-/// The scope, and the input that is to blame.
+/// The scope, with the input that is to blame, or else with how the inequalities fared.
 pub fn details(claim: &ClaimResult) -> String {
+    let inequalities = Vec::from_iter(claim.inequalities.iter().map(Inequality::to_string));
     match &claim.witness {
         Some(witness) => format!("{}; on {}", claim.scope, witness.requests),
-        None => claim.scope.clone(),
+        None if inequalities.is_empty() => claim.scope.clone(),
+        None => format!("{} [{}]", claim.scope, inequalities.join("; ")),
     }
+}
+
+fn inequality(Inequality { name, closest, met, tried, unit, .. }: &Inequality) -> Value {
+    let mut fields = json!({"name": name, "met": met, "tried": tried, "unit": unit});
+    if let Some([value, limit]) = closest {
+        fields["value"] = value.to_string().into();
+        fields["limit"] = limit.to_string().into();
+    }
+    fields
 }
 
 fn object(claim: &ClaimResult) -> Value {
@@ -83,6 +94,9 @@ fn object(claim: &ClaimResult) -> Value {
     own.field(Field::Statement, claim.statement.as_str());
     if let Some(witness) = &claim.witness {
         own.field(Field::Witness, witness.fields.clone());
+    }
+    if !claim.inequalities.is_empty() {
+        own.field(Field::Inequalities, claim.inequalities.iter().map(inequality).collect::<Value>());
     }
     own.json.into()
 }

@@ -64,6 +64,8 @@ fields! {
     {"type": "array", "items": {"type": "object"}} => Parts "parts";
     {"type": "object", "required": ["length", "inputs"]} => Exhausted "exhausted";
     {"type": ["object", "null"], "required": ["from", "to", "alg", "opt"]} => Stretch "stretch";
+    {"type": "array", "items": {"type": "object", "required": ["name", "met", "tried", "unit"]}} =>
+        Inequalities "inequalities";
 }
 
 /// The fields of a number that is exact, or else known between two bounds.

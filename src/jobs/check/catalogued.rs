@@ -6,7 +6,7 @@ use super::claim::{Outcome, Ready};
 use super::job::CheckJob;
 use crate::catalogue::{Catalogue, each_once};
 use crate::claim_tests::Effort;
-use crate::erased::Statement;
+use crate::erased::{Statement, Tried};
 use crate::jobs::witness::WitnessFile;
 use crate::judge::Ruling;
 use crate::z3::{Sample, THEOREMS, Theorem, Z3};
@@ -23,9 +23,9 @@ pub fn claims<'a>(catalogue: &Catalogue, job: &CheckJob) -> Result<Vec<Ready<'a>
 fn ready<'a>(claim: Box<dyn Statement>, sabotage: bool, effort: Effort) -> Ready<'a> {
     let (id, statement, expected) = (claim.id(), claim.words().into(), expected(claim.expected(), sabotage));
     let run = move |watch: &Watch| {
-        let (ruling, input) = claim.run(sabotage, effort, watch)?;
-        let witness = input.map(|input| WitnessFile::of_statement(&input, (!sabotage).then_some(id)));
-        Ok(Outcome { witness, ..ruling.into() })
+        let Tried { ruling, witness, inequalities } = claim.run(expected, effort, watch)?;
+        let witness = witness.map(|input| WitnessFile::of_statement(&input, (!sabotage).then_some(id)));
+        Ok(Outcome { witness, inequalities, ..ruling.into() })
     };
     Ready { id: id.into(), statement, expected, run: Box::new(run) }
 }

@@ -5,6 +5,7 @@ use std::time::{Duration, Instant};
 use crate::jobs::story::Story;
 use crate::jobs::witness::WitnessFile;
 use crate::judge::Ruling;
+use crate::twins::Inequality;
 use crate::{Error, Expected, Result, Verdict, Watch};
 
 /// A claim that has been run.
@@ -23,6 +24,8 @@ pub struct ClaimResult {
     pub scope: String,
     /// The input that is to blame.
     pub witness: Option<WitnessFile>,
+    /// For a claim of the catalogue that was not refuted, how each of its inequalities fared.
+    pub inequalities: Vec<Inequality>,
     /// What kept the claim from being judged, or its witness from being saved.
     pub error: Option<Error>,
     /// How long it took.
@@ -54,10 +57,11 @@ type Runner<'a> = dyn Fn(&Watch) -> Result<Outcome> + Sync + 'a;
 impl Ready<'_> {
     pub fn result(&self, watch: &Watch) -> ClaimResult {
         let began = Instant::now();
-        let Outcome { verdict, scope, witness, error, story } =
+        let Outcome { verdict, scope, witness, inequalities, error, story } =
             (self.run)(watch).unwrap_or_else(Outcome::failed);
         let (id, statement, expected) = (self.id.clone(), self.statement.clone(), self.expected);
-        ClaimResult { id, statement, expected, verdict, scope, witness, error, time: began.elapsed(), story }
+        let time = began.elapsed();
+        ClaimResult { id, statement, expected, verdict, scope, witness, inequalities, error, time, story }
     }
 }
 
@@ -66,19 +70,20 @@ pub struct Outcome {
     pub verdict: Verdict,
     pub scope: String,
     pub witness: Option<WitnessFile>,
+    pub inequalities: Vec<Inequality>,
     pub error: Option<Error>,
     pub story: Option<Result<Story>>,
 }
 
 impl From<Ruling> for Outcome {
     fn from(Ruling { verdict, scope }: Ruling) -> Outcome {
-        Outcome { verdict, scope, witness: None, error: None, story: None }
+        Outcome { verdict, scope, witness: None, inequalities: Vec::new(), error: None, story: None }
     }
 }
 
 impl Outcome {
     pub fn failed(error: Error) -> Outcome {
-        let scope = error.to_string().lines().next().unwrap_or_default().into();
-        Outcome { verdict: Verdict::Inconclusive, scope, witness: None, error: Some(error), story: None }
+        let ruling = Ruling::new(Verdict::Inconclusive, error.to_string().lines().next().unwrap_or_default());
+        Outcome { error: Some(error), ..ruling.into() }
     }
 }

@@ -43,9 +43,9 @@ fn breaks_statement(entry: &Entry, input: &Input, id: &str) -> Result<Recheck> {
     let claims = (entry.claims)();
     let claim = claims.iter().find(|claim| claim.id() == id);
     let claim = claim.ok_or_else(|| Error::unknown("claim", id, claims.iter().map(|claim| claim.id())))?;
-    Ok(match claim.replay(input)? {
-        Finding::Violated(how) => Recheck::Valid(format!("refutes {id}: {how}")),
-        _ => Recheck::Invalid(format!("the input does not break {id}")),
+    Ok(match claim.broken_by(input)? {
+        Some((what, how)) => Recheck::Valid(format!("refutes {what}: {how}")),
+        None => Recheck::Invalid(format!("the input does not break {id}")),
     })
 }
 
