@@ -1,57 +1,51 @@
 //! Theorem 6.14 of the `basics` source, on list scheduling, with each inequality of its proof; and LPT's bound.
 
 use super::constructions::{list_tight, lpt_tight};
-use super::{Makespan, list, lpt};
-use crate::problems::shared::{exact_optimum, judge_costs};
-use crate::{Bound, Claim, Contender, Finding, Instance, Num, Test, check_steps};
+use super::{Machine, Makespan, list, lpt};
+use crate::problems::shared::{exact_optimum, hair, judge_costs};
+use crate::twins::{Claim, Gauge, Twins};
+use crate::{Bound, Contender, Finding, Instance, Num, Result, check_steps};
+
+const LENGTH: usize = 12;
 
 pub(super) fn all() -> Vec<Claim<Makespan>> {
-    let within = |algorithm, ratio: fn(&Makespan) -> Num| {
-        Test::competitive(machines(), algorithm, |p| Bound::bare(ratio(p)))
-    };
-    let first_machine = || Contender::offline(|_, jobs: &[Num]| vec![super::Machine(0); jobs.len()]);
+    // On one machine every schedule is optimal, so a twin takes nothing off there.
+    let under = |ratio: Num| Bound::bare((ratio - Num::fraction(1, 20)).max(Num::ONE));
     vec![
         Claim::holds(
             "basics/theorem-6.14",
             "List scheduling is strictly (2 - 1/m)-competitive",
-            within(list(), list_ratio),
-            within(list(), |p| list_ratio(p) - Num::fraction(p.m - 1, 100)),
+            Twins::bounds(machines(), list(), [&|p| Bound::bare(list_ratio(p)), &|p| under(list_ratio(p))]),
         ),
         Claim::holds(
             "basics/theorem-6.14-no-idle-machine",
             "No machine is free before the job that ends last starts, so it starts by 1/m of the other jobs' work",
-            after_every_job(list(), starts_early),
-            after_every_job(first_machine(), starts_early),
+            against_round_robin(starts_early),
         ),
         Claim::holds(
             "basics/theorem-6.14-lower-bounds",
             "The optimum is at least the job that ends last, and at least the average load",
-            after_every_job(list(), |at| at.opt >= at.last_size && at.opt >= &at.work / &at.m),
-            after_every_job(list(), |at| at.opt >= &at.last_size + (&at.work - &at.last_size) / &at.m),
+            lower_bounds(),
         ),
         Claim::holds(
             "basics/theorem-6.14-chain",
             "After every job, makespan <= average load + (1 - 1/m) * last job <= (2 - 1/m) * optimum",
-            after_every_job(list(), chain),
-            after_every_job(first_machine(), chain),
+            against_round_robin(chain),
         ),
         Claim::holds(
             "basics/theorem-6.14-tight",
             "m(m-1) unit jobs and then one of size m force exactly 2 - 1/m",
             tight(list_tight, list(), list_ratio),
-            tight(list_tight, lpt(), list_ratio),
         ),
         Claim::holds(
             "basics/lpt",
             "LPT is within 4/3 - 1/(3m) of the optimum",
-            within(lpt(), lpt_ratio),
-            within(list(), lpt_ratio),
+            Twins::bounds(machines(), lpt(), [&|p| Bound::bare(lpt_ratio(p)), &|p| under(lpt_ratio(p))]),
         ),
         Claim::holds(
             "basics/lpt-tight",
             "Two jobs of each size from m to 2m-1 and a third of size m force exactly 4/3 - 1/(3m) on LPT",
             tight(lpt_tight, lpt(), lpt_ratio),
-            tight(list_tight, lpt(), lpt_ratio),
         ),
     ]
 }
@@ -64,8 +58,8 @@ pub(super) fn lpt_ratio(problem: &Makespan) -> Num {
     Num::fraction(4 * problem.m - 1, 3 * problem.m)
 }
 
-fn machines() -> impl Iterator<Item = Makespan> {
-    (1..=5).map(Makespan::new)
+fn machines() -> Vec<Makespan> {
+    (1..=5).map(Makespan::new).collect()
 }
 
 /// The quantities of the proof, for the jobs so far. The last job is one that ends last.
@@ -78,38 +72,65 @@ struct Moment {
     last_size: Num,
 }
 
-fn starts_early(at: &Moment) -> bool {
-    let start = &at.makespan - &at.last_size;
-    start <= at.least_load && start <= (&at.work - &at.last_size) / &at.m
+fn starts_early(at: &Moment, gauge: &Gauge) -> Finding {
+    let (start, others) = (&at.makespan - &at.last_size, &at.work - &at.last_size);
+    let none_idle = gauge.at_least("the least load", &at.least_load, &start);
+    none_idle.and(gauge.at_most("the last job's start", &start, &(others / &at.m)))
 }
 
-fn chain(at: &Moment) -> bool {
+fn chain(at: &Moment, gauge: &Gauge) -> Finding {
     let middle = (&at.work + (&at.m - Num::ONE) * &at.last_size) / &at.m;
-    at.makespan <= middle && middle <= (Num::from(2) - Num::ONE / &at.m) * &at.opt
+    let allowed = (Num::from(2) - Num::ONE / &at.m) * &at.opt;
+    gauge.at_most("the makespan", &at.makespan, &middle).and(gauge.at_most(
+        "the middle term",
+        &middle,
+        &allowed,
+    ))
 }
 
-fn after_every_job(algorithm: Contender<Makespan>, holds: fn(&Moment) -> bool) -> Test<Makespan> {
-    Test::for_all(machines(), 12, move |input| {
-        let mut last_size = Num::ZERO;
-        check_steps(input, &algorithm, |step| {
-            if step.cost.is_positive() {
-                last_size = step.request.clone();
-            }
-            let jobs = &input.requests[..=step.index];
+/// The twin deals the jobs out in turn, whatever the loads.
+fn against_round_robin(judge: fn(&Moment, &Gauge) -> Finding) -> Twins<Makespan> {
+    let in_turn =
+        |problem: &Makespan, jobs: &[Num]| (0..jobs.len()).map(|job| Machine(job % problem.m)).collect();
+    Twins::for_all(
+        machines(),
+        LENGTH,
+        [list(), Contender::offline(in_turn)],
+        move |algorithm, input, gauge| after_every_job(input, algorithm, &|at| judge(at, gauge)),
+    )
+}
 
-            let loads = step.after.runs()[0].1.config();
-            let moment = Moment {
-                m: input.problem.m.into(),
-                work: jobs.iter().sum(),
-                opt: exact_optimum(&input.problem, jobs)?,
-                makespan: loads.makespan().clone(),
-                least_load: loads.each().iter().min().cloned().unwrap_or_default(),
-                last_size: last_size.clone(),
-            };
-            Ok(Finding::require(holds(&moment), || {
-                format!("the loads are {:?}, the optimum {}", loads.each(), moment.opt)
-            }))
+/// The twin takes the last job on top of the others' average, which bounds the makespan and not the optimum.
+fn lower_bounds() -> Twins<Makespan> {
+    let average: fn(&Moment) -> Num = |at| &at.work / &at.m;
+    let on_top = |at: &Moment| &at.last_size + (&at.work - &at.last_size) / &at.m;
+    Twins::for_all(machines(), LENGTH, [average, on_top], |load, input, gauge| {
+        after_every_job(input, &list(), &|at| {
+            let by_job = gauge.at_most("the last job", &at.last_size, &at.opt);
+            by_job.and(gauge.at_most("the average load", &load(at), &at.opt))
         })
+    })
+}
+
+fn after_every_job(
+    input: &Instance<Makespan>,
+    algorithm: &Contender<Makespan>,
+    judge: &dyn Fn(&Moment) -> Finding,
+) -> Result<Finding> {
+    let mut last_size = Num::ZERO;
+    check_steps(input, algorithm, |step| {
+        if step.cost.is_positive() {
+            last_size = step.request.clone();
+        }
+        let (jobs, loads) = (&input.requests[..=step.index], step.after.runs()[0].1.config());
+        Ok(judge(&Moment {
+            m: input.problem.m.into(),
+            work: jobs.iter().sum(),
+            opt: exact_optimum(&input.problem, jobs)?,
+            makespan: loads.makespan().clone(),
+            least_load: loads.each().iter().min().cloned().unwrap_or_default(),
+            last_size: last_size.clone(),
+        }))
     })
 }
 
@@ -117,8 +138,10 @@ fn tight(
     construction: fn(&Makespan) -> Instance<Makespan>,
     algorithm: Contender<Makespan>,
     ratio: fn(&Makespan) -> Num,
-) -> Test<Makespan> {
-    Test::cases((1..=8).map(Makespan::new), move |problem| {
-        judge_costs(construction(problem), &algorithm, |costs| costs.ratio() == ratio(problem).into())
+) -> Twins<Makespan> {
+    Twins::cases((1..=8).map(Makespan::new), [Num::ZERO, hair()], move |extra, problem, _| {
+        judge_costs(construction(problem), &algorithm, |costs| {
+            costs.ratio() == (ratio(problem) + extra).into()
+        })
     })
 }

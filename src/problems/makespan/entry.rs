@@ -8,7 +8,7 @@ use crate::entry::{
     check_length,
 };
 use crate::format::{Fields, Format, Names, number_value, read_non_negative};
-use crate::{Bound, Claim, Num, Result};
+use crate::{Bound, Num, Result};
 
 const MAX_MACHINES: usize = 1_000_000;
 
@@ -77,18 +77,18 @@ impl Catalogued for Makespan {
         ]
     }
 
-    fn claims() -> Vec<Claim<Makespan>> {
-        claims::all()
-    }
-
     const FOR_FILES: ForFiles<Self> = ForFiles {
         columns: &["size", "duration", "runtime", "run_time", "length", "processing_time"],
         requests_are_sizes: true,
         text_formats: Self::text_formats,
         ..ForFiles::DEFAULT
     };
-    const FOR_COMMANDS: ForCommands<Self> =
-        ForCommands { size: Some("m"), picture: Self::picture, ..ForCommands::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> = ForCommands {
+        size: Some("m"),
+        picture: Self::picture,
+        twinned_claims: Some(claims::all),
+        ..ForCommands::DEFAULT
+    };
     const FOR_Z3: ForZ3<Self> = ForZ3 {
         schedules: formulas::schedules,
         theorems: &["basics/theorem-6.14-z3"],

@@ -8,7 +8,7 @@ use crate::entry::{
     Picture, opponent,
 };
 use crate::format::{Fields, Format, Names, read_list, read_whole};
-use crate::{Bound, Claim, Error, Instance, Num, Result, abilities};
+use crate::{Bound, Error, Instance, Num, Result, abilities};
 
 const MAX_SLOTS: usize = 1 << 30;
 
@@ -168,12 +168,12 @@ impl Catalogued for Paging {
         ]
     }
 
-    fn claims() -> Vec<Claim<Paging>> {
-        claims::all()
-    }
-
-    const FOR_COMMANDS: ForCommands<Self> =
-        ForCommands { size: Some("k"), picture: Self::picture, ..ForCommands::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> = ForCommands {
+        size: Some("k"),
+        picture: Self::picture,
+        twinned_claims: Some(claims::all),
+        ..ForCommands::DEFAULT
+    };
     const FOR_Z3: ForZ3<Self> = ForZ3 { schedules: formulas::schedules, ..ForZ3::DEFAULT };
 }
 

@@ -10,6 +10,7 @@ use advsearch_model::erased::{self, AnyProblem};
 
 use crate::entry::Catalogued;
 use crate::format::Fields;
+use crate::twins::Gauge;
 use crate::{
     BUDGET, Contender, Costs, Error, Finding, Goal, Instance, Limits, Num, Problem, Ratio, Result, Verdict,
     Watch, measure, optimum,
@@ -20,18 +21,45 @@ pub fn costs<P: Problem>(instance: &Instance<P>, contender: &Contender<P>) -> Re
     measure(&erased::instance(instance), &erased::contender(contender), BUDGET)
 }
 
+/// The same, with an exact optimum.
+pub fn exact_costs<P: Problem>(instance: &Instance<P>, contender: &Contender<P>) -> Result<Costs> {
+    let costs = costs(instance, contender)?;
+    if costs.opt_lower == costs.opt_upper { Ok(costs) } else { Err(only_bounds()) }
+}
+
 /// Measures one input and judges its costs: the body of most claims about a particular input.
 pub fn judge_costs<P: Problem>(
     instance: Instance<P>,
     contender: &Contender<P>,
     holds: impl FnOnce(&Costs) -> bool,
 ) -> Result<(Instance<P>, Finding)> {
-    let costs = costs(&instance, contender)?;
-    if costs.opt_lower != costs.opt_upper {
-        return Err(only_bounds());
-    }
+    let costs = exact_costs(&instance, contender)?;
     let describe = || format!("the algorithm pays {} and the optimum {}", costs.alg, costs.opt_upper);
     Ok((instance, Finding::require(holds(&costs), describe)))
+}
+
+/// Whether `instance` forces `ratio` or more on `contender`.
+pub fn forces<P: Problem>(
+    instance: Instance<P>,
+    contender: &Contender<P>,
+    ratio: &Num,
+    gauge: &Gauge,
+) -> Result<(Instance<P>, Finding)> {
+    let Costs { alg, opt_upper, .. } = exact_costs(&instance, contender)?;
+    let pays = Finding::require(alg.is_positive(), || "the algorithm pays nothing".into());
+    let finding = pays.and(gauge.at_least("the algorithm's cost", &alg, &(ratio * opt_upper)));
+    Ok((instance, finding))
+}
+
+/// By how much a twin makes a tight constant too strong.
+pub fn hair() -> Num {
+    Num::fraction(1, 100)
+}
+
+/// The least and the most that a ratio may be, if it is just `ratio`.
+pub fn just(ratio: impl Into<Num>) -> [Ratio; 2] {
+    let ratio = Ratio::from(ratio.into());
+    [ratio.clone(), ratio]
 }
 
 pub fn only_bounds() -> Error {

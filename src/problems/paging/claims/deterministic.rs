@@ -7,69 +7,65 @@ use super::sizes;
 use crate::problems::paging::algorithms::{Policy, on_demand};
 use crate::problems::paging::constructions::{belady_anomaly, laps};
 use crate::problems::paging::{Page, Paging, clock, fifo, fwf, lifo, lru, lru_potential, sieve};
-use crate::problems::shared::judge_costs;
+use crate::problems::shared::{exact_costs, hair, judge_costs};
+use crate::twins::{Claim, Twins};
 use crate::{
-    BUDGET, Bound, Claim, Contender, Dice, Finding, Instance, Key, Num, Result, Test, cruel, dynamic_program,
+    BUDGET, Bound, Contender, Dice, Finding, Instance, Key, Num, Result, cruel, dynamic_program,
     expected_cost, optimum,
 };
 
 pub(super) fn claims() -> Vec<Claim<Paging>> {
-    let belady = |input: &Instance<Paging>| Ok(optimum(&input.problem, &input.requests, BUDGET)?.upper);
-    let printed = |input: &Instance<Paging>| expected_cost(&input.problem, &lru(), &input.requests, BUDGET);
+    let with_bypass = sizes(1..=4).into_iter().map(Paging::with_bypass);
     vec![
         Claim::holds(
             "basics/cruel-adversary",
             "On k+1 pages, every deterministic algorithm can be made to miss always, and the optimum once in k",
-            cruel_adversary(0),
-            cruel_adversary(1),
+            cruel_adversary(),
         ),
         Claim::holds(
             "basics/sleator-tarjan",
             "LRU, FIFO and FWF are k/(k-h+1)-competitive",
-            sleator_tarjan(vec![lru(), fifo(), fwf()]),
-            sleator_tarjan(vec![clock()]),
+            sleator_tarjan(lru()).and(sleator_tarjan(fifo())).and(sleator_tarjan(fwf())),
         ),
         Claim::holds(
             "basics/lru-potential",
             "LRU's cost plus the rise in the textbook potential is at most k times the offline cost, at every step",
-            potential_shows(|k| k.into()),
-            potential_shows(|k| Num::from(k) - Num::fraction(1, 10)),
+            potential_shows(),
         ),
         Claim::refuted(
             "basics/min",
             "As printed: MIN, the optimum, evicts the page that has been unused the longest",
-            is_optimal(sizes(2..=3), printed),
-            is_optimal(sizes(2..=3), belady),
+            is_optimal(sizes(2..=3)),
         ),
         Claim::holds(
             "basics/min-repaired",
             "Evicting the page needed furthest in the future is optimal, with or without bypass",
-            is_optimal(sizes(1..=4).into_iter().flat_map(|p| [p.clone(), p.with_bypass()]).collect(), belady),
-            is_optimal(sizes(2..=3), printed),
+            is_optimal(sizes(1..=4).into_iter().chain(with_bypass).collect()),
         ),
         Claim::holds(
             "basics/belady-anomaly",
             "On 1 2 3 4 1 2 5 1 2 3 4 5, FIFO misses 9 times with k=3 and 10 times with k=4; the optimum 7 and 6",
-            anomaly(fifo()),
-            anomaly(lru()),
+            anomaly(),
         ),
     ]
 }
 
-/// The optimum is allowed one miss in `k + stretch` requests after filling its cache.
-fn cruel_adversary(stretch: usize) -> Test<Paging> {
+/// After filling its cache the optimum is allowed one miss in k requests, and in the twin one in k + 1.
+fn cruel_adversary() -> Twins<Paging> {
     let arbitrary =
         (0..10).map(|seed| on_demand(Arbitrary { pages: Vec::new(), rng: Pcg64Mcg::seed_from_u64(seed) }));
     let algorithms: Vec<_> =
         [lru(), fifo(), lifo(), fwf(), clock(), sieve()].into_iter().chain(arbitrary).collect();
     let pairs = (1..=8).flat_map(|k| algorithms.iter().map(move |algorithm| (k, algorithm.clone())));
-    Test::cases(pairs, move |(k, algorithm): &(usize, Contender<Paging>)| {
+    Twins::cases(pairs, [0, 1], |stretch: &usize, (k, algorithm): &(usize, Contender<Paging>), gauge| {
         let (problem, length) = (Paging::new(*k), 20 * k);
         let pages = laps(&problem, 1).requests;
         let input =
             cruel(Instance::finite(&problem, Vec::new()), algorithm, &pages, length, false, &|| false)?;
         let allowed = k + (length - k).div_ceil(k + stretch);
-        judge_costs(input, algorithm, |costs| costs.alg == length.into() && costs.opt_upper <= allowed.into())
+        let costs = exact_costs(&input, algorithm)?;
+        let always = gauge.at_least("the algorithm's cost", &costs.alg, &length.into());
+        Ok((input, always.and(gauge.at_most("the optimum", &costs.opt_upper, &allowed.into()))))
     })
 }
 
@@ -94,28 +90,31 @@ impl Policy for Arbitrary {
     }
 }
 
-fn sleator_tarjan(algorithms: Vec<Contender<Paging>>) -> Test<Paging> {
-    let mut bounds = Vec::new();
-    for algorithm in algorithms {
-        for (k, h) in (1..=4).flat_map(|k| (1..=k).map(move |h| (k, h))) {
-            let bound = Bound::bare(Num::fraction(k, k - h + 1));
-            bounds.push((Paging::new(k).with_offline_slots(h), algorithm.clone(), bound));
-        }
-    }
-    Test::Competitive(bounds)
+fn sleator_tarjan(algorithm: Contender<Paging>) -> Twins<Paging> {
+    let problems = (1..=4).flat_map(|k| (1..=k).map(move |h| Paging::new(k).with_offline_slots(h)));
+    let ratio = |problem: &Paging| Num::fraction(problem.k, problem.k - problem.h + 1);
+    Twins::bounds(
+        problems.collect(),
+        algorithm,
+        [&|p| Bound::bare(ratio(p)), &|p| Bound::bare(ratio(p) - hair())],
+    )
 }
 
-fn potential_shows(ratio: fn(usize) -> Num) -> Test<Paging> {
-    let argument = |problem: Paging| {
-        let mut potential = lru_potential(&problem);
-        potential.ratio = ratio(problem.k);
-        (problem, lru(), potential)
+fn potential_shows() -> Twins<Paging> {
+    let argument = |problem: &Paging, less: Num| {
+        let mut potential = lru_potential(problem);
+        potential.ratio = Num::from(problem.k) - less;
+        (lru(), potential)
     };
-    Test::Potentials(sizes(1..=6).into_iter().map(argument).collect())
+    Twins::potentials(sizes(1..=6), [&|p| argument(p, Num::ZERO), &|p| argument(p, hair())])
 }
 
-fn is_optimal(problems: Vec<Paging>, cost: fn(&Instance<Paging>) -> Result<Num>) -> Test<Paging> {
-    Test::for_all(problems, 16, move |input| {
+/// Belady's rule, and the printed one.
+fn is_optimal(problems: Vec<Paging>) -> Twins<Paging> {
+    let belady: fn(&Instance<Paging>) -> Result<Num> =
+        |input| Ok(optimum(&input.problem, &input.requests, BUDGET)?.upper);
+    let printed = |input: &Instance<Paging>| expected_cost(&input.problem, &lru(), &input.requests, BUDGET);
+    Twins::for_all(problems, 16, [belady, printed], |cost, input, _| {
         let (cost, least) = (cost(input)?, dynamic_program(&input.problem, &input.requests, BUDGET)?.upper);
         Ok(Finding::require(cost == least, || {
             format!("the rule misses {cost} times, and the optimum {least}")
@@ -123,9 +122,13 @@ fn is_optimal(problems: Vec<Paging>, cost: fn(&Instance<Paging>) -> Result<Num>)
     })
 }
 
-fn anomaly(algorithm: Contender<Paging>) -> Test<Paging> {
-    Test::cases([(3, 9, 7), (4, 10, 6)], move |&(k, alg, opt): &(usize, u32, u32)| {
-        let input = belady_anomaly(&Paging::new(k));
-        judge_costs(input, &algorithm, |costs| costs.alg == alg.into() && costs.opt_upper == opt.into())
-    })
+fn anomaly() -> Twins<Paging> {
+    Twins::cases(
+        [(3, 9, 7), (4, 10, 6)],
+        [fifo(), lru()],
+        |algorithm, &(k, alg, opt): &(usize, u32, u32), _| {
+            let input = belady_anomaly(&Paging::new(k));
+            judge_costs(input, algorithm, |costs| costs.alg == alg.into() && costs.opt_upper == opt.into())
+        },
+    )
 }

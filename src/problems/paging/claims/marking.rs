@@ -2,14 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::phases::{Phase, phases};
+use super::phases::Phase;
 use super::sizes;
 use crate::problems::paging::algorithms::{Demand, Marking};
-use crate::problems::paging::{Cache, Page, Paging, lru, marking, random};
-use crate::{
-    BUDGET, Bound, Claim, Contender, Finding, Instance, Num, Problem, Result, Run, Side, Step, Test,
-    check_steps, optimum,
-};
+use crate::problems::paging::{Cache, Page, Paging, fwf, lru, marking, random};
+use crate::problems::shared::same;
+use crate::twins::{Balance, Claim, Invariant, Offline, Transition, Twins};
+use crate::{Bound, Contender, Finding, Num, Result, Run};
 
 const LENGTH: usize = 16;
 
@@ -19,62 +18,52 @@ pub(super) fn claims() -> Vec<Claim<Paging>> {
         Claim::holds(
             "basics/theorem-6.16",
             "From empty caches, Marking's expected cost is at most 2H_k times the optimum (oblivious adversary)",
-            within_harmonic(2),
-            within_harmonic(1),
+            within_harmonic(),
         ),
         Claim::holds(
             "basics/observation-1",
             "The phases depend on the input alone: however the dice fall, the marked pages are the phase's so far",
-            marks_follow_phases(right),
-            marks_follow_phases(too_wide),
+            each_step(1, [right, too_wide].map(marks_follow_phases)),
         ),
         Claim::holds(
             "basics/observation-2",
             "At the end of a phase, the cache holds just that phase's k pages, all marked",
-            phase_fills_cache(1..=4, right),
-            phase_fills_cache(1..=4, too_wide),
+            each_step(1, [right, too_wide].map(phase_fills_cache)),
         ),
         Claim::holds(
             "basics/observation-3",
             "Within a phase, only the first request for a page can miss",
-            repeats_are_free(marking()),
-            repeats_are_free(random()),
+            each_step(1, [marking(), random()].map(repeats_are_free)),
         ),
         Claim::refuted(
             "basics/phase-end",
             "As printed: a phase ends before its (k-1)st page, and Observation 2 holds",
-            phase_fills_cache(3..=4, printed),
-            phase_fills_cache(3..=4, right),
+            each_step(3, [right, printed].map(phase_fills_cache)),
         ),
         Claim::holds(
             "basics/phase-end-repaired",
             "A phase ends before its (k+1)st different page, and Observation 2 holds",
-            phase_fills_cache(3..=4, right),
-            phase_fills_cache(3..=4, printed),
+            each_step(3, [right, printed].map(phase_fills_cache)),
         ),
         Claim::holds(
             "basics/theorem-6.16-fresh-request",
             "A request for a page that the last phase did not have costs Marking exactly 1",
-            fresh_request(marking()),
-            fresh_request(random()),
+            each_step(1, [marking(), random()].map(fresh_request)),
         ),
         Claim::holds(
             "basics/theorem-6.16-old-request",
             "After f fresh and v old requests of a phase, an old request costs Marking exactly f/(k-v)",
-            old_request(marking()),
-            old_request(lru()),
+            each_step(1, [marking(), lru()].map(old_request)),
         ),
         Claim::holds(
             "basics/theorem-6.16-phase-cost",
             "A phase with f fresh requests costs Marking at most f(1 + H_k - H_f), which is at most f*H_k",
-            phase_cost(marking()),
-            phase_cost(lru()),
+            each_step(1, [marking(), lru()].map(phase_cost)),
         ),
         Claim::holds(
             "basics/theorem-6.16-min-bound",
             "MIN pays at least f_i - D_i and at least D_(i+1) in phase i, and so half of all fresh requests",
-            min_bound(Num::fraction(1, 2)),
-            min_bound(Num::ONE),
+            min_bound(),
         ),
     ]
 }
@@ -82,25 +71,35 @@ pub(super) fn claims() -> Vec<Claim<Paging>> {
 /// How many different pages a phase may have, given k.
 type Width = fn(usize) -> usize;
 
-fn within_harmonic(factor: u32) -> Test<Paging> {
-    let problems =
-        [(1, 3), (2, 3), (2, 4), (3, 4), (3, 5), (4, 5)].map(|(k, pages)| Paging::new(k).with_pages(pages));
-    Test::competitive(problems, marking(), |p| {
-        Bound::with_additive(Num::from(factor) * Num::harmonic(p.k), 0)
-    })
+fn bounded(settings: &[(usize, u32)]) -> Vec<Paging> {
+    settings.iter().map(|&(k, pages)| Paging::new(k).with_pages(pages)).collect()
 }
 
-/// Judges each step, given its phase and the pages that the phase requested before it.
-fn each_step(
-    input: &Instance<Paging>,
-    algorithm: &Contender<Paging>,
-    width: usize,
-    mut judge: impl FnMut(&Step<Paging>, &Phase, BTreeSet<Page>) -> Result<Finding>,
-) -> Result<Finding> {
-    let phases = phases(&input.requests, width);
-    check_steps(input, algorithm, |step| {
-        let phase = &phases[phases.partition_point(|phase| phase.times.end <= step.index)];
-        judge(step, phase, input.requests[phase.times.start..step.index].iter().copied().collect())
+/// The twin has H_k, which holds on k+1 pages and on no more.
+fn within_harmonic() -> Twins<Paging> {
+    let times = |factor: u32, p: &Paging| Bound::with_additive(Num::from(factor) * Num::harmonic(p.k), 0);
+    let problems = bounded(&[(1, 3), (2, 3), (2, 4), (3, 4), (3, 5), (4, 5)]);
+    Twins::bounds(problems, marking(), [&|p| times(2, p), &|p| times(1, p)])
+}
+
+/// A search on any pages, and a proof on a few. Both start at k = `least`.
+fn each_step(least: usize, invariants: [Invariant<Paging>; 2]) -> Twins<Paging> {
+    let invariants = invariants.map(|invariant| vec![invariant]);
+    let finite = bounded(&[(1, 3), (2, 5), (3, 6), (4, 6)][least - 1..]);
+    Twins::steps(sizes(least..=4), LENGTH, invariants.clone()).and(Twins::everywhere(finite, invariants))
+}
+
+/// A statement that sees each step with the phase as it stood before.
+fn in_phases(
+    algorithm: Contender<Paging>,
+    width: Width,
+    judge: impl Fn(&Phase, &Transition<Paging>) -> Result<Finding> + Send + Sync + 'static,
+) -> Invariant<Paging> {
+    let start = move |problem: &Paging| Ok(Phase::first(width(problem.k)));
+    Invariant::remembering(algorithm, Offline::Unseen, start, move |phase, step| {
+        let finding = judge(phase, step);
+        phase.add(*step.request);
+        finding
     })
 }
 
@@ -108,117 +107,117 @@ fn marks(run: &Run<Paging>) -> Result<BTreeSet<Page>> {
     Ok(run.state::<Demand<Marking>>()?.0.marked.iter().copied().collect())
 }
 
-fn marks_follow_phases(width: Width) -> Test<Paging> {
-    Test::for_all(sizes(1..=4), LENGTH, move |input| {
-        each_step(input, &marking(), width(input.problem.k), |step, _, mut requested| {
-            requested.insert(*step.request);
-            let judge = |run| Ok(Finding::require(marks(run)? == requested, || "the marks differ".into()));
-            step.after.runs().iter().map(|(_, run)| judge(run)).collect()
-        })
+fn marks_follow_phases(width: Width) -> Invariant<Paging> {
+    in_phases(marking(), width, |phase, step| {
+        let mut phase = phase.clone();
+        phase.add(*step.request);
+        let judge = |run| Ok(Finding::require(marks(run)? == phase.pages, || "the marks differ".into()));
+        step.after.runs().iter().map(|(_, run)| judge(run)).collect()
     })
 }
 
-fn phase_fills_cache(ks: std::ops::RangeInclusive<usize>, width: Width) -> Test<Paging> {
-    Test::for_all(sizes(ks), LENGTH, move |input| {
-        each_step(input, &marking(), width(input.problem.k), |step, phase, _| {
-            if step.index == 0 || step.index != phase.times.start {
-                return Ok(Finding::Vacuous);
-            }
-            let judge = |run: &Run<Paging>| {
-                let cache = run.config();
-                let holds = cache.is_full() && marks(run)? == phase.previous && cache.pages().eq(marks(run)?);
-                Ok(Finding::require(holds, || {
-                    "a phase has ended without filling the cache with its pages".into()
-                }))
-            };
-            step.before.runs().iter().map(|(_, run)| judge(run)).collect()
-        })
-    })
-}
-
-/// `exact` gives the cost of the requests that the statement is about. It sees `None` for a repeat within a phase.
-fn step_costs(
-    algorithm: Contender<Paging>,
-    exact: fn(usize, Option<FirstRequest>) -> Option<Num>,
-) -> Test<Paging> {
-    Test::for_all(sizes(1..=4), LENGTH, move |input| {
-        each_step(input, &algorithm, input.problem.k, |step, phase, earlier| {
-            let old = earlier.intersection(&phase.previous).count();
-            let first = FirstRequest {
-                is_old: phase.previous.contains(step.request),
-                fresh: earlier.len() - old,
-                old,
-            };
-            let Some(cost) = exact(input.problem.k, (!earlier.contains(step.request)).then_some(first))
-            else {
-                return Ok(Finding::Vacuous);
-            };
-            Ok(Finding::require(step.cost == cost, || {
-                format!("the expected cost is {}, not {cost}", step.cost)
-            }))
-        })
-    })
-}
-
-/// The first request for a page in its phase, after so many fresh and old ones.
-struct FirstRequest {
-    is_old: bool,
-    fresh: usize,
-    old: usize,
-}
-
-fn repeats_are_free(algorithm: Contender<Paging>) -> Test<Paging> {
-    step_costs(algorithm, |_, first| first.is_none().then_some(Num::ZERO))
-}
-
-fn fresh_request(algorithm: Contender<Paging>) -> Test<Paging> {
-    step_costs(algorithm, |_, first| first.filter(|first| !first.is_old).map(|_| Num::ONE))
-}
-
-fn old_request(algorithm: Contender<Paging>) -> Test<Paging> {
-    step_costs(algorithm, |k, first| {
-        first.filter(|first| first.is_old).map(|r| Num::fraction(r.fresh, k - r.old))
-    })
-}
-
-fn phase_cost(algorithm: Contender<Paging>) -> Test<Paging> {
-    Test::for_all(sizes(1..=4), LENGTH, move |input| {
-        let mut paid = Num::ZERO;
-        each_step(input, &algorithm, input.problem.k, |step, phase, earlier| {
-            paid = if earlier.is_empty() { step.cost.clone() } else { &paid + &step.cost };
-            let (f, harmonic) = (Num::from(phase.fresh()), Num::harmonic(input.problem.k));
-            let bound = &f * (Num::ONE + &harmonic - Num::harmonic(phase.fresh()));
-            let describe = || format!("a phase with {f} fresh requests has cost {paid}, against {bound}");
-            Ok(Finding::require(paid <= bound && bound <= &f * harmonic, describe))
-        })
-    })
-}
-
-/// D_i counts the pages that MIN holds at the start of phase i and Marking does not.
-fn min_bound(share: Num) -> Test<Paging> {
-    Test::for_all(sizes(1..=4), 2 * LENGTH, move |Instance { problem, requests, .. }| {
-        let best = optimum(problem, requests, BUDGET)?;
-        let outside =
-            |cache: &Cache, pages: &BTreeSet<Page>| cache.pages().filter(|p| !pages.contains(p)).count();
-        let mut cache = problem.start(Side::Offline);
-        let mut findings = Vec::new();
-        let phases = phases(requests, problem.k);
-        for (index, phase) in phases.iter().enumerate() {
-            let unforeseen = phase.fresh().saturating_sub(outside(&cache, &phase.previous));
-            let mut paid = Num::ZERO;
-            for time in phase.times.clone() {
-                paid +=
-                    advsearch_model::apply_own(problem, &mut cache, &requests[time], &best.schedule[time])?;
-            }
-            // The second bound counts on the phase having k pages, which the last one may not.
-            let left_over = if phase.pages.len() == problem.k { outside(&cache, &phase.pages) } else { 0 };
-            let least = unforeseen.max(left_over);
-            findings
-                .push(Finding::require(paid >= least.into(), || format!("MIN pays {paid} in phase {index}")));
+fn phase_fills_cache(width: Width) -> Invariant<Paging> {
+    in_phases(marking(), width, |phase, step| {
+        if !phase.ends_before(*step.request) {
+            return Ok(Finding::Vacuous);
         }
-        let fresh: usize = phases.iter().map(Phase::fresh).sum();
-        let describe = || format!("MIN pays {} for {fresh} fresh requests", best.upper);
-        findings.push(Finding::require(best.upper >= &share * Num::from(fresh), describe));
-        Ok(findings.into_iter().collect())
+        let judge = |run: &Run<Paging>| {
+            let cache = run.config();
+            let holds = cache.is_full() && marks(run)? == phase.pages && cache.pages().eq(marks(run)?);
+            Ok(Finding::require(holds, || {
+                "a phase has ended without filling the cache with its pages".into()
+            }))
+        };
+        step.before.runs().iter().map(|(_, run)| judge(run)).collect()
+    })
+}
+
+/// `exact` gives the cost of the requests that the statement is about. It sees the phase that the request is in.
+fn step_costs(algorithm: Contender<Paging>, exact: fn(&Phase, &Page) -> Option<Num>) -> Invariant<Paging> {
+    in_phases(
+        algorithm,
+        |k| k,
+        move |phase, step| {
+            let mut phase = phase.clone();
+            phase.make_room_for(*step.request);
+            Ok(match exact(&phase, step.request) {
+                Some(cost) => same(("the expected cost", step.cost), ("the stated one", &cost)),
+                None => Finding::Vacuous,
+            })
+        },
+    )
+}
+
+fn repeats_are_free(algorithm: Contender<Paging>) -> Invariant<Paging> {
+    step_costs(algorithm, |phase, page| phase.pages.contains(page).then_some(Num::ZERO))
+}
+
+fn fresh_request(algorithm: Contender<Paging>) -> Invariant<Paging> {
+    step_costs(algorithm, |phase, page| {
+        (!phase.pages.contains(page) && !phase.previous.contains(page)).then_some(Num::ONE)
+    })
+}
+
+fn old_request(algorithm: Contender<Paging>) -> Invariant<Paging> {
+    step_costs(algorithm, |phase, page| {
+        let (is_old, old) = (phase.previous.contains(page), phase.pages.len() - phase.fresh());
+        (is_old && !phase.pages.contains(page)).then(|| Num::fraction(phase.fresh(), phase.width - old))
+    })
+}
+
+fn phase_cost(algorithm: Contender<Paging>) -> Invariant<Paging> {
+    let start = |problem: &Paging| Ok((Phase::first(problem.k), Num::ZERO));
+    Invariant::remembering(algorithm, Offline::Unseen, start, |(phase, paid), step| {
+        if phase.ends_before(*step.request) {
+            *paid = Num::ZERO;
+        }
+        phase.add(*step.request);
+        *paid += step.cost;
+        let (f, harmonic) = (Num::from(phase.fresh()), Num::harmonic(step.problem.k));
+        let bound = &f * (Num::ONE + &harmonic - Num::harmonic(phase.fresh()));
+        let within = step.gauge.at_most("the cost of a phase", paid, &bound);
+        Ok(within.and(step.gauge.at_most("its bound", &bound, &(f * harmonic))))
+    })
+}
+
+/// One twin forgets D_i, and the other has MIN pay for two thirds of the fresh requests.
+fn min_bound() -> Twins<Paging> {
+    let check = |invariants: [Invariant<Paging>; 2]| {
+        let invariants = invariants.map(|invariant| vec![invariant]);
+        Twins::steps(sizes(1..=4), 2 * LENGTH, invariants.clone())
+            .and(Twins::everywhere(bounded(&[(1, 3), (2, 5), (3, 4)]), invariants))
+    };
+    check([Num::fraction(1, 2), Num::fraction(2, 3)].map(offline_total))
+        .and(check([true, false].map(offline_phases)))
+}
+
+/// D_i counts the pages that MIN holds at the start of phase i and Marking does not. Marking then holds just the
+/// last phase's pages, so only the offline side matters here and below, and FWF is run since it has the fewest states.
+fn offline_phases(counts_ahead: bool) -> Invariant<Paging> {
+    let outside =
+        |cache: &Cache, phase: &Phase| cache.pages().filter(|page| !phase.pages.contains(page)).count();
+    let start = |problem: &Paging| Ok((Phase::first(problem.k), 0, Num::ZERO));
+    Invariant::remembering(fwf(), Offline::Optimal, start, move |(phase, ahead, paid), step| {
+        if phase.ends_before(*step.request) {
+            (*ahead, *paid) = (outside(step.offline[0], phase), Num::ZERO);
+        }
+        phase.add(*step.request);
+        // Neither bound is above k, so more need not be remembered.
+        *paid = (&*paid + step.offline_cost).min(step.problem.k.into());
+        // The second bound counts on the phase having k pages.
+        let left_over = if phase.pages.len() == step.problem.k { outside(step.offline[1], phase) } else { 0 };
+        let least = phase.fresh().saturating_sub(if counts_ahead { *ahead } else { 0 }).max(left_over);
+        Ok(step.gauge.at_least("MIN's cost in a phase", paid, &least.into()))
+    })
+}
+
+fn offline_total(share: Num) -> Invariant<Paging> {
+    let start = |problem: &Paging| Ok((Phase::first(problem.k), Balance::default()));
+    Invariant::remembering(fwf(), Offline::Optimal, start, move |(phase, balance), step| {
+        phase.make_room_for(*step.request);
+        let is_fresh = !phase.pages.contains(step.request) && !phase.previous.contains(step.request);
+        phase.add(*step.request);
+        let change = step.offline_cost - &share * Num::from(u32::from(is_fresh));
+        balance.add("MIN's cost less its share of fresh requests", change, &step.problem.k.into(), step.gauge)
     })
 }

@@ -7,7 +7,7 @@ mod phases;
 mod randomized;
 
 use super::Paging;
-use crate::Claim;
+use crate::twins::Claim;
 
 pub(super) fn all() -> Vec<Claim<Paging>> {
     [deterministic::claims(), marking::claims(), randomized::claims(), adversaries::claims()]

@@ -4,35 +4,39 @@ use std::collections::BTreeSet;
 
 use crate::problems::paging::Page;
 
+/// The phase that an input has reached. Each is as long as it can be with at most `width` different pages.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Phase {
-    /// The indices of its requests.
-    pub times: std::ops::Range<usize>,
+    pub width: usize,
+    /// Its pages so far.
     pub pages: BTreeSet<Page>,
     /// The pages of the phase before.
     pub previous: BTreeSet<Page>,
 }
 
 impl Phase {
+    pub fn first(width: usize) -> Phase {
+        Phase { width, pages: BTreeSet::new(), previous: BTreeSet::new() }
+    }
+
     /// How many of its pages the phase before did not have.
     pub fn fresh(&self) -> usize {
         self.pages.difference(&self.previous).count()
     }
-}
 
-/// Cuts `requests` into the longest stretches that have at most `width` different pages each.
-pub(super) fn phases(requests: &[Page], width: usize) -> Vec<Phase> {
-    let mut phases: Vec<Phase> = Vec::new();
-    for (time, &page) in requests.iter().enumerate() {
-        match phases.last_mut() {
-            Some(phase) if phase.pages.len() < width || phase.pages.contains(&page) => {
-                phase.pages.insert(page);
-                phase.times.end += 1;
-            }
-            last => {
-                let previous = last.map(|phase| phase.pages.clone()).unwrap_or_default();
-                phases.push(Phase { times: time..time + 1, pages: [page].into(), previous });
-            }
+    pub fn ends_before(&self, page: Page) -> bool {
+        self.pages.len() >= self.width && !self.pages.contains(&page)
+    }
+
+    /// Begins the next phase, if `page` belongs to that.
+    pub fn make_room_for(&mut self, page: Page) {
+        if self.ends_before(page) {
+            self.previous = std::mem::take(&mut self.pages);
         }
     }
-    phases
+
+    pub fn add(&mut self, page: Page) {
+        self.make_room_for(page);
+        self.pages.insert(page);
+    }
 }
