@@ -10,7 +10,7 @@ use crate::entry::{
 use crate::format::{Format, Names};
 use crate::problems::paging::Paging;
 use crate::problems::shared::{any, wrapped};
-use crate::{Bound, Claim, Result, Run};
+use crate::{Bound, Result, Run};
 
 fn phases_in_detail(
     problem: &Server,
@@ -105,15 +105,12 @@ impl Catalogued for Server {
         ]
     }
 
-    fn claims() -> Vec<Claim<Server>> {
-        claims::all()
-    }
-
     fn surveys() -> Vec<Survey> {
         vec![survey::metrics()]
     }
 
-    const FOR_COMMANDS: ForCommands<Self> = ForCommands { picture: Self::picture, ..ForCommands::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> =
+        ForCommands { picture: Self::picture, twinned_claims: Some(claims::all), ..ForCommands::DEFAULT };
     const FOR_Z3: ForZ3<Self> = ForZ3 {
         schedules: formulas::schedules,
         theorems: &[

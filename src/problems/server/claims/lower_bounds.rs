@@ -1,12 +1,13 @@
 //! Section 3: what two adversaries force on every algorithm.
 
-use super::{DELAYED, best, general, on};
+use super::{DELAYED, best, best_is, general, on};
 use crate::problems::paging;
 use crate::problems::server::Variant::DelayedA;
 use crate::problems::server::constructions::{cruel_pinned, square};
 use crate::problems::server::{Server, emulate, from_paging, lru, tree};
-use crate::problems::shared::judge_costs;
-use crate::{Claim, Contender, Error, Instance, Num, Ratio, Result, Test};
+use crate::problems::shared::{forces, hair};
+use crate::twins::{Claim, Twins};
+use crate::{Contender, Error, Instance, Num, Ratio, Result};
 
 const METRICS: [(&str, u32); 6] = [
     ("uniform:4", 3),
@@ -21,45 +22,31 @@ const METRICS: [(&str, u32); 6] = [
 const DIAGONALS: [(u32, u32); 4] = [(1, 1), (5, 7), (99, 140), (70, 99)];
 
 pub(super) fn claims() -> Vec<Claim<Server>> {
-    let at_least = |extra: u32| {
-        let goal = |(metric, k): (&str, u32)| {
-            (on(DelayedA, metric, k), best(), Num::from(k - 1 + extra).into(), Ratio::Infinite)
-        };
-        Test::Ratios(METRICS[..5].iter().copied().map(goal).collect())
-    };
-    let exactly = |metric, ratio: u32| {
-        Test::exactly(DELAYED.map(|variant| (on(variant, metric, 3), best(), ratio.into())))
-    };
     vec![
         Claim::holds(
             "delayed/theorem-3.1",
             "With one server pinned, the cruel adversary forces k-1 on every algorithm",
-            pinned(0),
-            pinned(1),
+            pinned(),
         ),
         Claim::holds(
             "delayed/theorem-3.1-best",
             "With k+1 points, the best ratio is at least k-1",
-            at_least(0),
-            at_least(1),
+            best_at_least(),
         ),
         Claim::holds(
             "delayed/theorem-3.2",
             "On the square, the adversary forces 3 on every algorithm with three delayed servers",
-            on_square(&[(1, 2)], square, Num::ZERO),
-            on_square(&[(1, 2)], cruel_pinned, Num::ZERO),
+            on_square(&[(1, 2)]),
         ),
         Claim::holds(
             "delayed/theorem-3.2-best",
             "On the square, the best ratio is 3",
-            exactly("cycle:4", 3),
-            exactly("square:5,7", 3),
+            best_is(&["cycle:4"], 3, 3),
         ),
         Claim::holds(
             "delayed/theorem-3.2-euclidean",
             "With side 1 and diagonal d it forces 1 + d, also for 140/99 and 99/70, which enclose the root of 2",
-            on_square(&DIAGONALS, square, Num::ZERO),
-            on_square(&DIAGONALS, square, Num::fraction(1, 100)),
+            on_square(&DIAGONALS),
         ),
     ]
 }
@@ -72,35 +59,39 @@ fn opponents(problem: Server) -> impl Iterator<Item = (Server, Contender<Server>
     all.filter_map(move |algorithm| algorithm.start(&problem).is_ok().then(|| (problem.clone(), algorithm)))
 }
 
-fn forces(
-    input: Instance<Server>,
-    algorithm: &Contender<Server>,
-    ratio: Num,
-) -> Result<(Instance<Server>, crate::Finding)> {
-    if !input.is_endless() {
-        return Err(Error::Limit("the algorithm never came back to an earlier state".into()));
+fn endless(input: Instance<Server>) -> Result<Instance<Server>> {
+    match input.is_endless() {
+        true => Ok(input),
+        false => Err(Error::Limit("the algorithm never came back to an earlier state".into())),
     }
-    judge_costs(input, algorithm, |costs| costs.alg.is_positive() && costs.ratio() >= ratio.into())
 }
 
-fn pinned(extra: usize) -> Test<Server> {
+fn pinned() -> Twins<Server> {
     let problems = METRICS.into_iter().flat_map(|(metric, k)| DELAYED.map(|variant| on(variant, metric, k)));
-    Test::cases(problems.flat_map(opponents), move |(problem, algorithm)| {
-        forces(cruel_pinned(problem, algorithm)?, algorithm, (problem.k() - 1 + extra).into())
+    Twins::cases(problems.flat_map(opponents), [Num::ZERO, hair()], |extra, (problem, algorithm), gauge| {
+        let input = endless(cruel_pinned(problem, algorithm)?)?;
+        forces(input, algorithm, &(Num::from(problem.k() - 1) + extra), gauge)
     })
 }
 
-type Adversary = fn(&Server, &Contender<Server>) -> Result<Instance<Server>>;
+fn best_at_least() -> Twins<Server> {
+    let problems = METRICS[..5].iter().map(|&(metric, k)| on(DelayedA, metric, k));
+    let from = |problem: &Server, extra: Num| {
+        (best(), [(Num::from(problem.k() - 1) + extra).into(), Ratio::Infinite])
+    };
+    Twins::ratios(problems.collect(), [&|p| from(p, Num::ZERO), &|p| from(p, hair())])
+}
 
-fn on_square(shapes: &[(u32, u32)], adversary: Adversary, extra: Num) -> Test<Server> {
+fn on_square(shapes: &[(u32, u32)]) -> Twins<Server> {
     let level = |(side, diagonal): &(u32, u32)| {
         DELAYED.map(|variant| Server {
             start: [1, 0, 2].into(),
             ..on(variant, &format!("square:{side},{diagonal}"), 3)
         })
     };
-    Test::cases(shapes.iter().flat_map(level).flat_map(opponents), move |(problem, algorithm)| {
+    let pairs = shapes.iter().flat_map(level).flat_map(opponents);
+    Twins::cases(pairs, [Num::ZERO, hair()], |extra, (problem, algorithm), gauge| {
         let diagonal = problem.metric.between(0, 2) / problem.metric.between(0, 1);
-        forces(adversary(problem, algorithm)?, algorithm, Num::ONE + diagonal + &extra)
+        forces(endless(square(problem, algorithm)?)?, algorithm, &(Num::ONE + diagonal + extra), gauge)
     })
 }

@@ -7,8 +7,9 @@ mod versions;
 
 use super::Variant::{self, DelayedA, DelayedB};
 use super::{Server, greedy, lru};
-use crate::problems::shared::{any::arbitrary, any::work_function};
-use crate::{Claim, Contender, Goal, Question};
+use crate::problems::shared::{any::arbitrary, any::work_function, hair, just};
+use crate::twins::{Claim, Twins};
+use crate::{Bound, Contender, Goal, Num, Question};
 
 const DELAYED: [Variant; 2] = [DelayedA, DelayedB];
 
@@ -28,6 +29,22 @@ fn on(variant: Variant, metric: &str, k: u32) -> Server {
 
 fn best() -> Goal<Server> {
     Goal::Answer(Question::Best)
+}
+
+/// The best ratio on each of `metrics` is just `ratio`, in both delayed versions.
+fn best_is(metrics: &[&str], k: u32, ratio: u32) -> Twins<Server> {
+    let problems =
+        DELAYED.iter().flat_map(|&variant| metrics.iter().map(move |metric| on(variant, metric, k)));
+    Twins::ratios(
+        problems.collect(),
+        [&|_| (best(), just(ratio)), &|_| (best(), just(Num::from(ratio) + hair()))],
+    )
+}
+
+/// `algorithm` has the ratio k - `less`, and no less than that.
+fn is_competitive(problems: Vec<Server>, algorithm: Contender<Server>, less: usize) -> Twins<Server> {
+    let ratio = |problem: &Server| Num::from(problem.k() - less);
+    Twins::bounds(problems, algorithm, [&|p| Bound::bare(ratio(p)), &|p| Bound::bare(ratio(p) - hair())])
 }
 
 /// Algorithms that work in every variant and on every metric, `drawn` of them drawn at random.
