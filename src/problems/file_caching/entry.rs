@@ -11,7 +11,7 @@ use crate::entry::{Catalogued, Detail, ForCommands, ForFiles, ForZ3, NamedAlgori
 use crate::format::{Fields, Format, Names, number_value, plain_text, read_non_negative, read_whole};
 use crate::problems::paging::Page;
 use crate::problems::shared::{as_knob, letter};
-use crate::{Bound, Claim, Domain, Error, Num, Result, Run, quote};
+use crate::{Bound, Domain, Error, Num, Result, Run, quote};
 
 /// The largest size or capacity, which keeps the sum of any two in range.
 const MAX_SIZE: usize = usize::MAX / 8;
@@ -220,10 +220,6 @@ impl Catalogued for FileCaching {
         ]
     }
 
-    fn claims() -> Vec<Claim<FileCaching>> {
-        claims::all()
-    }
-
     fn open(fields: &Fields) -> Result<(FileCaching, Domain<FileCaching>)> {
         let problem = FileCaching::read(fields)?;
         Ok(if problem.files.is_empty() { problem.with_open_files() } else { (problem, Domain::default()) })
@@ -238,6 +234,7 @@ impl Catalogued for FileCaching {
         size: Some("n"),
         resized: Self::resized,
         picture: Self::picture,
+        twinned_claims: Some(claims::all),
         ..ForCommands::DEFAULT
     };
     const FOR_Z3: ForZ3<Self> = ForZ3 {
