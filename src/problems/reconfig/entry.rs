@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde_json::Value;
 
+use super::layers::{Bins, split_with};
 use super::palette::Palette;
 use super::reshape::reshaped;
 use super::serialize::as_files;
@@ -14,7 +15,7 @@ use super::{
 use crate::entry::{Catalogued, Construction, ForCommands, ForZ3, NamedAlgorithm, Parameter, check_length};
 use crate::format::{Fields, Format, Names, number_value, read_instance, read_non_negative, read_whole};
 use crate::problems::shared::as_knob;
-use crate::{Bound, Claim, Domain, Error, Num, Result, quote};
+use crate::{Bound, Domain, Error, Num, Result, quote};
 
 const MAX_RESOURCES: usize = 50_000;
 const MAX_DELAY: usize = 1_000_000;
@@ -218,8 +219,18 @@ impl Catalogued for Reconfig {
             named("batch", "Any arrivals, by Split; its bound is empirical", batch(Reading::Repaired))
                 .with_defaults(augment::<18>)
                 .bounded_by(|p| p.empirical(18, EMPIRICAL_BATCH)),
-            named("split-printed", "Split as printed, which is not competitive", split(Reading::Printed))
-                .with_defaults(augment::<6>),
+            named(
+                "split-own-bins",
+                "Split as printed, read with a bin for each resource of a half",
+                split_with(Bins::OwnHalf),
+            )
+            .with_defaults(augment::<6>),
+            named(
+                "split-printed",
+                "The same with bins for both halves, which is not competitive",
+                split(Reading::Printed),
+            )
+            .with_defaults(augment::<6>),
             named("batch-printed", "Batch over that", batch(Reading::Printed)).with_defaults(augment::<18>),
             named(
                 "reshaped-optimum",
@@ -246,15 +257,11 @@ impl Catalogued for Reconfig {
             }),
             Construction::new(
                 "six-colours",
-                "The input on which Split as printed gets ever worse",
+                "The input on which Split with bins for both halves gets ever worse",
                 JOBS,
                 |fields| Ok(claims::six_colours(fields.whole_or("jobs", 1..=8000, 10)?)),
             ),
         ]
-    }
-
-    fn claims() -> Vec<Claim<Reconfig>> {
-        claims::all()
     }
 
     fn open(fields: &Fields) -> Result<(Reconfig, Domain<Reconfig>)> {
@@ -264,5 +271,6 @@ impl Catalogued for Reconfig {
     }
 
     const FOR_Z3: ForZ3<Self> = ForZ3 { schedules: formulas::schedules, ..ForZ3::DEFAULT };
-    const FOR_COMMANDS: ForCommands<Self> = ForCommands { shares_engines: true, ..ForCommands::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> =
+        ForCommands { shares_engines: true, twinned_claims: Some(claims::all), ..ForCommands::DEFAULT };
 }

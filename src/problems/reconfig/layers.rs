@@ -8,11 +8,34 @@ use crate::{Algorithm, Contender, Dice, Error, Key, Result, Run};
 /// How to read the definition of Split.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Reading {
-    /// Reshape has a bin for each of the algorithm's resources, and passes on every job. This is not competitive,
-    /// and can leave Mark with no move.
+    /// Reshape passes on every job, which can leave Mark with no move. The paper does not say how many bins it has
+    /// within Split. Here it has one for each resource of both halves, and with so many Split is not competitive.
     Printed,
     /// Reshape has a bin for each of the optimum's resources, and dear jobs that find no bin are dropped.
     Repaired,
+}
+
+/// For whose resources Reshape has a bin. The first two are readings of the paper, and pass on every job.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Bins {
+    BothHalves,
+    OwnHalf,
+    /// The repair, which also drops the dear jobs that find no bin.
+    Optimum,
+}
+
+impl Bins {
+    fn of(reading: Reading) -> Bins {
+        if reading == Reading::Printed { Bins::BothHalves } else { Bins::Optimum }
+    }
+
+    fn count(self, problem: &Reconfig) -> usize {
+        match self {
+            Bins::BothHalves => problem.n,
+            Bins::OwnHalf => problem.n / 2,
+            Bins::Optimum => problem.m,
+        }
+    }
 }
 
 /// An algorithm that another one wraps, with its own referee.
@@ -54,17 +77,21 @@ fn needs(problem: &Reconfig, factor: usize) -> Result<()> {
 /// It needs 6m resources, and jobs that arrive at multiples of the delay (Plaxton, Sun, Tiwari and Vin,
 /// "Reconfigurable Resource Scheduling", section 6.2.2).
 pub fn split(reading: Reading) -> Contender<Reconfig> {
+    split_with(Bins::of(reading))
+}
+
+pub(super) fn split_with(bins: Bins) -> Contender<Reconfig> {
     let start = move |problem: &Reconfig| {
         needs(problem, 6)?;
         let half = |algorithm| Layer::new(algorithm, problem.with(problem.m, problem.n / 2, 1));
         let halves = [half(serialize())?, half(unchecked_rl_serialize(false))?];
-        Ok(Split { reading, halves, rest: Vec::new() })
+        Ok(Split { bins, halves, rest: Vec::new() })
     };
     Contender::try_online(start).within(batched().assuming(|problem| problem.fixed_cost().is_some()))
 }
 
 struct Split {
-    reading: Reading,
+    bins: Bins,
     halves: [Layer; 2],
     /// What each half gets in the block's remaining rounds, the last round first.
     rest: Vec<[Round; 2]>,
@@ -73,16 +100,11 @@ struct Split {
 impl Algorithm<Reconfig> for Split {
     fn serve(&mut self, problem: &Reconfig, _: &Floor, round: &Round, dice: &mut Dice) -> Result<Move> {
         if self.rest.is_empty() {
-            let printed = self.reading == Reading::Printed;
             let [cheap, dear] = [false, true].map(|dear| {
                 let jobs =
                     round.jobs().iter().copied().filter(|&c| (problem.drop(c) > problem.reconfig(c)) == dear);
-                reshape(
-                    problem,
-                    &jobs.collect(),
-                    if printed { problem.n } else { problem.m },
-                    printed || !dear,
-                )
+                let keeps_rest = self.bins != Bins::Optimum || !dear;
+                reshape(problem, &jobs.collect(), self.bins.count(problem), keeps_rest)
             });
             self.rest = cheap.into_iter().zip(dear).rev().map(Into::into).collect();
         } else if !round.jobs().is_empty() {
@@ -99,7 +121,7 @@ impl Algorithm<Reconfig> for Split {
 
     fn fork(&self) -> Option<Box<dyn Algorithm<Reconfig>>> {
         let halves = [self.halves[0].fork()?, self.halves[1].fork()?];
-        Some(Box::new(Split { reading: self.reading, halves, rest: self.rest.clone() }))
+        Some(Box::new(Split { bins: self.bins, halves, rest: self.rest.clone() }))
     }
 
     fn key(&self, key: &mut Key) {
@@ -113,10 +135,14 @@ impl Algorithm<Reconfig> for Split {
 ///
 /// It needs 18m resources (section 7.2).
 pub fn batch(reading: Reading) -> Contender<Reconfig> {
+    batch_with(Bins::of(reading))
+}
+
+pub(super) fn batch_with(bins: Bins) -> Contender<Reconfig> {
     let start = move |problem: &Reconfig| {
         needs(problem, 18)?;
         let (m, half) = if problem.delay == 1 { (problem.m, 1) } else { (3 * problem.m, problem.delay / 2) };
-        let inner = Layer::new(split(reading), problem.with(m, problem.n, half))?;
+        let inner = Layer::new(split_with(bins), problem.with(m, problem.n, half))?;
         Ok(Batch { inner, offset: 0, held: Vec::new(), released: Vec::new() })
     };
     Contender::try_online(start)

@@ -5,7 +5,7 @@ use super::{PrefixPaging, Round, claims, mark};
 use crate::entry::{Catalogued, ForCommands, ForZ3, NamedAlgorithm, Parameter};
 use crate::problems::paging::{Page, Paging};
 use crate::z3::Schedules;
-use crate::{Bound, Claim, Result};
+use crate::{Bound, Result};
 
 impl Catalogued for PrefixPaging {
     const ABOUT: &'static str = "Paging in segments of up to m pages, which are the first few of each colour";
@@ -20,12 +20,9 @@ impl Catalogued for PrefixPaging {
         vec![NamedAlgorithm::new("mark", about, mark()).bounded_by(|_| Some(Bound::with_additive(3, 0)))]
     }
 
-    fn claims() -> Vec<Claim<PrefixPaging>> {
-        claims::of_mark()
-    }
-
     const FOR_Z3: ForZ3<Self> = ForZ3 { schedules: Self::schedules, ..ForZ3::DEFAULT };
-    const FOR_COMMANDS: ForCommands<Self> = ForCommands { shares_engines: true, ..ForCommands::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> =
+        ForCommands { shares_engines: true, twinned_claims: Some(claims::of_mark), ..ForCommands::DEFAULT };
 }
 
 /// The entry's abilities.

@@ -1,192 +1,197 @@
 //! Sections 6 and 7: Reshape, Split and Batch.
 
-use super::{each_schedule, passes, setting, varying};
-use crate::problems::reconfig::Reading::{self, Printed, Repaired};
+use super::long_blocks::{Drops, drawn};
+use super::{setting, varying};
 use crate::problems::reconfig::entry::{EMPIRICAL_BATCH, EMPIRICAL_RESHAPE, EMPIRICAL_SPLIT};
-use crate::problems::reconfig::plan::Plan;
-use crate::problems::reconfig::{Reconfig, Round, batch, reshaped_optimum, split};
-use crate::problems::shared::{judge_costs, same};
+use crate::problems::reconfig::layers::Bins::{self, BothHalves, Optimum, OwnHalf};
+use crate::problems::reconfig::layers::{batch_with, split_with};
+use crate::problems::reconfig::{Reconfig, Round, reshaped_optimum};
+use crate::problems::shared::forces;
+use crate::twins::{Claim, Gauge, Twins};
 use crate::{
-    BUDGET, Bound, Claim, Contender, Domain, Error, Finding, Instance, Num, Problem, Result, Side, Test,
-    expected_cost, optimum, schedule_cost,
+    BUDGET, Bound, Contender, Domain, Error, Finding, Instance, Num, Result, expected_cost, optimum,
 };
 
-/// The constant up to which the growing family is followed.
-const GENEROUS: u32 = 50;
+/// How many inputs with long blocks a claim is tried on.
+const DRAWN: u64 = 24;
 
-pub(super) fn claims() -> Vec<Claim<Reconfig>> {
-    let reshape = |bins| within(reshaped_optimum(bins), 1, EMPIRICAL_RESHAPE, Domain::default());
-    let (cheap, dear) = (
-        || Domain::default().assuming(Reconfig::all_cheap),
-        || Domain::default().assuming(Reconfig::all_dear),
-    );
-    let split_within = |domain| within(split(Repaired), 6, EMPIRICAL_SPLIT, domain);
-    let batch_within = || within(batch(Repaired), 18, EMPIRICAL_BATCH, Domain::default());
+type Input = Instance<Reconfig>;
+
+pub(super) fn of_split() -> Vec<Claim<Reconfig>> {
     vec![
         Claim::holds(
             "reconfig/lemma-6.1",
             "With a bin for each resource, keeping to Reshape's rounds costs at most 12 times the optimum (empirical constant)",
-            reshape(1),
-            reshape(2),
+            reshape_within(),
         ),
-        Claim::refuted(
+        Claim::holds(
             "reconfig/lemma-6.1-more-bins",
-            "As Split uses it, with more bins than the schedule has resources: the same holds",
-            reshape(2),
-            reshape(1),
-        ),
-        Claim::refuted(
+            "A remark, and not the paper's: the schedule needs a resource for each bin. With two bins for each, the ratio \
+             grows with the drop cost",
+            more_bins(),
+        )
+        .formerly("a bound for two bins a resource, which the paper does not claim", |input, gauge| {
+            within(input, &reshaped_optimum(2), EMPIRICAL_RESHAPE, gauge)
+        }),
+        Claim::holds(
             "reconfig/lemma-6.2",
-            "As printed: with cheap drops, Split's ratio is bounded (here by 50; on this family it grows with the delay)",
-            family(Printed),
-            family(Repaired),
-        ),
+            "Read with a bin for each resource of its half: with cheap drops, Split on 6m resources is within 12 \
+             (empirical constant)",
+            split_within(OwnHalf, Drops::Cheap, Num::fraction(9, 4)),
+        )
+        .formerly("Lemma 6.2 if it is read with bins for both halves", |input, gauge| {
+            let is_cheap = input.problem.all_cheap();
+            if is_cheap { within(input, &split_with(BothHalves), EMPIRICAL_SPLIT, gauge) } else { Ok(Finding::Vacuous) }
+        }),
         Claim::holds(
             "reconfig/lemma-6.2-repaired",
             "With cheap drops, the repaired Split on 6m resources is within 12 (empirical constant)",
-            split_within(cheap()),
-            family(Printed),
+            split_within(Optimum, Drops::Cheap, Num::fraction(9, 4)),
         ),
         Claim::refuted(
             "reconfig/lemma-6.3",
-            "As printed: with dear drops, Split has a move in every round",
-            split_moves(Printed, dear()),
-            split_moves(Repaired, dear()),
+            "As printed, on either reading of the bins: with dear drops, Split has a move in every round",
+            split_moves(Drops::Dear),
         ),
         Claim::holds(
             "reconfig/lemma-6.3-repaired",
             "With dear drops, the repaired Split on 6m resources is within 12 (empirical constant)",
-            split_within(dear()),
-            split_moves(Printed, dear()),
+            split_within(Optimum, Drops::Dear, Num::fraction(5, 4)),
         ),
         Claim::refuted(
             "reconfig/theorem-3",
-            "As printed: Split serves every batched input",
-            split_moves(Printed, Domain::default()),
-            split_moves(Repaired, Domain::default()),
+            "As printed, on either reading of the bins: Split serves every batched input",
+            split_moves(Drops::Mixed),
         ),
         Claim::holds(
             "reconfig/theorem-3-repaired",
             "The repaired Split on 6m resources is within 12 (empirical constant)",
-            split_within(Domain::default()),
-            family(Printed),
+            split_within(Optimum, Drops::Mixed, Num::fraction(9, 4)),
         ),
-        Claim::holds(
-            "reconfig/lemma-7.1",
-            "A schedule of cost C gives one on 3m resources, of cost at most 3C, in which every job runs punctually",
-            punctual(true),
-            punctual(false),
-        ),
-        Claim::holds(
-            "reconfig/lemma-7.1-tight",
-            "Some input needs all 3m resources and all of 3C",
-            tight(6),
-            tight(2),
-        ),
+    ]
+}
+
+pub(super) fn of_batch() -> Vec<Claim<Reconfig>> {
+    vec![
         Claim::refuted(
             "reconfig/theorem-4",
-            "As printed: Batch serves every input",
-            one_burst(Printed),
-            one_burst(Repaired),
+            "As printed, on either reading of the bins: Batch serves every input",
+            one_burst(),
         ),
         Claim::holds(
             "reconfig/theorem-4-repaired",
             "Batch over the repaired Split, on 18m resources, is within 36 (empirical constant)",
             batch_within(),
-            one_burst(Printed),
         ),
     ]
 }
 
-fn within(
-    algorithm: Contender<Reconfig>,
-    factor: usize,
-    constant: u32,
-    domain: Domain<Reconfig>,
-) -> Test<Reconfig> {
-    Test::competitive([setting(1, factor)], algorithm, |_| Bound::with_additive(constant, 0))
-        .within(varying(true).and(domain))
-}
-
-/// Six colours with so many `jobs` each in round 0, a delay that lets one resource run them all, and all costs 1.
-pub(in crate::problems::reconfig) fn six_colours(jobs: usize) -> Instance<Reconfig> {
-    let problem = Reconfig::new(1, 6, 6 * jobs, vec![(Num::ONE, Num::ONE); 6]);
-    Instance::finite(&problem, vec![(0..6).flat_map(|colour| vec![colour; jobs]).collect()])
-}
-
-/// The last is the smallest of the family that breaks the bound.
-fn family(reading: Reading) -> Test<Reconfig> {
-    Test::cases([2, 10, 98, 99], move |&jobs| {
-        judge_costs(six_colours(jobs), &split(reading), |costs| {
-            costs.alg <= Num::from(GENEROUS) * &costs.opt_upper
-        })
-    })
-}
-
-fn has_moves(
-    Instance { problem, requests, .. }: &Instance<Reconfig>,
-    algorithm: &Contender<Reconfig>,
-) -> Result<Finding> {
-    match expected_cost(problem, algorithm, requests, BUDGET) {
-        Err(Error::Fault(how)) => Ok(Finding::Violated(how)),
-        other => other.map(|_| Finding::Holds),
+fn domain(drops: Drops) -> Domain<Reconfig> {
+    match drops {
+        Drops::Cheap => varying(true).assuming(Reconfig::all_cheap),
+        Drops::Dear => varying(true).assuming(Reconfig::all_dear),
+        Drops::Mixed => varying(true),
     }
 }
 
-fn split_moves(reading: Reading, domain: Domain<Reconfig>) -> Test<Reconfig> {
-    let domain = varying(true).and(domain).and(split(reading).domain().clone());
-    Test::for_all([setting(1, 6)], 12, move |input| has_moves(input, &split(reading))).within(domain)
+/// Whether `algorithm` has a move in every round, and pays at most `constant` times the optimum. Where only bounds on
+/// that are found, a pass rests on the lower and a violation on the upper.
+fn within(input: &Input, algorithm: &Contender<Reconfig>, constant: u32, gauge: &Gauge) -> Result<Finding> {
+    let cost = match expected_cost(&input.problem, algorithm, &input.requests, BUDGET) {
+        Err(Error::Fault(how)) => return Ok(Finding::Violated(how)),
+        cost => cost?,
+    };
+    let best = optimum(&input.problem, &input.requests, BUDGET / 100)?;
+    let [least, most] = [best.lower, best.upper].map(|opt| Num::from(constant) * opt);
+    Ok(match cost {
+        cost if cost <= least => gauge.at_most("the cost", &cost, &least),
+        cost if cost <= most => Finding::Vacuous,
+        cost => gauge.at_most("the cost", &cost, &most),
+    })
+}
+
+fn on_long_blocks(
+    algorithms: [Contender<Reconfig>; 2],
+    factor: usize,
+    drops: Drops,
+    constant: u32,
+) -> Twins<Reconfig> {
+    Twins::cases(0..DRAWN, algorithms, move |algorithm, &index, gauge| {
+        let input = drawn(index, factor, drops);
+        within(&input, algorithm, constant, gauge).map(|finding| (input, finding))
+    })
+}
+
+/// A hunt on short inputs. The twin has `lowered`, which is just under the worst ratio that it finds.
+fn hunted(algorithm: Contender<Reconfig>, factor: usize, constant: u32, lowered: Num) -> Twins<Reconfig> {
+    let bounds = [constant.into(), lowered].map(|ratio: Num| Bound::with_additive(ratio, 0));
+    Twins::bounds(vec![setting(1, factor)], algorithm, [&|_| bounds[0].clone(), &|_| bounds[1].clone()])
+}
+
+/// The twin has two bins for each resource.
+fn reshape_within() -> Twins<Reconfig> {
+    let algorithms = || [1, 2].map(reshaped_optimum);
+    Twins::algorithms(vec![setting(1, 1)], algorithms(), &|_| Bound::with_additive(EMPIRICAL_RESHAPE, 0))
+        .within(&domain(Drops::Mixed))
+        .and(on_long_blocks(algorithms(), 1, Drops::Dear, EMPIRICAL_RESHAPE))
+}
+
+/// One resource runs three jobs of each of two colours. In two bins they fall into the same rounds.
+fn more_bins() -> Twins<Reconfig> {
+    Twins::cases([10u32, 100, 1000], [2, 1], |&bins, &drop, gauge| {
+        let problem = Reconfig::new(1, 1, 6, vec![(Num::ONE, drop.into()); 2]);
+        let input = Instance::finite(&problem, vec![Round::from_iter([0, 0, 0, 1, 1, 1])]);
+        forces(input, &reshaped_optimum(bins), &drop.into(), gauge)
+    })
+}
+
+/// On long blocks the twin has bins for both halves.
+fn split_within(bins: Bins, drops: Drops, lowered: Num) -> Twins<Reconfig> {
+    hunted(split_with(bins), 6, EMPIRICAL_SPLIT, lowered).within(&domain(drops)).and(on_long_blocks(
+        [bins, BothHalves].map(split_with),
+        6,
+        drops,
+        EMPIRICAL_SPLIT,
+    ))
+}
+
+fn batch_within() -> Twins<Reconfig> {
+    hunted(batch_with(Optimum), 18, EMPIRICAL_BATCH, Num::fraction(11, 2))
+        .within(&domain(Drops::Mixed))
+        .and(on_long_blocks([Optimum, BothHalves].map(batch_with), 18, Drops::Dear, EMPIRICAL_BATCH))
+}
+
+/// The repair, and the two readings of the paper.
+const REPAIRED_AND_PRINTED: [&[Bins]; 2] = [&[Optimum], &[BothHalves, OwnHalf]];
+
+/// Whether the algorithm has a move in every round on at least one of the `readings`.
+fn has_moves(
+    input: &Input,
+    algorithm: fn(Bins) -> Contender<Reconfig>,
+    readings: &[Bins],
+) -> Result<Finding> {
+    let mut finding = Finding::Vacuous;
+    for &bins in readings {
+        finding = match expected_cost(&input.problem, &algorithm(bins), &input.requests, BUDGET) {
+            Err(Error::Fault(how)) => Finding::Violated(how),
+            cost => return cost.map(|_| Finding::Holds),
+        };
+    }
+    Ok(finding)
+}
+
+fn split_moves(drops: Drops) -> Twins<Reconfig> {
+    Twins::for_all([setting(1, 6)], 12, REPAIRED_AND_PRINTED, |readings, input, _| {
+        has_moves(input, split_with, readings)
+    })
+    .within(&domain(drops).and(split_with(Optimum).domain().clone()))
 }
 
 /// One round of ever more dear jobs, so the first that fails is the smallest.
-fn one_burst(reading: Reading) -> Test<Reconfig> {
-    Test::cases(1..=30, move |&jobs| {
+fn one_burst() -> Twins<Reconfig> {
+    Twins::cases(1..=30, REPAIRED_AND_PRINTED, |readings, &jobs, _| {
         let problem = Reconfig::new(1, 18, 2, vec![(Num::ONE, 2.into())]);
         let input = Instance::finite(&problem, vec![Round::from_iter(vec![0; jobs])]);
-        has_moves(&input, &batch(reading)).map(|finding| (input, finding))
-    })
-}
-
-fn punctual(primed: bool) -> Test<Reconfig> {
-    let domain = varying(true).assuming(|problem| problem.delay > 1 && problem.fixed_cost().is_some());
-    each_schedule(domain, move |problem, rounds, plan, cost| {
-        let half = problem.delay / 2;
-        let moves = plan.punctual(half, primed).moves();
-        let waits = |time: usize, age: u32| time / half - (time - age as usize) / half;
-        let on_time = moves
-            .iter()
-            .enumerate()
-            .all(|(time, action)| action.run.iter().all(|job| waits(time, job.age) == 1));
-        let count = |moves: &[crate::problems::reconfig::Move]| {
-            moves.iter().map(|action| action.run.len()).sum::<usize>()
-        };
-        let tripled = problem.with(3 * problem.m, problem.n, problem.delay);
-        Ok(Finding::require(on_time, || "a job is not punctual".into())
-            .and(same(("the number of jobs run", count(&moves)), ("that before", count(&plan.moves()))))
-            .and(passes(&tripled, rounds, &moves, Num::from(3) * cost)))
-    })
-}
-
-/// With delay 6, one resource runs eight jobs from the first half-block. Punctually, they have three rounds.
-fn tight(delay: usize) -> Test<Reconfig> {
-    let problem = Reconfig::new(1, 1, delay, vec![(Num::ONE, 100.into())]);
-    Test::cases([problem], |problem| {
-        let input = Instance::finite(problem, [1, 1, 6].map(|jobs| Round::from_iter(vec![0; jobs])).to_vec());
-        let (best, half) = (optimum(problem, &input.requests, BUDGET)?, problem.delay / 2);
-        let rounds = [input.requests.clone(), problem.epilogue(&input.requests)].concat();
-        let moves = Plan::of(1, &best.schedule).punctual(half, true).moves();
-        let built = schedule_cost(&problem.with(3, 3, problem.delay), Side::Offline, &rounds, &moves)
-            .map_err(Error::Inconsistent)?;
-        let delayed = [rounds.iter().flat_map(|round| round.jobs().iter().copied()).collect()];
-        let least = |m| optimum(&problem.with(m, m, half), &delayed, BUDGET).map(|best| best.upper);
-        let (three, two) = (least(3)?, least(2)?);
-        let holds = built == Num::from(3) * &best.upper && three == built && two > built;
-        let describe = || {
-            format!(
-                "C is {}, the copies cost {built}, and the best punctual ones {three} and {two}",
-                best.upper
-            )
-        };
-        Ok((input, Finding::require(holds, describe)))
+        has_moves(&input, batch_with, readings).map(|finding| (input, finding))
     })
 }
