@@ -13,12 +13,15 @@
 
 (define-fun larger ((a Real) (b Real)) Real (ite (>= a b) a b))
 (define-fun sandwich ((x Real) (h Real)) Bool (and (< (- x 1) h) (< h (+ x gap))))
+; Whether level h is up after the change. Before it, just the levels from 1 to `level` were.
+(define-fun up ((h Real)) Bool (or (>= mass2 h) (and (<= h level) (> mass2 (- h gap)))))
+; The new rounded mass is a level that is up, or 0, with none up above it. Whole numbers are equal, or 1 or more apart.
+(define-fun step () Bool
+  (and (or (= level2 0) (and (>= level2 1) (up level2))) (not (up (+ level2 1)))
+       (or (= level2 level) (>= level2 (+ level 1)) (<= level2 (- level 1)))))
 (define-fun hypothesis () Bool
   (and (< 0 gap 0.5) (>= mass2 0) (>= level 0) (>= l 1)
-       (>= cover (* (+ 2 gap) l)) (> whole (- cover l)) (sandwich mass level)
-       (or (and (>= level2 (+ level 1)) (<= level2 mass2) (< mass2 (+ level2 1)))
-           (and (<= level2 (- level 1)) (< (- level2 gap) mass2) (<= mass2 (- (+ level2 1) gap)))
-           (and (= level2 level) (< (- level gap) mass2) (< mass2 (+ level 1))))))
+       (>= cover (* (+ 2 gap) l)) (> whole (- cover l)) (sandwich mass level) step))
 (define-fun climbed ((x Real) (h Real)) Real (larger 0 (- x (- (+ h 1) gap))))
 (define-fun paid ((price Real)) Bool
   (<= (+ (* price (larger 0 (- level2 level))) (- (climbed mass2 level2) (climbed mass level)))

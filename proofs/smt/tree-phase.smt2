@@ -1,9 +1,10 @@
 ; Id: delayed/theorem-4.1-phases-z3
-; Statement: (3), (4) and (5) hold in a phase of the tree algorithm
-; Scope: every k, every number p of moving servers and every length, given the two facts about trees
+; Statement: In a phase of the tree algorithm (3) follows by counting, and (5) follows from (3) and (4)
+; Scope: every k, every number p of moving servers and every length, given (4) and one fact about trees
 ;
-; From Bein, Iwama, Larmore and Noga, "The Delayed k-Server Problem". Two facts about trees are assumed: a server that
-; stays is left behind by at most one that moves, and a minimum matching pairs a moving server with the request.
+; From Bein, Iwama, Larmore and Noga, "The Delayed k-Server Problem". This is the proof's arithmetic, and not its
+; geometry. It assumes (4), and that a server that stays is left behind by at most one that moves. The claim
+; delayed/theorem-4.1-phases checks (2) to (5) themselves, on given trees.
 
 (declare-const k Real) (declare-const p Real) (declare-const length Real)
 (declare-const behind Real) ; how many of the servers that stay are left behind by one that moves
@@ -15,10 +16,10 @@
        ; Two that move close in by twice the length. One that stays gets closer to all but the one that leaves it.
        ; A frozen server can be passed during the phase, which only lowers the sum.
        (<= spread (* length (+ (- (* p (- p 1))) (- (* p (- k p))) (* 2 behind))))
-       (<= matching (+ (- length) (* (- p 1) length)))))
+       ; This is (4).
+       (<= matching (* (- p 2) length))))
 (define-fun claim () Bool
   (and (<= spread (* (- (* 2 k) (* (+ 1 k) p)) length))
-       (<= matching (* (- p 2) length))
        (<= (+ (* p length) spread (* k matching)) 0)))
 (define-fun stronger () Bool (<= (+ (* 1.01 p length) spread (* k matching)) 0))
 

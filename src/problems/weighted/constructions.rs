@@ -8,7 +8,7 @@ use crate::entry::Stream;
 use crate::format::Fields;
 use crate::{Error, Num, Result, quote};
 
-/// The most points of a pub(super) construction over subsets, whose length is worked out before it is refused.
+/// The most points of a construction over subsets, whose length is worked out before it is refused.
 pub(super) const MAX_SUBSET_POINTS: usize = 4096;
 
 pub(super) fn read_generate(fields: &Fields) -> Result<Generate> {
@@ -25,10 +25,10 @@ pub(super) fn binomial(n: usize, k: usize) -> Num {
     (0..k.min(n - k)).fold(Num::ONE, |count, i| count * Num::from(n - i) / Num::from(i + 1))
 }
 
-/// Shows `visit` each subset of so many of `points`, in lexicographic order.
-fn subsets(points: &[u32], size: usize, visit: &mut dyn FnMut(&[u32])) {
+/// Shows `visit` the first `most` subsets of so many of `points`, in lexicographic order.
+fn subsets(points: &[u32], size: usize, most: usize, visit: &mut dyn FnMut(&[u32])) {
     let mut picks: Vec<usize> = (0..size).collect();
-    loop {
+    for _ in 0..most {
         visit(&Vec::from_iter(picks.iter().map(|&pick| points[pick])));
         let Some(last) = (0..size).rfind(|&i| picks[i] < points.len() - size + i) else { return };
         picks[last] += 1;
@@ -48,6 +48,15 @@ pub(super) struct Generate {
     pub printed: bool,
 }
 
+/// How much of Generate's sequence to take.
+#[derive(Clone, Copy)]
+pub(super) enum Part {
+    Whole,
+    /// A subsequence that is short enough to write out: the top's first subset, two subsets in each loop below it, and
+    /// one lap of each innermost set.
+    Excerpt,
+}
+
 /// What Generate does next.
 enum Event<'a> {
     /// It calls itself on a subset, at this level.
@@ -56,15 +65,15 @@ enum Event<'a> {
 }
 
 impl Generate {
-    fn size(&self, level: usize) -> usize {
+    pub fn size(&self, level: usize) -> usize {
         self.points / self.shrink.pow(level as u32)
     }
 
-    fn repeats(&self, level: usize) -> Num {
+    pub fn repeats(&self, level: usize) -> Num {
         Num::from(self.base).pow(if self.printed { level } else { level.min(1) } as u32)
     }
 
-    fn weight(&self, class: usize) -> Num {
+    pub fn weight(&self, class: usize) -> Num {
         Num::from(self.base).pow((self.classes - 1 - class) as u32)
     }
 
@@ -83,9 +92,14 @@ impl Generate {
         if unit.is_none_or(|unit| !self.points.is_multiple_of(unit)) {
             return Err(Error::input("classes * shrink^(classes-1) must divide `points`"));
         }
+        self.problem_from(0)
+    }
+
+    /// The problem of one call at `level`, which has only the classes from that level on.
+    pub fn problem_from(&self, level: usize) -> Result<WeightedServer> {
         let weights =
-            (0..self.classes).flat_map(|class| vec![self.weight(class); self.size(class) / self.classes]);
-        WeightedServer::new(self.points as u32, &Vec::from_iter(weights), None)
+            (level..self.classes).flat_map(|class| vec![self.weight(class); self.size(class) / self.classes]);
+        WeightedServer::new(self.size(level) as u32, &Vec::from_iter(weights), None)
     }
 
     /// The augmentation l - l/C, which Lemma 6 allows.
@@ -96,32 +110,48 @@ impl Generate {
     pub fn stream(self, rounds: usize) -> Result<Stream<WeightedServer>> {
         let (problem, last) = (self.problem()?, self.classes - 1);
         let length = self.calls(last) * self.repeats(last) * Num::from(self.size(last) * rounds);
-        let emit = move |send: &mut dyn FnMut(u32)| {
-            for _ in 0..rounds {
-                self.walk(0, &Vec::from_iter(0..self.points as u32), &mut |event| {
-                    if let Event::Request(point) = event {
-                        send(point);
-                    }
-                });
-            }
-        };
+        let emit = move |send: &mut dyn FnMut(u32)| (0..rounds).for_each(|_| self.send(0, Part::Whole, send));
         Ok(Stream { problem, length, emit: Box::new(emit) })
     }
 
-    fn walk(&self, level: usize, set: &[u32], see: &mut dyn FnMut(Event)) {
+    /// The requests of a `part` of the first call at `level`.
+    pub fn requests(&self, level: usize, part: Part) -> Vec<u32> {
+        let mut requests = Vec::new();
+        self.send(level, part, &mut |point| requests.push(point));
+        requests
+    }
+
+    fn send(&self, level: usize, part: Part, send: &mut dyn FnMut(u32)) {
+        self.walk(level, &Vec::from_iter(0..self.size(level) as u32), part, &mut |event| {
+            if let Event::Request(point) = event {
+                send(point);
+            }
+        });
+    }
+
+    fn walk(&self, level: usize, set: &[u32], part: Part, see: &mut dyn FnMut(Event)) {
         see(Event::Enter(level, set));
-        for _ in 0..self.repeats(level).to_usize().unwrap_or(0) {
-            match level + 1 == self.classes {
-                true => set.iter().for_each(|&point| see(Event::Request(point))),
-                false => subsets(set, self.size(level + 1), &mut |subset| self.walk(level + 1, subset, see)),
+        let is_last = level + 1 == self.classes;
+        let (repeats, most_subsets) = match part {
+            Part::Whole => (self.repeats(level), usize::MAX),
+            Part::Excerpt if is_last => (Num::ONE, 0),
+            Part::Excerpt => (self.repeats(level), if level == 0 { 1 } else { 2 }),
+        };
+        for _ in 0..repeats.to_usize().unwrap_or(0) {
+            if is_last {
+                set.iter().for_each(|&point| see(Event::Request(point)));
+            } else {
+                subsets(set, self.size(level + 1), most_subsets, &mut |subset| {
+                    self.walk(level + 1, subset, part, see)
+                });
             }
         }
     }
 
     /// Lemma 5's solution: each class keeps 1/l on every point of its level's set.
-    pub fn solution(&self) -> Solution {
+    pub fn solution(&self, part: Part) -> Solution {
         let (mut solution, mut sets, mut served) = (Solution::default(), vec![Vec::new(); self.classes], 0);
-        self.walk(0, &Vec::from_iter(0..self.points as u32), &mut |event| match event {
+        self.walk(0, &Vec::from_iter(0..self.points as u32), part, &mut |event| match event {
             Event::Request(_) => served += 1,
             Event::Enter(level, set) => {
                 let time = if served == 0 { 0 } else { served + 1 };
@@ -162,8 +192,8 @@ pub(super) fn two_class(
     let lapped = if printed { points / 4 } else { points / 2 };
     let length = binomial(points, points / 2) * binomial(points / 2, lapped) * Num::from(lapped * laps);
     let emit = move |send: &mut dyn FnMut(u32)| {
-        subsets(&Vec::from_iter(0..points as u32), points / 2, &mut |half| {
-            subsets(half, lapped, &mut |set| {
+        subsets(&Vec::from_iter(0..points as u32), points / 2, usize::MAX, &mut |half| {
+            subsets(half, lapped, usize::MAX, &mut |set| {
                 set.iter().cycle().take(laps * lapped).for_each(|&point| send(point))
             });
         });

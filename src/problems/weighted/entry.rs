@@ -14,7 +14,7 @@ use crate::entry::{
 };
 use crate::format::{Fields, Format, Names, number_value, read_list, read_positive, read_whole};
 use crate::problems::shared::any;
-use crate::{Bound, Claim, Error, Num, Optimum, Result, Side};
+use crate::{Bound, Error, Num, Optimum, Result, Side};
 
 const MAX_POINTS: usize = 10_000_000;
 const MAX_SERVERS: usize = 100_000;
@@ -236,10 +236,6 @@ impl Catalogued for WeightedServer {
         ]
     }
 
-    fn claims() -> Vec<Claim<WeightedServer>> {
-        claims::all()
-    }
-
     fn surveys() -> Vec<Survey> {
         vec![survey::gap(), survey::augmented_gap()]
     }
@@ -250,6 +246,7 @@ impl Catalogued for WeightedServer {
         methods: Self::methods,
         for_opt: Self::for_opt,
         picture: Self::picture,
+        twinned_claims: Some(claims::all),
         ..ForCommands::DEFAULT
     };
     const FOR_Z3: ForZ3<Self> = ForZ3 {

@@ -124,21 +124,28 @@ fn levels(
             |class, time| &scale * solution.mass(class, point, time),
             |class, time| rounded.mass(class, point, time),
         );
-        let masses = [
+        let step = vec![
             ("gap", &problem.epsilon / Num::from(2)),
-            ("mass", mass(class, time - 1)),
             ("mass2", mass(class, time)),
+            ("level", level(class, time - 1)),
+            ("level2", level(class, time)),
         ];
-        let step = Vec::from_iter(
-            masses.into_iter().chain([("level", level(class, time - 1)), ("level2", level(class, time))]),
-        );
         let (cover, whole) = (
             classes.clone().map(|class| mass(class, time)).sum(),
             classes.clone().map(|class| level(class, time)).sum(),
         );
         samples.push((
             "weighted/lemma-8-z3",
-            [&step[..], &[("l", classes.len().into()), ("cover", cover), ("whole", whole)]].concat(),
+            [
+                &step[..],
+                &[
+                    ("mass", mass(class, time - 1)),
+                    ("l", classes.len().into()),
+                    ("cover", cover),
+                    ("whole", whole),
+                ],
+            ]
+            .concat(),
         ));
         samples.push(("weighted/lemma-7-repaired-z3", step));
     }

@@ -2,7 +2,7 @@
 
 use advsearch_adversaries::{Mutator, candidate_rng};
 
-use super::constructions::{Generate, read_generate};
+use super::constructions::{Generate, Part, read_generate};
 use super::{WeightedServer, lp_value};
 use crate::entry::{Cell, Job, Survey};
 use crate::format::Fields;
@@ -47,7 +47,7 @@ fn gap_row(generate: Generate) -> Result<Vec<Cell>> {
     let (own, lp) = (bounds(&problem, &requests)?, lp_value(&problem, &requests)?);
     let gap = Cell::Between(Ratio::of(&augmented.0, &lp.1), Ratio::of(&augmented.1, &lp.0));
     let between = [own, augmented, lp].map(|(lower, upper)| Cell::Between(lower.into(), upper.into()));
-    let lemma = Cell::exact(generate.solution().cost(&problem));
+    let lemma = Cell::exact(generate.solution(Part::Whole).cost(&problem));
     Ok([Cell::exact(generate.base), Cell::exact(requests.len())]
         .into_iter()
         .chain(between)

@@ -2,16 +2,33 @@
 //! Problem".
 
 mod gaps;
+mod hardness;
 mod online;
 mod programs;
+mod ratios;
 mod rounding;
+mod solutions;
 
-pub(super) use self::rounding::any_solution;
+pub(super) use self::solutions::any_solution;
 use super::WeightedServer;
-use crate::{Claim, Error, Finding, Num, Result};
+use crate::problems::shared::exact_optimum;
+use crate::twins::{Claim, Gauge};
+use crate::{Error, Finding, Instance, Num, Result};
+
+type Input = Instance<WeightedServer>;
 
 pub(super) fn all() -> Vec<Claim<WeightedServer>> {
-    [programs::claims(), gaps::claims(), rounding::claims(), online::claims()].into_iter().flatten().collect()
+    [
+        programs::claims(),
+        gaps::claims(),
+        hardness::claims(),
+        rounding::claims(),
+        online::claims(),
+        ratios::claims(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 /// With no `start`, it is free.
@@ -22,13 +39,15 @@ fn setting(points: u32, weights: &[u32], start: &[u32]) -> WeightedServer {
 }
 
 /// Whether `cost` is at most `factor` times a value of which only bounds are known. Between them it is no evidence.
-fn at_most(cost: &Num, factor: &Num, (lower, upper): &(Num, Num)) -> Finding {
+fn at_most(cost: &Num, factor: &Num, (lower, upper): &(Num, Num), gauge: &Gauge) -> Finding {
     match *cost > factor * lower && *cost <= factor * upper {
         true => Finding::Vacuous,
-        false => Finding::require(*cost <= factor * upper, || {
-            format!("the cost is {cost}, and {factor} times the LP's {upper} is less")
-        }),
+        false => gauge.at_most("the cost", cost, &(factor * upper)),
     }
+}
+
+fn augmented_optimum(input: &Input, augment: Num) -> Result<Num> {
+    exact_optimum(&input.problem.clone().augmented(augment).for_all_augmented(), &input.requests)
 }
 
 /// The value that two bounds meet in.

@@ -1,181 +1,115 @@
 //! Section 3, on the offline rounding; the scaling of section 1.1; and the conjecture of section 5.
 
-use std::hash::BuildHasher;
+use advsearch_adversaries::{Mutator, candidate_rng};
 
-use rand::{Rng, SeedableRng};
-
-use super::{at_most, setting};
-use crate::problems::shared::exact_optimum;
+use super::solutions::{any_solution, bump, feasible, gathering, with_epsilon};
+use super::{Input, at_most, augmented_optimum, setting};
+use crate::problems::shared::hair;
 use crate::problems::weighted::offline::{round, safe_epsilon, schedule, theorem_3_servers};
 use crate::problems::weighted::scale_round::{Stay, as_solution, cost, scale, scale_round};
 use crate::problems::weighted::solution::Solution;
 use crate::problems::weighted::{WeightedServer, lp_round, lp_scale, lp_value};
-use crate::{
-    BUDGET, Claim, Contender, Error, Finding, Instance, Num, Result, Side, Test, expected_cost, schedule_cost,
-};
+use crate::twins::{Claim, Gauge, Twins};
+use crate::{BUDGET, Contender, Error, Finding, Instance, Num, Result, Side, expected_cost, schedule_cost};
 
-type Input = Instance<WeightedServer>;
+/// A number that depends on the parameters. Where a twin's is a plain number, it is just under the worst that is found.
+type Factor = fn(&WeightedServer) -> Num;
 
 pub(super) fn claims() -> Vec<Claim<WeightedServer>> {
-    let plain = || each_solution(|input, x| Ok(sandwich(input, x, &stage_one(input, x, usize::MAX))));
-    let capped = || {
-        each_solution(|input, x| Ok(sandwich(input, x, &stage_one(input, x, input.problem.class_count()))))
-    };
-    let gaps = || each_solution(|input, x| Ok(sandwich(input, x, &gaps(input, x))));
-    let with_less = |epsilon: &Num| Num::from(2) * epsilon / (Num::from(3) + epsilon);
-    let (same, repaired): (Epsilon, Epsilon) = (|p| p.epsilon.clone(), safe_epsilon);
+    let classes: Factor = |problem| problem.class_count().into();
     vec![
         Claim::refuted(
             "weighted/algorithm-2",
             "As printed, with intervals from DOWN to UP: Lemma 7 holds",
-            gaps(),
-            plain(),
+            lemma_7(gaps),
         ),
         Claim::holds(
             "weighted/algorithm-2-repaired",
             "With intervals from UP to DOWN, closed at T+1, it does",
-            plain(),
-            gaps(),
+            lemma_7(gaps),
         ),
         Claim::refuted(
             "weighted/lemma-7",
             "As printed, with levels up to l: scaled - 1 < rounded < scaled + e/2",
-            capped(),
-            plain(),
+            lemma_7(capped),
         ),
-        Claim::holds("weighted/lemma-7-repaired", "With no cap on the levels, it holds", plain(), capped()),
+        Claim::holds("weighted/lemma-7-repaired", "With no cap on the levels, it holds", lemma_7(capped)),
         Claim::holds(
             "weighted/lemma-8-i",
             "Stage I raises the cost of any feasible solution by a factor of at most (1 + 4/e)l",
-            stage_one_cost(|p| (Num::ONE + Num::from(4) / &p.epsilon) * Num::from(p.class_count())),
-            stage_one_cost(|p| p.class_count().into()),
+            stage_one_cost(),
         ),
-        Claim::holds("weighted/lemma-8-ii", "It covers every request l times", covering(1), covering(2)),
+        Claim::holds("weighted/lemma-8-ii", "It covers every request l times", covering()),
         Claim::refuted(
             "weighted/lemma-8-iii",
             "As printed: it uses at most (2+e)l k_j servers",
-            Test::cases([()], |()| {
-                e1().map(|(input, x)| {
-                    (input.clone(), packing(&input, &x, &input.problem.epsilon, printed_count))
-                })
-            }),
-            each_solution(move |input, x| {
-                Ok(packing(input, x, &with_less(&input.problem.epsilon), printed_count))
-            }),
+            packs_gathering(),
         ),
         Claim::holds(
             "weighted/lemma-8-iii-repaired",
             "It uses at most l k_j (4+e)/(2-e), and at most the printed number if it runs with 2e/(3+e)",
-            each_solution(move |input, x| {
-                let epsilon = &input.problem.epsilon;
-                let true_count = |e: &Num| (Num::from(4) + e) / (Num::from(2) - e);
-                Ok(packing(input, x, epsilon, true_count).and(packing(
-                    input,
-                    x,
-                    &with_less(epsilon),
-                    printed_count,
-                )))
-            }),
-            Test::cases([()], |()| {
-                e1().map(|(input, x)| {
-                    (input.clone(), packing(&input, &x, &input.problem.epsilon, printed_count))
-                })
-            }),
+            packs_any().and(packs_gathering()),
         ),
         Claim::holds(
             "weighted/theorem-3",
             "On the LP's optimum, real servers, 2(1+e)l times as many, cost at most 1 + 4/e times the LP",
-            against_lp(lp_round(), theorem_3_servers, |p| Num::ONE + Num::from(4) / &p.epsilon),
-            against_lp(lp_round(), theorem_3_servers, |_| Num::fraction(1, 2)),
+            against_lp(
+                lp_round(),
+                theorem_3_servers,
+                [|p| Num::ONE + Num::from(4) / &p.epsilon, |_| Num::ONE - hair()],
+            ),
         ),
         Claim::refuted(
             "weighted/theorem-3-servers",
             "As its proof has it: from any feasible solution, both stages keep to that many servers",
-            on_e2(same),
-            on_e2(repaired),
+            rounds_bump(),
         ),
         Claim::holds(
             "weighted/theorem-3-repaired",
             "Run with e' = min(e, 4e/(3+2e)), they do, and cost at most 1 + 4/e' times the solution",
-            each_solution(move |input, x| both_stages(input, x, repaired)),
-            on_e2(same),
+            rounds_any().and(rounds_bump()),
         ),
         Claim::holds(
             "weighted/section-1.1",
             "Scaling the LP by l gives an l-approximation with l times the servers",
-            against_lp(lp_scale(), |p| p.class_count().into(), |p| p.class_count().into()),
-            against_lp(lp_scale(), |p| p.class_count().into(), |_| Num::fraction(1, 2)),
+            against_lp(lp_scale(), classes, [classes, |_| Num::ONE - hair()]),
         ),
         Claim::holds(
             "weighted/section-5-gap",
             "Conjectured: with l times the servers, the integral optimum is at most the LP",
-            augmented_gap(Num::ONE),
-            augmented_gap(Num::fraction(1, 2)),
+            augmented_gap(),
         ),
     ]
 }
 
-type Epsilon = fn(&WeightedServer) -> Num;
-
-fn with_epsilon(mut problem: WeightedServer, numerator: u32, denominator: u32) -> WeightedServer {
-    problem.epsilon = Num::fraction(numerator, denominator);
-    problem
-}
-
-/// A feasible solution that the input determines, in twentieths: mass drifts at random, and then covers the request.
-pub(in crate::problems::weighted) fn any_solution(Instance { problem, requests, .. }: &Input) -> Solution {
-    let mut rng = rand_pcg::Pcg64Mcg::seed_from_u64(rustc_hash::FxBuildHasher.hash_one(requests));
-    let (mut solution, points) = (Solution::default(), problem.points as usize);
-    let mut masses = vec![vec![0u32; points]; problem.class_count()];
-    for (class, masses) in problem.classes.iter().zip(&mut masses) {
-        for start in class.start.iter().cycle().take(20 * class.start.len()) {
-            masses[start.map_or_else(|| rng.random_range(0..points), |point| point as usize)] += 1;
-        }
-    }
-    for (request, time) in
-        [None].into_iter().chain(requests.iter().map(|&point| Some(point as usize))).zip(0..)
-    {
-        let mut drift = if request.is_some() { rng.random_range(0..30) } else { 0 };
-        while drift > 0
-            || request.is_some_and(|point| masses.iter().map(|class| class[point]).sum::<u32>() < 20)
-        {
-            let (class, from) = (rng.random_range(0..masses.len()), rng.random_range(0..points));
-            let to = request.filter(|_| drift == 0).unwrap_or_else(|| rng.random_range(0..points));
-            let moved = masses[class][from].min(1);
-            masses[class][from] -= moved;
-            masses[class][to] += moved;
-            drift -= u32::from(drift > 0);
-        }
-        for (class, masses) in masses.iter().enumerate() {
-            masses
-                .iter()
-                .zip(0..)
-                .for_each(|(&mass, point)| solution.set(class, point, time, Num::fraction(mass, 20)));
-        }
-    }
-    solution
-}
-
-fn each_solution(
-    judge: impl Fn(&Input, &Solution) -> Result<Finding> + Send + Sync + 'static,
-) -> Test<WeightedServer> {
+fn each_solution<V: Send + Sync + 'static>(
+    variants: [V; 2],
+    judge: fn(&V, &Input, &Solution, &Gauge) -> Result<Finding>,
+) -> Twins<WeightedServer> {
     let problems = [
         with_epsilon(setting(5, &[3, 1], &[0, 0]), 9, 10),
         with_epsilon(setting(6, &[9, 3, 1, 1], &[]), 1, 4),
     ];
-    Test::for_all(problems, 8, move |input| match any_solution(input) {
-        solution if solution.is_feasible(&input.problem, &input.requests) => judge(input, &solution),
-        _ => Err(Error::Inconsistent("a solution that was made to be feasible is not".into())),
+    Twins::for_all(problems, 8, variants, move |variant, input, gauge| {
+        let (input, solution) = feasible(input.clone(), any_solution(input))?;
+        judge(variant, &input, &solution, gauge)
     })
 }
 
-fn stage_one(input: &Input, solution: &Solution, cap: usize) -> Vec<Stay> {
-    scale_round(&input.problem, solution, &input.problem.epsilon, input.requests.len() + 1, cap)
+type StageOne = fn(&Input, &Solution) -> Vec<Stay>;
+
+fn stage_one(input: &Input, solution: &Solution) -> Vec<Stay> {
+    scale_round(&input.problem, solution, &input.problem.epsilon, input.requests.len() + 1, usize::MAX)
+}
+
+/// With levels up to l, as printed.
+fn capped(Instance { problem, requests, .. }: &Input, solution: &Solution) -> Vec<Stay> {
+    scale_round(problem, solution, &problem.epsilon, requests.len() + 1, problem.class_count())
 }
 
 /// What Algorithm 2 records as printed: for each stay, the time since the last one at its point ended.
 fn gaps(input: &Input, solution: &Solution) -> Vec<Stay> {
-    let stays = stage_one(input, solution, usize::MAX);
+    let stays = stage_one(input, solution);
     let gap = |stay: &Stay| {
         let ends = stays
             .iter()
@@ -189,155 +123,166 @@ fn gaps(input: &Input, solution: &Solution) -> Vec<Stay> {
     stays.iter().map(gap).collect()
 }
 
-fn sandwich(Instance { problem, requests, .. }: &Input, solution: &Solution, stays: &[Stay]) -> Finding {
-    let (rounded, scale) = (as_solution(stays), scale(problem, &problem.epsilon));
-    let judge = |(&(class, point), time): (&(usize, u32), usize)| {
-        let (scaled, whole) = (&scale * solution.mass(class, point, time), rounded.mass(class, point, time));
-        let holds = &scaled - Num::ONE < whole && whole < &scaled + &problem.epsilon / Num::from(2);
-        Finding::require(holds, || format!("a mass scales to {scaled} and rounds to {whole}"))
-    };
-    solution.0.keys().flat_map(|spot| (0..=requests.len()).map(move |time| (spot, time))).map(judge).collect()
-}
-
-fn stage_one_cost(factor: fn(&WeightedServer) -> Num) -> Test<WeightedServer> {
-    each_solution(move |input, solution| {
-        let (before, after) =
-            (solution.cost(&input.problem), cost(&input.problem, &stage_one(input, solution, usize::MAX)));
-        Ok(Finding::require(after <= factor(&input.problem) * &before, || {
-            format!("the cost goes from {before} to {after}")
-        }))
+fn lemma_7(printed: StageOne) -> Twins<WeightedServer> {
+    each_solution([stage_one, printed], |rounding, input, solution, gauge| {
+        let Instance { problem, requests, .. } = input;
+        let (rounded, scale) = (as_solution(&rounding(input, solution)), scale(problem, &problem.epsilon));
+        let gap = &problem.epsilon / Num::from(2);
+        let judge = |(&(class, point), time): (&(usize, u32), usize)| {
+            let (scaled, whole) =
+                (&scale * solution.mass(class, point, time), rounded.mass(class, point, time));
+            let (loss, gain) = (&scaled - &whole, &whole - &scaled);
+            gauge.note("what rounding takes off", &loss, &Num::ONE);
+            gauge.note("what it adds", &gain, &gap);
+            Finding::require(loss < Num::ONE && gain < gap, || {
+                format!("a mass scales to {scaled} and rounds to {whole}")
+            })
+        };
+        Ok(solution
+            .0
+            .keys()
+            .flat_map(|spot| (0..=requests.len()).map(move |time| (spot, time)))
+            .map(judge)
+            .collect())
     })
 }
 
-fn covering(factor: usize) -> Test<WeightedServer> {
-    each_solution(move |input, solution| {
-        let least =
-            as_solution(&stage_one(input, solution, usize::MAX)).least_cover(&input.problem, &input.requests);
+fn stage_one_cost() -> Twins<WeightedServer> {
+    let factors: [Factor; 2] = [|p| Num::ONE + Num::from(4) / &p.epsilon, |_| Num::fraction(19, 10)];
+    each_solution(factors, |factor, input, solution, gauge| {
+        let problem = &input.problem;
+        let allowed = factor(problem) * Num::from(problem.class_count()) * solution.cost(problem);
+        Ok(gauge.at_most("the cost after stage I", &cost(problem, &stage_one(input, solution)), &allowed))
+    })
+}
+
+/// The twin has it covered 2l times, which the scaled mass does and the rounded one need not.
+fn covering() -> Twins<WeightedServer> {
+    each_solution([1, 2], |factor: &usize, input, solution, gauge| {
+        let least = as_solution(&stage_one(input, solution)).least_cover(&input.problem, &input.requests);
         let needed = Num::from(factor * input.problem.class_count());
-        Ok(least.map_or(Finding::Vacuous, |least| {
-            Finding::require(least >= needed, || format!("a request is covered {least} times"))
-        }))
+        Ok(least.map_or(Finding::Vacuous, |least| gauge.at_least("a request's cover", &least, &needed)))
     })
-}
-
-fn printed_count(epsilon: &Num) -> Num {
-    Num::from(2) + epsilon
 }
 
 /// Whether `stays` ever use more than `factor` times the servers of a class.
-fn within_servers(problem: &WeightedServer, stays: &[Stay], factor: &Num) -> Finding {
+fn within_servers(problem: &WeightedServer, stays: &[Stay], factor: &Num, gauge: &Gauge) -> Finding {
     let whole = as_solution(stays);
     let judge = |class: usize| {
-        let (used, allowed) = (whole.peak(class), factor * Num::from(problem.servers(Side::Offline, class)));
-        Finding::require(used <= allowed, || {
-            format!("{used} servers of one class are in use, above {allowed}")
-        })
+        let allowed = factor * Num::from(problem.servers(Side::Offline, class));
+        gauge.at_most("the number of one class's servers in use", &whole.peak(class), &allowed)
     };
     (0..problem.class_count()).map(judge).collect()
 }
 
-/// Stage I runs with `epsilon`, and `count` turns the problem's own into the servers allowed for each of l k_j.
-fn packing(
-    Instance { problem, requests, .. }: &Input,
-    solution: &Solution,
-    epsilon: &Num,
-    count: fn(&Num) -> Num,
-) -> Finding {
-    let stays = scale_round(problem, solution, epsilon, requests.len() + 1, usize::MAX);
-    within_servers(problem, &stays, &(count(&problem.epsilon) * Num::from(problem.class_count())))
+/// With the problem's e, stage I keeps to `count` servers for each of l k_j. With 2e/(3+e) it keeps to the printed 2+e.
+fn packing(count: &Factor, input: &Input, solution: &Solution, gauge: &Gauge) -> Result<Finding> {
+    let (problem, e) = (&input.problem, &input.problem.epsilon);
+    let judge = |(epsilon, count): (Num, Num)| {
+        let stays = scale_round(problem, solution, &epsilon, input.requests.len() + 1, usize::MAX);
+        within_servers(problem, &stays, &(count * Num::from(problem.class_count())), gauge)
+    };
+    let less = Num::from(2) * e / (Num::from(3) + e);
+    Ok([(e.clone(), count(problem)), (less, printed_count(problem))].into_iter().map(judge).collect())
 }
 
-fn feasible(input: Input, solution: Solution) -> Result<(Input, Solution)> {
-    match solution.is_feasible(&input.problem, &input.requests) {
-        true => Ok((input, solution)),
-        false => Err(Error::Inconsistent("a counterexample is not feasible".into())),
-    }
+fn true_count(problem: &WeightedServer) -> Num {
+    (Num::from(4) + &problem.epsilon) / (Num::from(2) - &problem.epsilon)
 }
 
-/// The heavy server stays on the request, and the light mass gathers there a little.
-fn e1() -> Result<(Input, Solution)> {
-    let input = Instance::finite(&with_epsilon(setting(4, &[2, 1], &[]), 4, 9), vec![0]);
-    let mut solution = Solution::default();
-    solution.set(0, 0, 0, Num::ONE);
-    for point in 0..4 {
-        solution.set(1, point, 0, Num::fraction(1, 4));
-        solution.set(1, point, 1, Num::fraction(9, if point == 0 { 20 } else { 50 }));
-    }
-    feasible(input, solution)
+fn printed_count(problem: &WeightedServer) -> Num {
+    Num::from(2) + &problem.epsilon
 }
 
-/// The heavy server follows the requests, and a small bump of light mass follows it.
-fn on_e2(epsilon: Epsilon) -> Test<WeightedServer> {
-    Test::cases([()], move |()| {
-        let input = Instance::finite(
-            &with_epsilon(setting(8, &[2, 1], &[0, 0]), 9, 10),
-            (0..16).map(|time| time % 8).collect(),
-        );
-        let mut solution = Solution::starting(&input.problem);
-        for (&request, time) in input.requests.iter().zip(1..) {
-            for point in 0..8 {
-                solution.set(0, point, time, u32::from(point == request).into());
-                solution.set(1, point, time, Num::fraction(if point == request { 17 } else { 9 }, 80));
-            }
-        }
-        let (input, solution) = feasible(input, solution)?;
-        both_stages(&input, &solution, epsilon).map(|finding| (input, finding))
+fn packs_any() -> Twins<WeightedServer> {
+    each_solution([true_count as Factor, |_| Num::fraction(19, 10)], packing)
+}
+
+fn packs_gathering() -> Twins<WeightedServer> {
+    Twins::cases([()], [true_count as Factor, printed_count], |count, (), gauge| {
+        let (input, solution) = gathering()?;
+        packing(count, &input, &solution, gauge).map(|finding| (input, finding))
+    })
+}
+
+/// The epsilon that both stages run with, and how many times the servers they may use.
+struct Rounding {
+    epsilon: Factor,
+    servers: Factor,
+}
+
+const REPAIRED: Rounding = Rounding { epsilon: safe_epsilon, servers: theorem_3_servers };
+
+fn rounds_any() -> Twins<WeightedServer> {
+    let lowered = Rounding { servers: |p| Num::from(2 * p.class_count()) - hair(), ..REPAIRED };
+    each_solution([REPAIRED, lowered], both_stages)
+}
+
+fn rounds_bump() -> Twins<WeightedServer> {
+    let printed = Rounding { epsilon: |p| p.epsilon.clone(), ..REPAIRED };
+    Twins::cases([()], [REPAIRED, printed], |rounding, (), gauge| {
+        let (input, solution) = bump()?;
+        both_stages(rounding, &input, &solution, gauge).map(|finding| (input, finding))
     })
 }
 
 fn both_stages(
+    rounding: &Rounding,
     Instance { problem, requests, .. }: &Input,
     solution: &Solution,
-    epsilon: Epsilon,
+    gauge: &Gauge,
 ) -> Result<Finding> {
-    let (stays, servers) =
-        (round(problem, requests, solution, &epsilon(problem))?, theorem_3_servers(problem));
-    if let violated @ Finding::Violated(_) = within_servers(problem, &stays, &servers) {
+    let (epsilon, servers) = ((rounding.epsilon)(problem), (rounding.servers)(problem));
+    let stays = round(problem, requests, solution, &epsilon)?;
+    if let violated @ Finding::Violated(_) = within_servers(problem, &stays, &servers, gauge) {
         return Ok(violated);
     }
     let augmented = problem.clone().augmented(servers);
     let paid = schedule_cost(&augmented, Side::Online, requests, &schedule(&augmented, requests, stays)?)
         .map_err(Error::Fault)?;
-    let allowed = (Num::ONE + Num::from(4) / epsilon(problem)) * solution.cost(problem);
-    Ok(Finding::require(paid <= allowed, || format!("the servers pay {paid}, above {allowed}")))
+    Ok(gauge.at_most(
+        "the servers' cost",
+        &paid,
+        &((Num::ONE + Num::from(4) / epsilon) * solution.cost(problem)),
+    ))
 }
 
 /// Fixed random inputs, since each takes a linear program.
-fn drawn_inputs(judge: impl Fn(&Input) -> Result<Finding> + Send + Sync + 'static) -> Test<WeightedServer> {
+fn drawn_inputs(
+    factors: [Factor; 2],
+    judge: impl Fn(Num, &Input, &Gauge) -> Result<Finding> + Send + Sync + 'static,
+) -> Twins<WeightedServer> {
     let problems = [
         setting(8, &[4, 1], &[0, 0]),
         setting(14, &[3, 1], &[]),
         with_epsilon(setting(7, &[9, 3, 1], &[0, 1, 2]), 1, 5),
     ];
-    Test::cases(
-        problems.into_iter().flat_map(|problem| (0..30).map(move |seed| (problem.clone(), seed))),
-        move |(problem, seed)| {
-            let requests = advsearch_adversaries::Mutator::new(problem, 24)
-                .sequence(&mut advsearch_adversaries::candidate_rng(0, *seed));
-            let input = Instance::finite(problem, requests);
-            judge(&input).map(|finding| (input, finding))
-        },
-    )
+    let cases = problems.into_iter().flat_map(|problem| (0..30).map(move |seed| (problem.clone(), seed)));
+    Twins::cases(cases, factors, move |factor, (problem, seed), gauge| {
+        let input =
+            Instance::finite(problem, Mutator::new(problem, 24).sequence(&mut candidate_rng(0, *seed)));
+        judge(factor(problem), &input, gauge).map(|finding| (input, finding))
+    })
 }
 
 fn against_lp(
     algorithm: Contender<WeightedServer>,
-    servers: Epsilon,
-    factor: Epsilon,
-) -> Test<WeightedServer> {
-    drawn_inputs(move |Instance { problem, requests, .. }| {
+    servers: Factor,
+    factors: [Factor; 2],
+) -> Twins<WeightedServer> {
+    drawn_inputs(factors, move |factor, Instance { problem, requests, .. }, gauge| {
         let paid = expected_cost(&problem.clone().augmented(servers(problem)), &algorithm, requests, BUDGET)?;
-        Ok(at_most(&paid, &factor(problem), &lp_value(problem, requests)?))
+        Ok(at_most(&paid, &factor, &lp_value(problem, requests)?, gauge))
     })
 }
 
-fn augmented_gap(factor: Num) -> Test<WeightedServer> {
-    drawn_inputs(move |Instance { problem, requests, .. }| {
+fn augmented_gap() -> Twins<WeightedServer> {
+    drawn_inputs([|_| Num::ONE, |_| Num::ONE - hair()], |factor, input, gauge| {
+        let Instance { problem, requests, .. } = input;
         if problem.points > 8 || problem.class_count() > 2 {
             return Ok(Finding::Vacuous);
         }
-        let opt =
-            exact_optimum(&problem.clone().augmented(problem.class_count()).for_all_augmented(), requests)?;
-        Ok(at_most(&opt, &factor, &lp_value(problem, requests)?))
+        let opt = augmented_optimum(input, problem.class_count().into())?;
+        Ok(at_most(&opt, &factor, &lp_value(problem, requests)?, gauge))
     })
 }
