@@ -93,16 +93,19 @@ pub(super) fn by_own_optima(
 
 /// Algorithm 3: an optimal schedule of a random interleaving, which `seed` draws uniformly.
 pub fn random_merge(seed: u64) -> Contender<ThreadedCaching> {
-    planning(move |problem, chains| {
-        let mut turns = Vec::from_iter(in_turn(chains, 0..chains.len()).into_iter().map(|request| request.0));
-        turns.shuffle(&mut rand_pcg::Pcg64Mcg::seed_from_u64(seed));
-        let mut rest: Vec<_> = chains.iter().map(|chain| chain.iter()).collect();
-        cache_optimally(
-            problem,
-            turns.into_iter().filter_map(|chain| Some((chain, *rest[chain].next()?))).collect(),
-            BUDGET,
-        )
-    })
+    planning(move |problem, chains| cache_optimally(problem, interleaved(chains, seed), BUDGET))
+}
+
+/// The same interleaving, with LRU in place of the optimal schedule.
+pub(super) fn random_merge_by_lru(seed: u64) -> Contender<ThreadedCaching> {
+    planning(move |problem, chains| cache_by_lru(problem, interleaved(chains, seed)))
+}
+
+fn interleaved(chains: &Chains, seed: u64) -> Order {
+    let mut turns = Vec::from_iter(in_turn(chains, 0..chains.len()).into_iter().map(|request| request.0));
+    turns.shuffle(&mut rand_pcg::Pcg64Mcg::seed_from_u64(seed));
+    let mut rest: Vec<_> = chains.iter().map(|chain| chain.iter()).collect();
+    turns.into_iter().filter_map(|chain| Some((chain, *rest[chain].next()?))).collect()
 }
 
 /// Algorithm 4: merge in each chain by a shortest common supersequence, and take an optimal schedule of the result.
@@ -128,11 +131,13 @@ pub(super) fn by_scs(problem: &ThreadedCaching, chains: &Chains, budget: u64) ->
 /// The online rule of section II-B: serve the chains one by one with LRU, which never looks past a head.
 /// With forced caching and uniform tasks, its makespan is within KQ.
 pub fn one_by_one() -> Contender<ThreadedCaching> {
-    planning(|problem, chains| {
-        let mut run = lru().start(&problem.single)?;
-        let serve = |(chain, task)| {
-            Ok(Serve { chain, cache: run.serve(&problem.single, &Page(task), &mut Dice::seeded(0))?.0 })
-        };
-        in_turn(chains, 0..chains.len()).into_iter().map(serve).collect()
-    })
+    planning(|problem, chains| cache_by_lru(problem, in_turn(chains, 0..chains.len())))
+}
+
+fn cache_by_lru(problem: &ThreadedCaching, order: Order) -> Result<Vec<Serve>> {
+    let mut run = lru().start(&problem.single)?;
+    let serve = |(chain, task)| {
+        Ok(Serve { chain, cache: run.serve(&problem.single, &Page(task), &mut Dice::seeded(0))?.0 })
+    };
+    order.into_iter().map(serve).collect()
 }

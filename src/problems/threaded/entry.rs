@@ -17,7 +17,7 @@ use crate::format::{
 };
 use crate::problems::file_caching::File;
 use crate::problems::shared::{as_knob, letter};
-use crate::{Bound, Claim, Domain, Error, Instance, Num, Optimum, Result, quote};
+use crate::{Bound, Domain, Error, Instance, Num, Optimum, Result, quote};
 
 const CACHING: [(Caching, &str); 2] = [(Caching::Forced, "forced"), (Caching::Optional, "optional")];
 const OBJECTIVES: [(Objective, &str); 2] = [(Objective::Makespan, "makespan"), (Objective::Sum, "sum")];
@@ -294,10 +294,6 @@ impl Catalogued for ThreadedCaching {
         ]
     }
 
-    fn claims() -> Vec<Claim<ThreadedCaching>> {
-        claims::all()
-    }
-
     fn open(fields: &Fields) -> Result<(ThreadedCaching, Domain<ThreadedCaching>)> {
         let largest =
             fields.optional("tasks", read_tasks)?.into_iter().flatten().map(|task| task.1.size).max();
@@ -312,8 +308,12 @@ impl Catalogued for ThreadedCaching {
     }
 
     const FOR_FILES: ForFiles<Self> = ForFiles { text_formats: Self::text_formats, ..ForFiles::DEFAULT };
-    const FOR_COMMANDS: ForCommands<Self> =
-        ForCommands { shares_engines: true, methods: Self::methods, ..ForCommands::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> = ForCommands {
+        shares_engines: true,
+        methods: Self::methods,
+        twinned_claims: Some(claims::all),
+        ..ForCommands::DEFAULT
+    };
     const FOR_Z3: ForZ3<Self> = ForZ3 {
         schedules: formulas::schedules,
         theorems: &["threaded/lemma-12-z3"],

@@ -5,7 +5,8 @@ mod approximations;
 mod optima;
 
 use super::{Caching, Objective, Task, ThreadedCaching};
-use crate::{Claim, Num};
+use crate::Num;
+use crate::twins::Claim;
 
 pub(super) fn all() -> Vec<Claim<ThreadedCaching>> {
     optima::claims().into_iter().chain(approximations::claims()).collect()

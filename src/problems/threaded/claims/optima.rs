@@ -12,19 +12,20 @@ use crate::problems::threaded::reductions::{
 };
 use crate::problems::threaded::rules::after_announcements;
 use crate::problems::threaded::{Chains, Serve, ThreadedCaching, printed_program, shortest_supersequence};
-use crate::{
-    BUDGET, Claim, Finding, Instance, Num, Problem, Result, Side, Test, dynamic_program, optimum,
-    schedule_cost,
-};
+use crate::twins::{Claim, Twins};
+use crate::{BUDGET, Finding, Instance, Num, Problem, Result, Side, dynamic_program, optimum, schedule_cost};
 
 type Input = Instance<ThreadedCaching>;
 
+/// Whether the strings must be perfect.
+const PERFECT_OR_ANY: [bool; 2] = [true, false];
+
+/// The length of the common tail: the paper's, and one that is too short.
+type Tail = fn(&Input) -> usize;
+const TAILS: [Tail; 2] = [tail_length, |_| 1];
+
 pub(super) fn claims() -> Vec<Claim<ThreadedCaching>> {
-    let figure = |id, statement, caching, objective| {
-        Claim::holds(id, statement, program(caching, caching, objective), {
-            program(caching, if caching == Forced { Optional } else { Forced }, objective)
-        })
-    };
+    let figure = |id, statement, caching, objective| Claim::holds(id, statement, program(caching, objective));
     vec![
         figure(
             "threaded/figure-3",
@@ -38,44 +39,37 @@ pub(super) fn claims() -> Vec<Claim<ThreadedCaching>> {
         Claim::holds(
             "threaded/one-chain",
             "For one chain in the cost model, a minimum-cost flow gives the optimum, forced and optional",
-            one_chain(|problem| problem.clone()),
-            one_chain(|problem| problem.with(Forced, Makespan)),
+            one_chain(),
         ),
         Claim::holds(
             "threaded/lemma-1",
             "With one slot, a supersequence of perfect strings is a schedule of that cost, and a schedule's loads are one",
-            uniform(3, 9, |input| maps_both_ways(input, true)),
-            uniform(3, 9, |input| maps_both_ways(input, false)),
+            uniform(3, 9, PERFECT_OR_ANY, maps_both_ways),
         ),
         Claim::holds(
             "threaded/theorem-2",
             "So the least makespan is the length of a shortest common supersequence",
-            uniform(3, 12, |input| is_supersequence_length(input, true)),
-            uniform(3, 12, |input| is_supersequence_length(input, false)),
+            uniform(3, 12, PERFECT_OR_ANY, is_supersequence_length),
         ),
         Claim::holds(
             "threaded/theorem-7",
             "With three copies of each chain, optional caching gains nothing",
-            copied(3),
-            copied(1),
+            uniform(2, 7, [3, 1], copied),
         ),
         Claim::holds(
             "threaded/lemma-9",
             "With the common tail, an optimal schedule computes each new task once, after all the old ones",
-            uniform(2, 6, |input| tail_comes_last(input, tail_length(input))),
-            uniform(2, 6, |input| tail_comes_last(input, 1)),
+            uniform(2, 6, TAILS, tail_comes_last),
         ),
         Claim::holds(
             "threaded/theorem-10",
             "So the least sum of completion times is Q times the old makespan plus the tail",
-            uniform(3, 6, |input| tail_maps(input, tail_length(input))),
-            uniform(3, 6, |input| tail_maps(input, 1)),
+            uniform(3, 6, TAILS, tail_maps),
         ),
         Claim::holds(
             "threaded/theorem-14",
             "With each request tripled, optional caching gains nothing on the sum",
-            stuttered(3),
-            stuttered(1),
+            uniform(3, 8, [3, 1], stuttered),
         ),
     ]
 }
@@ -84,25 +78,30 @@ fn opt(input: &Input) -> Result<Num> {
     exact_optimum(&input.problem, &input.requests)
 }
 
-/// The recurrence for `used` caching, against the generic dynamic program and the fast solver.
-fn program(caching: Caching, used: Caching, objective: Objective) -> Test<ThreadedCaching> {
+/// The recurrence, against the generic dynamic program and the fast solver. The twin has the other caching rule's.
+fn program(caching: Caching, objective: Objective) -> Twins<ThreadedCaching> {
     let problem = setting(1, 3, caching, objective, &[1; 4]);
-    let fits = |p: &ThreadedCaching| p.tasks().iter().all(|task| task.size <= p.k());
-    let domain = problem.varying([true; 3]).assuming(move |p| caching == used || fits(p));
-    let test = Test::for_all([problem], 9, move |input| {
+    let domain = problem.varying([true; 3]);
+    let other = if caching == Forced { Optional } else { Forced };
+    let twins = Twins::for_all([problem], 9, [caching, other], move |&used, input, _| {
         let Instance { problem, requests, .. } = input;
+        if used == Forced && problem.tasks().iter().any(|task| task.size > problem.k()) {
+            return Ok(Finding::Vacuous);
+        }
         let printed = printed_program(&problem.with(used, objective), &problem.chains(requests), BUDGET)?;
         let generic = dynamic_program(problem, requests, BUDGET)?.upper;
         Ok(same(("the recurrence's value", &printed), ("the optimum", &generic))
             .and(same(("the solver's", &opt(input)?), ("the optimum", &generic))))
     });
-    test.within(domain)
+    twins.within(&domain)
 }
 
-fn one_chain(solved: fn(&ThreadedCaching) -> ThreadedCaching) -> Test<ThreadedCaching> {
+/// The twin's flow takes all caching for forced.
+fn one_chain() -> Twins<ThreadedCaching> {
+    let views: [fn(&ThreadedCaching) -> ThreadedCaching; 2] = [Clone::clone, |p| p.with(Forced, Makespan)];
     let problems = [Forced, Optional].map(|caching| setting(1, 1, caching, Makespan, &[1, 2, 3, 4, 5]));
     let domain = problems[0].varying([true, true, false]);
-    let test = Test::for_all(problems, 24, move |Instance { problem, requests, .. }| {
+    let twins = Twins::for_all(problems, 24, views, |solved, Instance { problem, requests, .. }, _| {
         let chains = problem.chains(requests);
         let flow = chain_optimum(&solved(problem), &chains[0], BUDGET)?.upper;
         Ok(same(
@@ -110,16 +109,18 @@ fn one_chain(solved: fn(&ThreadedCaching) -> ThreadedCaching) -> Test<ThreadedCa
             ("the dynamic program's", printed_program(problem, &chains, BUDGET)?),
         ))
     });
-    test.within(domain)
+    twins.within(&domain)
 }
 
 /// Forced caching of three unit tasks in one slot.
-fn uniform(
+fn uniform<V: Copy + Send + Sync + 'static>(
     q: usize,
     length: usize,
-    judge: impl Fn(&Input) -> Result<Finding> + Send + Sync + 'static,
-) -> Test<ThreadedCaching> {
-    Test::for_all([setting(1, q, Forced, Makespan, &[1; 3])], length, judge)
+    variants: [V; 2],
+    judge: fn(&Input, V) -> Result<Finding>,
+) -> Twins<ThreadedCaching> {
+    let problem = setting(1, q, Forced, Makespan, &[1; 3]);
+    Twins::for_all([problem], length, variants, move |&variant, input, _| judge(input, variant))
 }
 
 /// The tasks that a schedule computes, in order.
@@ -168,20 +169,17 @@ fn is_supersequence_length(input: &Input, perfect: bool) -> Result<Finding> {
     ))
 }
 
-fn copied(count: usize) -> Test<ThreadedCaching> {
-    uniform(2, 7, move |input| {
-        Ok(same(("the forced optimum", opt(input)?), ("the optional one", opt(&copies(input, count)?)?)))
-    })
+fn copied(input: &Input, count: usize) -> Result<Finding> {
+    Ok(same(("the forced optimum", opt(input)?), ("the optional one", opt(&copies(input, count)?)?)))
 }
 
-fn stuttered(count: usize) -> Test<ThreadedCaching> {
-    uniform(3, 8, move |input| {
-        let forced = exact_optimum(&input.problem.with(Forced, Sum), &input.requests)?;
-        Ok(same(("the forced optimum", forced), ("the optional one", opt(&repeated(input, count)?)?)))
-    })
+fn stuttered(input: &Input, count: usize) -> Result<Finding> {
+    let forced = exact_optimum(&input.problem.with(Forced, Sum), &input.requests)?;
+    Ok(same(("the forced optimum", forced), ("the optional one", opt(&repeated(input, count)?)?)))
 }
 
-fn tail_comes_last(input: &Input, length: usize) -> Result<Finding> {
+fn tail_comes_last(input: &Input, tail: Tail) -> Result<Finding> {
+    let length = tail(input);
     let Instance { problem, requests, .. } = common_tail(input, length)?;
     let loaded = loads(&problem.chains(&requests), &optimum(&problem, &requests, BUDGET)?.schedule);
     let from_first_new =
@@ -193,7 +191,8 @@ fn tail_comes_last(input: &Input, length: usize) -> Result<Finding> {
     })
 }
 
-fn tail_maps(input: &Input, length: usize) -> Result<Finding> {
+fn tail_maps(input: &Input, tail: Tail) -> Result<Finding> {
+    let length = tail(input);
     let expected = (opt(input)? + Num::from(length)) * Num::from(nonempty_chains(input).len());
     Ok(same(("the least sum", opt(&common_tail(input, length)?)?), ("Q times makespan and tail", expected)))
 }
