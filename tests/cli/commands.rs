@@ -110,11 +110,3 @@ fn check_runs_what_list_shows() {
     let printed = &json("check basics/min", 0)["claims"][0];
     assert_eq!((&printed["verdict"], &printed["expected"]), (&json!("refuted"), &json!("refuted")));
 }
-
-#[test]
-fn an_expected_refutation_that_is_missed_is_inconclusive() {
-    assert_eq!(
-        json("check basics/theorem-6.16-old-request --sabotage --evals 2", 3)["claims"][0]["expected"],
-        "refuted"
-    );
-}

@@ -3,6 +3,7 @@
 mod agreement;
 mod bad_input;
 mod certificates;
+mod claims;
 mod commands;
 mod common;
 mod config;

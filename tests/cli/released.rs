@@ -31,6 +31,27 @@ fn certificates_and_witnesses_show_what_they_did() {
 }
 
 #[test]
+fn the_witnesses_of_claims_verify_and_say_if_the_claim_has_changed() {
+    let (desk, mut reworded) = (stored(), Vec::new());
+    for line in desk.read("claim-witnesses.jsonl").lines() {
+        desk.write("witness.json", line);
+        let id = serde_json::from_str::<Value>(line).unwrap()["finding"]["statement"].take();
+        let scope = desk.json("verify witness.json", 0)["results"][0]["scope"].to_string();
+        if !scope.contains(&format!("refutes {}:", id.as_str().unwrap())) {
+            reworded.push(id);
+        }
+    }
+    let expected = [
+        "reconfig/lemma-6.1-more-bins",
+        "reconfig/lemma-6.2",
+        "weighted/lp",
+        "weighted/lp2",
+        "weighted/lemma-5-four-classes",
+    ];
+    assert_eq!(reworded, expected);
+}
+
+#[test]
 fn shards_merge() {
     let merged = stored().json("merge shard-1.json shard-2.json", 0);
     assert_eq!((&merged["verdict"], &merged["ratio"]), (&json!("tested"), &json!("5")));

@@ -89,8 +89,11 @@ fn the_flow_on_f1_is_as_computed() {
 #[test]
 fn the_counterexamples_have_their_known_values() {
     for (id, value) in [
-        ("lemma-8-iii", "5 servers of one class are in use, above 44/9"),
-        ("theorem-3-servers", "8 servers of one class are in use, above 38/5"),
+        ("lemma-8-iii", "servers in use is 5, above 44/9"),
+        ("theorem-3-servers", "servers in use is 8, above 38/5"),
+        ("lp", "LP is 2, above 1"),
+        ("lp2", "LP is 13/3, and LP2 is 25/6"),
+        ("lemma-5-four-classes", "at least 23, 2395 and 239582 times"),
         ("potential-rise", "is 1.062500"),
         ("equation-19-integral-start", "is 1.615130, above 1.609438"),
     ] {

@@ -17,6 +17,7 @@ enum Exercise {
     Stated,
     Sabotaged,
     Property,
+    Inputs,
 }
 
 impl Visitor for Exercise {
@@ -27,11 +28,26 @@ impl Visitor for Exercise {
             match self {
                 Exercise::Stated => expect(claim.id, &claim.test, is_false),
                 Exercise::Sabotaged => expect(claim.id, &claim.sabotage, !is_false),
+                Exercise::Inputs => assert_eq!(inputs(&claim.test), inputs(&claim.sabotage), "{}", claim.id),
                 Exercise::Property if is_false => {}
                 Exercise::Property => as_property(&claim),
             }
         }
     }
+}
+
+/// The kind of a test, its settings, and how many inputs or requests it takes.
+fn inputs<P: Format>(test: &Test<P>) -> String {
+    let (kind, problems, size): (_, Vec<&P>, _) = match test {
+        Test::ForAll { problems, domain, length, .. } => {
+            (domain.describe(), problems.iter().collect(), *length)
+        }
+        Test::Cases(cases) => ("cases".into(), Vec::new(), cases.len()),
+        Test::Competitive(all) => (all[0].1.domain().describe(), all.iter().map(|each| &each.0).collect(), 0),
+        Test::Potentials(all) => ("potentials".into(), all.iter().map(|each| &each.0).collect(), 0),
+        Test::Ratios(all) => ("ratios".into(), all.iter().map(|each| &each.0).collect(), 0),
+    };
+    format!("{kind} {size} {:?}", Vec::from_iter(problems.into_iter().map(P::write)))
 }
 
 fn expect<P: Format>(id: &str, test: &Test<P>, refuted: bool) {
@@ -101,6 +117,11 @@ fn every_claim_comes_out_as_expected() {
 #[test]
 fn every_sabotage_turns_its_claim_round() {
     visit_problems(&mut Exercise::Sabotaged);
+}
+
+#[test]
+fn every_twin_has_the_inputs_of_its_claim() {
+    visit_problems(&mut Exercise::Inputs);
 }
 
 #[test]
