@@ -12,8 +12,8 @@ use super::settings::{Varied, settings, settings_within};
 use crate::format::Format;
 use crate::judge::{Certified, Evidence, Ruling, judge};
 use crate::{
-    Adversary, Attack, Bound, Contender, Costs, Error, Everywhere, Finding, Goal, Instance, Limits, Num,
-    Potential, Question, Ratio, Result, Search, Verdict,
+    Adversary, Attack, BUDGET, Bound, Contender, Costs, Error, Everywhere, Finding, Goal, Instance, Limits,
+    Num, Potential, Question, Ratio, Result, Search, Verdict, Watch, measure,
 };
 
 /// The most states that a claim's proof may take, so that a check stays as quick as a test run.
@@ -60,9 +60,11 @@ fn check_bound(
     match prove_bound(problem, contender, bound, &limits, trial.watch) {
         Ok(Proof::Holds(states)) => {
             if trial.detail == Detail::Closeness {
-                let goal = Goal::Answer(Question::Ratio(contender.clone(), Adversary::Oblivious));
-                let answer = engine::solve(problem, &goal, &limits, trial.watch)?;
-                note_ratio(&gauge, &answer.certificate.ratio_lower(), &bound.ratio);
+                note_ratio(
+                    &gauge,
+                    &least_ratio(problem, contender, bound, &limits, trial.watch)?,
+                    &bound.ratio,
+                );
             }
             Ok(Part::Proved(states, tally_of(1, gauge)))
         }
@@ -84,6 +86,32 @@ fn check_bound(
         }
         Err(error) => Err(error),
     }
+}
+
+/// The least ratio that holds with the constant of `bound`, which has been proved.
+///
+/// It starts from the ratio in the long run. Each input that breaks a ratio with that constant gives a higher one.
+fn least_ratio(
+    problem: &AnyProblem,
+    contender: &Contender<AnyProblem>,
+    bound: &Bound,
+    limits: &Limits,
+    watch: &Watch,
+) -> Result<Ratio> {
+    let goal = Goal::Answer(Question::Ratio(contender.clone(), Adversary::Oblivious));
+    let mut least = engine::solve(problem, &goal, limits, watch)?.certificate.ratio_lower();
+    while let (Ratio::Finite(ratio), Some(additive)) = (&least, &bound.additive)
+        && let Proof::Broken(input) =
+            prove_bound(problem, contender, &Bound::with_additive(ratio, additive), limits, watch)?
+    {
+        let costs = measure(&input, contender, BUDGET)?;
+        let higher = Ratio::of(&(costs.alg - additive), &costs.opt_upper);
+        if higher <= least {
+            break;
+        }
+        least = higher;
+    }
+    Ok(least)
 }
 
 fn note_ratio(gauge: &Gauge, ratio: &Ratio, limit: &Num) {

@@ -28,11 +28,19 @@ pub fn run<P: Format>(
 ) -> Result<Found> {
     let run_one = |index: usize, expected, detail| {
         let trial = Trial::of::<P>(effort, detail, watch);
-        within_limits(watch, &|| run_check(side(&pairs[index], expected), hunter, trial))
+        let found = within_limits(watch, &|| run_check(side(&pairs[index], expected), hunter, trial))?;
+        Ok(about(pairs[index].subject, found))
     };
     match expected {
         Expected::Holds => run_sound(pairs.len(), &run_one),
         Expected::Refuted => run_faulty(pairs.len(), &run_one),
+    }
+}
+
+fn about(subject: Option<&str>, found: Found) -> Found {
+    match subject {
+        Some(subject) => Found { scope: format!("for {subject}, {}", found.scope), ..found },
+        None => found,
     }
 }
 

@@ -58,6 +58,8 @@ impl<P: Problem> Check<P> {
 
 /// A check of a true statement, and the same check with a fault planted or a constant made too strong.
 pub struct Pair<P: Problem> {
+    /// What it is about, if that is not the whole statement.
+    pub subject: Option<&'static str>,
     /// It must pass.
     pub sound: Check<P>,
     /// It must be refuted.
@@ -69,7 +71,7 @@ pub struct Twins<P: Problem>(pub(super) Vec<Pair<P>>);
 
 impl<P: Problem> Twins<P> {
     fn of<V>([sound, faulty]: [V; 2], check: impl Fn(V) -> Check<P>) -> Self {
-        Twins(vec![Pair { sound: check(sound), faulty: check(faulty) }])
+        Twins(vec![Pair { subject: None, sound: check(sound), faulty: check(faulty) }])
     }
 
     /// A property of every input of up to `length` requests.
@@ -179,6 +181,12 @@ impl<P: Problem> Twins<P> {
         })
     }
 
+    /// The same, for only one part of the statement, which its scope then names.
+    pub fn about(mut self, subject: &'static str) -> Self {
+        self.0.iter_mut().for_each(|pair| pair.subject = Some(subject));
+        self
+    }
+
     /// The pairs of both.
     pub fn and(mut self, other: Twins<P>) -> Self {
         self.0.extend(other.0);
@@ -186,7 +194,8 @@ impl<P: Problem> Twins<P> {
     }
 
     fn map(self, change: &dyn Fn(Check<P>) -> Check<P>) -> Self {
-        let both = |Pair { sound, faulty }| Pair { sound: change(sound), faulty: change(faulty) };
+        let both =
+            |Pair { subject, sound, faulty }| Pair { subject, sound: change(sound), faulty: change(faulty) };
         Twins(self.0.into_iter().map(both).collect())
     }
 }

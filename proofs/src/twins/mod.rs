@@ -53,7 +53,7 @@ impl<P: Problem> Claim<P> {
 impl<P: Problem> From<crate::Claim<P>> for Claim<P> {
     fn from(crate::Claim { id, statement, expected, test, sabotage }: crate::Claim<P>) -> Self {
         let (sound, faulty) = if expected == Expected::Holds { (test, sabotage) } else { (sabotage, test) };
-        let pairs = vec![Pair { sound: Check::Plain(sound), faulty: Check::Plain(faulty) }];
+        let pairs = vec![Pair { subject: None, sound: Check::Plain(sound), faulty: Check::Plain(faulty) }];
         Claim { id, statement, expected, pairs, former: None }
     }
 }
@@ -61,7 +61,7 @@ impl<P: Problem> From<crate::Claim<P>> for Claim<P> {
 /// A plain claim has room for the first pair only.
 impl<P: Problem> From<Claim<P>> for crate::Claim<P> {
     fn from(Claim { id, statement, expected, mut pairs, .. }: Claim<P>) -> Self {
-        let Pair { sound, faulty } = pairs.swap_remove(0);
+        let Pair { sound, faulty, .. } = pairs.swap_remove(0);
         let (sound, faulty) = (sound.into_test(), faulty.into_test());
         match expected {
             Expected::Holds => crate::Claim::holds(id, statement, sound, faulty),

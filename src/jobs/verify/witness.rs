@@ -45,7 +45,9 @@ fn breaks_statement(entry: &Entry, input: &Input, id: &str) -> Result<Recheck> {
     let claim = claim.ok_or_else(|| Error::unknown("claim", id, claims.iter().map(|claim| claim.id())))?;
     Ok(match claim.broken_by(input)? {
         Some((what, how)) => Recheck::Valid(format!("refutes {what}: {how}")),
-        None => Recheck::Invalid(format!("the input does not break {id}")),
+        None => {
+            Recheck::Invalid(format!("the input does not break {id}, or is not one that it is checked on"))
+        }
     })
 }
 

@@ -271,10 +271,10 @@ fn bare(problem: &FileCaching) -> Bound {
     Bound::bare(Num::from(2) * rho(problem))
 }
 
-/// The twin is Landlord, which never reads remotely.
+/// The hunt's twin is Landlord, which never reads remotely. The proof's has just under the worst ratio of its files.
 fn theorem_1() -> Twins<FileCaching> {
     let strictly = |problem: &FileCaching| bare(problem).read_as(true);
-    let lowered = |problem: &FileCaching| Bound::with_additive(rho(problem), 0);
+    let lowered = |problem: &FileCaching| Bound::with_additive(Num::fraction(3, 2) * rho(problem), 0);
     Twins::algorithms(capacities(), [lll(), landlord()], &strictly).within(&fitting()).and(Twins::bounds(
         given_files(),
         lll(),
@@ -290,7 +290,7 @@ fn any_sizes() -> Twins<FileCaching> {
 fn potential_shows() -> Twins<FileCaching> {
     let argument = |problem: &FileCaching, less: Num| {
         let mut potential = lll_potential(problem).expect("the catalogue's own settings have n > 2m");
-        potential.ratio = potential.ratio - less;
+        potential.ratio -= less;
         (lll(), potential)
     };
     Twins::potentials(given_files(), [&|p| argument(p, Num::ZERO), &|p| argument(p, hair())])

@@ -2,7 +2,7 @@
 
 use super::constructions::{list_tight, lpt_tight};
 use super::{Machine, Makespan, list, lpt};
-use crate::problems::shared::{exact_optimum, hair, judge_costs};
+use crate::problems::shared::{exact_costs, exact_optimum, hair, same};
 use crate::twins::{Claim, Gauge, Twins};
 use crate::{Bound, Contender, Finding, Instance, Num, Result, check_steps};
 
@@ -140,8 +140,8 @@ fn tight(
     ratio: fn(&Makespan) -> Num,
 ) -> Twins<Makespan> {
     Twins::cases((1..=8).map(Makespan::new), [Num::ZERO, hair()], move |extra, problem, _| {
-        judge_costs(construction(problem), &algorithm, |costs| {
-            costs.ratio() == (ratio(problem) + extra).into()
-        })
+        let input = construction(problem);
+        let found = exact_costs(&input, &algorithm)?.ratio();
+        Ok((input, same(("the ratio", found), ("the stated one", (ratio(problem) + extra).into()))))
     })
 }

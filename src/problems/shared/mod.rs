@@ -34,7 +34,8 @@ pub fn judge_costs<P: Problem>(
     holds: impl FnOnce(&Costs) -> bool,
 ) -> Result<(Instance<P>, Finding)> {
     let costs = exact_costs(&instance, contender)?;
-    let describe = || format!("the algorithm pays {} and the optimum {}", costs.alg, costs.opt_upper);
+    let when = if costs.per_turn { " on every turn of the cycle" } else { "" };
+    let describe = || format!("the algorithm pays {} and the optimum {}{when}", costs.alg, costs.opt_upper);
     Ok((instance, Finding::require(holds(&costs), describe)))
 }
 

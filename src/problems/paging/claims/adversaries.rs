@@ -21,9 +21,15 @@ pub(super) fn claims() -> Vec<Claim<Paging>> {
         Claim::holds(
             "basics/adversary-adaptive-online",
             "On k+1 pages, an adaptive online adversary forces exactly k on Marking and on Random",
-            one_spare_page([against(marking(), AdaptiveOnline), against(marking(), Oblivious)], k).and(
-                one_spare_page([against(random(), AdaptiveOnline), against(random(), AdaptiveOffline)], k),
-            ),
+            one_spare_page([against(marking(), AdaptiveOnline), against(marking(), Oblivious)], k)
+                .about("Marking")
+                .and(
+                    one_spare_page(
+                        [against(random(), AdaptiveOnline), against(random(), AdaptiveOffline)],
+                        k,
+                    )
+                    .about("Random"),
+                ),
         ),
         Claim::holds(
             "basics/adversary-adaptive-offline",

@@ -25,7 +25,10 @@ pub(super) fn claims() -> Vec<Claim<Paging>> {
         Claim::holds(
             "basics/sleator-tarjan",
             "LRU, FIFO and FWF are k/(k-h+1)-competitive",
-            sleator_tarjan(lru()).and(sleator_tarjan(fifo())).and(sleator_tarjan(fwf())),
+            sleator_tarjan(lru())
+                .about("LRU")
+                .and(sleator_tarjan(fifo()).about("FIFO"))
+                .and(sleator_tarjan(fwf()).about("FWF")),
         ),
         Claim::holds(
             "basics/lru-potential",

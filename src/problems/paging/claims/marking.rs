@@ -180,14 +180,14 @@ fn phase_cost(algorithm: Contender<Paging>) -> Invariant<Paging> {
     })
 }
 
-/// One twin forgets D_i, and the other has MIN pay for two thirds of the fresh requests.
+/// One twin forgets D_i, and the other has MIN pay for four fifths of the fresh requests.
 fn min_bound() -> Twins<Paging> {
     let check = |invariants: [Invariant<Paging>; 2]| {
         let invariants = invariants.map(|invariant| vec![invariant]);
         Twins::steps(sizes(1..=4), 2 * LENGTH, invariants.clone())
             .and(Twins::everywhere(bounded(&[(1, 3), (2, 5), (3, 4)]), invariants))
     };
-    check([Num::fraction(1, 2), Num::fraction(2, 3)].map(offline_total))
+    check([Num::fraction(1, 2), Num::fraction(4, 5)].map(offline_total))
         .and(check([true, false].map(offline_phases)))
 }
 

@@ -31,8 +31,7 @@ pub(super) fn claims() -> Vec<Claim<Server>> {
         Claim::holds("delayed/section-5-lru-marking", marking, marks_stay(DelayedB)),
         Claim::holds(
             "delayed/lemma-2.2",
-            "At every step F(A) holds the pages that correspond to A's, and pays what A pays. A is LRU, FIFO, LIFO, \
-             CLOCK, SIEVE or Marking, and in the search also Random",
+            "At every step F(A) holds the pages that correspond to A's, and pays what A pays",
             correspond(),
         ),
         Claim::holds(
@@ -42,8 +41,7 @@ pub(super) fn claims() -> Vec<Claim<Server>> {
         ),
         Claim::holds(
             "delayed/theorem-2.4",
-            "F(A) has A's ratio for LRU, FIFO, LIFO, CLOCK and Marking, and the best ratios, deterministic and \
-             randomized, are those of paging with k-1 slots",
+            "F(A) has A's ratio, and the best ratios, deterministic and randomized, are those of paging with k-1 slots",
             keeps_ratios(),
         ),
         Claim::holds(
@@ -163,8 +161,10 @@ fn correspond() -> Twins<Server> {
             .map(|moving| policies.iter().map(|policy| corresponds(policy.clone(), moving)).collect())
     };
     let (problems, policies) = (vec![on(DelayedA, "uniform:5", 3), on(DelayedA, "uniform:5", 4)], policies());
-    Twins::steps(problems, 10, invariants(&policies))
-        .and(Twins::everywhere(vec![on(DelayedA, "uniform:4", 3)], invariants(&policies[..6])))
+    Twins::steps(problems, 10, invariants(&policies)).about("those and Random").and(
+        Twins::everywhere(vec![on(DelayedA, "uniform:4", 3)], invariants(&policies[..6]))
+            .about("LRU, FIFO, LIFO, CLOCK, SIEVE and Marking"),
+    )
 }
 
 fn corresponds(policy: Contender<Paging>, moving: bool) -> Invariant<Server> {
@@ -215,23 +215,29 @@ fn inverts() -> Twins<Server> {
     )
 }
 
-/// Paging has one slot and one page fewer, and in the twin two.
 fn keeps_ratios() -> Twins<Server> {
     fn ratio<P: Problem>(contender: Contender<P>) -> Goal<P> {
         Goal::Answer(Question::Ratio(contender, Adversary::Oblivious))
     }
     let of = |policy: Contender<Paging>| (ratio(from_paging(policy.clone())), ratio(policy));
-    let cases = [
-        (3, 5, of(paging::lru())),
-        (3, 5, of(paging::fifo())),
-        (3, 5, of(paging::lifo())),
-        (4, 6, of(paging::clock())),
-        (4, 5, of(paging::marking())),
-        (3, 5, (best(), Goal::Answer(Question::Best))),
-        (3, 4, (Goal::BestRandomized, Goal::BestRandomized)),
-    ];
-    let twins = Twins::cases(cases, [1, 2], |fewer: &u32, (k, points, (delayed, plain)), _| {
-        let problem = on(DelayedA, &format!("uniform:{points}"), *k);
+    same_ratio("LRU", 3, 5, of(paging::lru()))
+        .and(same_ratio("FIFO", 3, 5, of(paging::fifo())))
+        .and(same_ratio("LIFO", 3, 5, of(paging::lifo())))
+        .and(same_ratio("CLOCK", 4, 6, of(paging::clock())))
+        .and(same_ratio("Marking", 4, 5, of(paging::marking())))
+        .and(same_ratio("the best deterministic ratio", 3, 5, (best(), Goal::Answer(Question::Best))))
+        .and(same_ratio("the best randomized ratio", 3, 4, (Goal::BestRandomized, Goal::BestRandomized)))
+}
+
+/// Paging has one slot and one page fewer, and in the twin two.
+fn same_ratio(
+    subject: &'static str,
+    k: u32,
+    points: u32,
+    goals: (Goal<Server>, Goal<Paging>),
+) -> Twins<Server> {
+    let twins = Twins::cases([goals], [1, 2], move |fewer: &u32, (delayed, plain), _| {
+        let problem = on(DelayedA, &format!("uniform:{points}"), k);
         let small = Paging::new((k - fewer) as usize).with_pages(points - fewer);
         let finding = same(
             ("the delayed ratio", exact_ratio(&problem, delayed)?),
@@ -239,7 +245,7 @@ fn keeps_ratios() -> Twins<Server> {
         );
         Ok((Instance::finite(&problem, Vec::new()), finding))
     });
-    twins.by_certificates()
+    twins.by_certificates().about(subject)
 }
 
 fn paging_optimum(problem: &Server, requests: &[u32], moving: bool) -> Result<Num> {

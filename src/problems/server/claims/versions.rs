@@ -34,7 +34,8 @@ pub(super) fn claims() -> Vec<Claim<Server>> {
 
 /// The twin leaves the repeats in.
 fn emulation() -> Twins<Server> {
-    let shortenings: [fn(&Server, &[u32]) -> Vec<u32>; 2] = [Server::without_repeats, |_, all| all.to_vec()];
+    type Shorten = fn(&Server, &[u32]) -> Vec<u32>;
+    let shortenings: [Shorten; 2] = [Server::without_repeats, |_, all| all.to_vec()];
     let problems = [on(DelayedA, "uniform:4", 3), on(DelayedA, "line:0,1,3,7", 3)];
     Twins::for_all(problems, 10, shortenings, |shorten, Instance { problem, requests, .. }, _| {
         let (strict, shorter) = (problem.in_variant(DelayedB), shorten(problem, requests));
