@@ -221,13 +221,13 @@ impl Catalogued for Reconfig {
                 .bounded_by(|p| p.empirical(18, EMPIRICAL_BATCH)),
             named(
                 "split-own-bins",
-                "Split as printed, read with a bin for each resource of a half",
+                "Split as printed, with a bin for each resource of a half: its ratio grows with m",
                 split_with(Bins::OwnHalf),
             )
             .with_defaults(augment::<6>),
             named(
                 "split-printed",
-                "The same with bins for both halves, which is not competitive",
+                "The same with bins for both halves: its ratio grows with the delay",
                 split(Reading::Printed),
             )
             .with_defaults(augment::<6>),

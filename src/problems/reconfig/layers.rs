@@ -15,25 +15,26 @@ pub enum Reading {
     Repaired,
 }
 
-/// For whose resources Reshape has a bin. The first two are readings of the paper, and pass on every job.
+/// For whose resources Reshape has a bin. The first three are readings of the paper, and pass on every job.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Bins {
     BothHalves,
     OwnHalf,
-    /// The repair, which also drops the dear jobs that find no bin.
     Optimum,
+    /// The optimum's, and dear jobs that find no bin are dropped.
+    Repaired,
 }
 
 impl Bins {
     fn of(reading: Reading) -> Bins {
-        if reading == Reading::Printed { Bins::BothHalves } else { Bins::Optimum }
+        if reading == Reading::Printed { Bins::BothHalves } else { Bins::Repaired }
     }
 
     fn count(self, problem: &Reconfig) -> usize {
         match self {
             Bins::BothHalves => problem.n,
             Bins::OwnHalf => problem.n / 2,
-            Bins::Optimum => problem.m,
+            Bins::Optimum | Bins::Repaired => problem.m,
         }
     }
 }
@@ -103,7 +104,7 @@ impl Algorithm<Reconfig> for Split {
             let [cheap, dear] = [false, true].map(|dear| {
                 let jobs =
                     round.jobs().iter().copied().filter(|&c| (problem.drop(c) > problem.reconfig(c)) == dear);
-                let keeps_rest = self.bins != Bins::Optimum || !dear;
+                let keeps_rest = self.bins != Bins::Repaired || !dear;
                 reshape(problem, &jobs.collect(), self.bins.count(problem), keeps_rest)
             });
             self.rest = cheap.into_iter().zip(dear).rev().map(Into::into).collect();

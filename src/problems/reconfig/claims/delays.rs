@@ -1,9 +1,9 @@
 //! Sections 6 and 7: Reshape, Split and Batch.
 
 use super::long_blocks::{Drops, drawn};
-use super::{setting, varying};
+use super::{cascade, setting, varying};
 use crate::problems::reconfig::entry::{EMPIRICAL_BATCH, EMPIRICAL_RESHAPE, EMPIRICAL_SPLIT};
-use crate::problems::reconfig::layers::Bins::{self, BothHalves, Optimum, OwnHalf};
+use crate::problems::reconfig::layers::Bins::{self, BothHalves, Optimum, OwnHalf, Repaired};
 use crate::problems::reconfig::layers::{batch_with, split_with};
 use crate::problems::reconfig::{Reconfig, Round, reshaped_optimum};
 use crate::problems::shared::forces;
@@ -35,9 +35,9 @@ pub(super) fn of_split() -> Vec<Claim<Reconfig>> {
         }),
         Claim::holds(
             "reconfig/lemma-6.2",
-            "Read with a bin for each resource of its half: with cheap drops, Split on 6m resources is within 12 \
-             (empirical constant)",
-            split_within(OwnHalf, Drops::Cheap, Num::fraction(9, 4)),
+            "Ambiguous as to Reshape's bins. With one for each of the optimum's resources and cheap drops, Split on 6m \
+             resources is within 12 (empirical constant)",
+            cascade::twins().and(split_within(Optimum, Drops::Cheap, Num::fraction(9, 4))),
         )
         .formerly("Lemma 6.2 if it is read with bins for both halves", |input, gauge| {
             let is_cheap = input.problem.all_cheap();
@@ -46,27 +46,27 @@ pub(super) fn of_split() -> Vec<Claim<Reconfig>> {
         Claim::holds(
             "reconfig/lemma-6.2-repaired",
             "With cheap drops, the repaired Split on 6m resources is within 12 (empirical constant)",
-            split_within(Optimum, Drops::Cheap, Num::fraction(9, 4)),
+            split_within(Repaired, Drops::Cheap, Num::fraction(9, 4)),
         ),
         Claim::refuted(
             "reconfig/lemma-6.3",
-            "As printed, on either reading of the bins: with dear drops, Split has a move in every round",
+            "As printed, on any reading of the bins: with dear drops, Split has a move in every round",
             split_moves(Drops::Dear),
         ),
         Claim::holds(
             "reconfig/lemma-6.3-repaired",
             "With dear drops, the repaired Split on 6m resources is within 12 (empirical constant)",
-            split_within(Optimum, Drops::Dear, Num::fraction(5, 4)),
+            split_within(Repaired, Drops::Dear, Num::fraction(5, 4)),
         ),
         Claim::refuted(
             "reconfig/theorem-3",
-            "As printed, on either reading of the bins: Split serves every batched input",
+            "As printed, on any reading of the bins: Split serves every batched input",
             split_moves(Drops::Mixed),
         ),
         Claim::holds(
             "reconfig/theorem-3-repaired",
             "The repaired Split on 6m resources is within 12 (empirical constant)",
-            split_within(Optimum, Drops::Mixed, Num::fraction(9, 4)),
+            split_within(Repaired, Drops::Mixed, Num::fraction(9, 4)),
         ),
     ]
 }
@@ -75,7 +75,7 @@ pub(super) fn of_batch() -> Vec<Claim<Reconfig>> {
     vec![
         Claim::refuted(
             "reconfig/theorem-4",
-            "As printed, on either reading of the bins: Batch serves every input",
+            "As printed, on any reading of the bins: Batch serves every input",
             one_burst(),
         ),
         Claim::holds(
@@ -156,13 +156,13 @@ fn split_within(bins: Bins, drops: Drops, lowered: Num) -> Twins<Reconfig> {
 }
 
 fn batch_within() -> Twins<Reconfig> {
-    hunted(batch_with(Optimum), 18, EMPIRICAL_BATCH, Num::fraction(11, 2))
+    hunted(batch_with(Repaired), 18, EMPIRICAL_BATCH, Num::fraction(11, 2))
         .within(&domain(Drops::Mixed))
-        .and(on_long_blocks([Optimum, BothHalves].map(batch_with), 18, Drops::Dear, EMPIRICAL_BATCH))
+        .and(on_long_blocks([Repaired, BothHalves].map(batch_with), 18, Drops::Dear, EMPIRICAL_BATCH))
 }
 
-/// The repair, and the two readings of the paper.
-const REPAIRED_AND_PRINTED: [&[Bins]; 2] = [&[Optimum], &[BothHalves, OwnHalf]];
+/// The repair, and the readings of the paper.
+const REPAIRED_AND_PRINTED: [&[Bins]; 2] = [&[Repaired], &[BothHalves, OwnHalf, Optimum]];
 
 /// Whether the algorithm has a move in every round on at least one of the `readings`.
 fn has_moves(
@@ -184,7 +184,7 @@ fn split_moves(drops: Drops) -> Twins<Reconfig> {
     Twins::for_all([setting(1, 6)], 12, REPAIRED_AND_PRINTED, |readings, input, _| {
         has_moves(input, split_with, readings)
     })
-    .within(&domain(drops).and(split_with(Optimum).domain().clone()))
+    .within(&domain(drops).and(split_with(Repaired).domain().clone()))
 }
 
 /// One round of ever more dear jobs, so the first that fails is the smallest.

@@ -1,5 +1,6 @@
 //! Sections 5 to 7 and the appendices of Plaxton, Sun, Tiwari and Vin, "Reconfigurable Resource Scheduling".
 
+mod cascade;
 mod delays;
 mod long_blocks;
 mod mark;

@@ -130,9 +130,9 @@ fn theorem_2() -> Twins<Reconfig> {
     let stated =
         |problem: &Reconfig| problem.theorem_2().expect("these settings have n > 2m and cheap drops");
     let lowered = |ratio: Num| move |_: &Reconfig| Bound::with_additive(&ratio, 0);
-    Twins::bounds(augmented(), serialize(), [&stated, &lowered(Num::fraction(5, 2))])
+    Twins::bounds(augmented(), serialize(), [&stated, &lowered(Num::fraction(9, 4))])
         .within(&cheap())
-        .and(Twins::bounds(finite_cheap(), serialize(), [&stated, &lowered(Num::fraction(7, 5))]))
+        .and(Twins::bounds(finite_cheap(), serialize(), [&stated, &lowered(2.into())]))
 }
 
 fn drop_free() -> Twins<Reconfig> {
