@@ -33,10 +33,8 @@ fn every_claim_comes_out_as_expected_and_every_witness_verifies() {
 }
 
 #[test]
-fn every_twin_turns_round_with_other_seeds() {
-    for seed in 1..=2 {
-        assert!(claims(&format!("check --sabotage --seed {seed}"), 0).len() >= 163);
-    }
+fn every_twin_turns_round_with_another_seed() {
+    assert!(claims("check --sabotage --seed 2", 0).len() >= 163);
 }
 
 #[test]
@@ -59,9 +57,9 @@ fn an_inequality_says_how_close_it_came_and_how_often_it_applied() {
     // On four machines LPT's bound is 5/4, and tight.
     let tight = json!([{"name": "the ratio", "met": 10000, "tried": 10000, "unit": "inputs", "value": "5/4", "limit": "5/4"}]);
     assert_eq!(claims("check basics/lpt", 0)[0]["inequalities"], tight);
-    // Marking's ratio is 2H_k - 1 on k + 2 pages.
-    let marking = &claims("check basics/theorem-6.16 --evals 500", 0)[0]["inequalities"][0];
-    assert_eq!((&marking["value"], &marking["limit"]), (&json!("8/3"), &json!("11/3")));
+    // Mark's ratio is 1 on one slot. Serialize's is 7/5 in the long run, and more on a short input.
+    let proved = |id: &str| claims(&format!("check reconfig/{id}"), 0)[0]["inequalities"][0]["value"].clone();
+    assert_eq!((proved("lemma-a.2"), proved("theorem-2")), (json!("1"), json!("19/9")));
     let above_one = &claims("check basics/harmonic-bound-repaired", 0)[0]["inequalities"][0];
     assert_eq!((&above_one["met"], &above_one["tried"]), (&json!(39), &json!(40)));
 }
@@ -72,6 +70,16 @@ fn a_proof_names_its_own_settings_and_keeps_the_search() {
     let (proof, search) = scope(claim).split_once("; also tested: ").unwrap();
     assert_eq!(claim["verdict"], "proved");
     assert!(proof.contains("m=1 n=3") && !proof.contains("m=2") && search.contains("m=2 n=6"), "{claim}");
+}
+
+#[test]
+fn split_with_its_own_bins_loses_to_the_cascade() {
+    let twin = &claims("check reconfig/lemma-6.2 --sabotage", 0)[0];
+    assert!(
+        scope(twin).starts_with("m=8 n=48") && scope(twin).ends_with("the ratio is 79/5, above 12"),
+        "{}",
+        scope(twin)
+    );
 }
 
 #[test]

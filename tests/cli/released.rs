@@ -47,6 +47,7 @@ fn the_witnesses_of_claims_verify_and_say_if_the_claim_has_changed() {
         "weighted/lp",
         "weighted/lp2",
         "weighted/lemma-5-four-classes",
+        "weighted/potential-rise",
     ];
     assert_eq!(reworded, expected);
 }

@@ -93,7 +93,7 @@ fn the_counterexamples_have_their_known_values() {
         ("theorem-3-servers", "servers in use is 8, above 38/5"),
         ("lp", "LP is 2, above 1"),
         ("lp2", "LP is 13/3, and LP2 is 25/6"),
-        ("lemma-5-four-classes", "at least 23, 2395 and 239582 times"),
+        ("lemma-5-four-classes", "at least 24, 2493 and 249314 times"),
         ("potential-rise", "is 1.062500"),
         ("equation-19-integral-start", "is 1.615130, above 1.609438"),
     ] {

@@ -26,7 +26,7 @@ pub(super) fn claims() -> Vec<Claim<WeightedServer>> {
         ),
         Claim::refuted(
             "weighted/lemma-5-four-classes",
-            "As printed: with 4 or 5 classes too, the cost of that solution grows like M^(l-2)",
+            "As printed: with 4 or 5 classes too, the cost of the proof's solution grows like M^(l-2)",
             growth(),
         )
         .formerly("a bound on that solution with a fixed constant", |input, _| {
@@ -100,16 +100,17 @@ fn solution_cost(input: &Input, generate: &Generate, part: Part) -> Result<Num> 
 }
 
 /// The whole sequence is far too long to write out, so its cost is counted by a recurrence, at three values of M. The
-/// witness is an excerpt, on which the solution is built and shows the same growth.
+/// witness is an excerpt, on which the solution is built and shows the same growth. It has C = l, as the
+/// paper wants. The last case has a smaller C, which keeps five classes quick.
 fn growth() -> Twins<WeightedServer> {
-    let cases = [generate(32, 4, 2, 2), generate(32, 4, 2, 4), generate(80, 5, 2, 2)];
+    let cases = [generate(256, 4, 4, 2), generate(256, 4, 4, 4), generate(80, 5, 2, 2)];
     Twins::cases(cases, PRINTED, |&printed, generate, gauge| {
         let generate = Generate { printed, ..*generate };
         let (input, before) = excerpt(&generate)?;
         let (_, after) = excerpt(&Generate { base: 2 * generate.base, ..generate })?;
         // A further power of M would double it.
         let written = gauge.at_most(
-            "the excerpt's cost over M^(l-2), when M doubles,",
+            "the excerpt's cost over M^(l-2) at twice the M",
             &after,
             &(Num::fraction(3, 2) * &before),
         );

@@ -1,13 +1,14 @@
 //! Section 4.1, on the steps of the online flow. It is in floats, so its inequalities are checked to a tolerance.
 
-use advsearch_model::lazy_steps;
+use advsearch_model::{apply_own, lazy_steps};
 use rustc_hash::FxHashSet;
 
 use super::{Input, setting};
+use crate::format::Format;
 use crate::problems::weighted::flow::Flow;
 use crate::problems::weighted::{Fleet, WeightedServer};
-use crate::twins::{Claim, Gauge, Twins};
-use crate::{Finding, Instance, Num, Problem, Result, Side};
+use crate::twins::{Claim, Gauge, Offline, Twins};
+use crate::{BUDGET, Finding, Instance, Num, Problem, Result, Side, optimum};
 
 const TOLERANCE: f64 = 1e-9;
 
@@ -23,8 +24,11 @@ pub(super) fn claims() -> Vec<Claim<WeightedServer>> {
             equation_19(input, Flow::spread(&input.problem), factor, gauge)
         })
     };
-    let crowded = Instance::finite(&setting(4, &[2, 1, 1, 1], &[0, 0, 1, 2]), vec![3]);
-    let one_request = Instance::finite(&setting(5, &[2, 1], &[0, 1]), vec![4]);
+    // A spread start needs 12 points for three light servers.
+    let crowded =
+        [12, 4].map(|points| Instance::finite(&setting(points, &[2, 1, 1, 1], &[0, 0, 1, 2]), vec![3]));
+    // The optimum moves its heavy server for the first request.
+    let heavy_first = Instance::finite(&setting(5, &[2, 1], &[0, 1]), vec![4, 1, 4, 1]);
     vec![
         Claim::holds(
             "weighted/equation-18",
@@ -44,7 +48,7 @@ pub(super) fn claims() -> Vec<Claim<WeightedServer>> {
         Claim::refuted(
             "weighted/equation-19-integral-start",
             "As printed, from any start: (19) holds",
-            Twins::cases([crowded], STARTS, move |start, input, gauge| {
+            Twins::cases(crowded, STARTS, move |start, input, gauge| {
                 Ok((input.clone(), equation_19(input, start(&input.problem), printed, gauge)?))
             }),
         ),
@@ -52,16 +56,27 @@ pub(super) fn claims() -> Vec<Claim<WeightedServer>> {
             "weighted/equation-20",
             "Each class pays at a rate of at most 1 + delta (to 1e-9)",
             each_input([1.0, 0.0], |share, input, gauge| {
-                rates(input, &|at| below(gauge, "the rate of cost", at.cost, 1.0 + share * 0.5 / at.classes))
+                rates(input, Offline::Every, &|at| {
+                    below(gauge, "the rate of cost", at.cost, 1.0 + share * 0.5 / at.classes)
+                })
             }),
         ),
         Claim::refuted(
             "weighted/potential-rise",
             "As printed: the potential rises at a rate of at most l - 1",
-            Twins::cases([one_request], [false, true], |printed, input, gauge| {
+            Twins::cases([heavy_first], [false, true], |printed, input, gauge| {
                 Ok((input.clone(), rise(printed, input, gauge)?))
             }),
-        ),
+        )
+        .formerly("that bound against a schedule that need not be optimal", |input, gauge| {
+            let is_stored =
+                input.problem.write() == setting(5, &[2, 1], &[0, 1]).write() && input.requests == [4];
+            if is_stored {
+                rates(input, Offline::Every, &|at| rise_alone(at, gauge))
+            } else {
+                Ok(Finding::Vacuous)
+            }
+        }),
         Claim::holds(
             "weighted/potential-rise-repaired",
             "Its rise and its fall together stay below -1/3 (to 1e-9)",
@@ -122,18 +137,26 @@ fn invariants(Instance { problem, requests, .. }: &Input, mut flow: Flow, gauge:
 fn each_move(
     input: &Input,
     mut flow: Flow,
+    offline: Offline,
     judge: impl Fn(&Flow, u32, &[(Fleet, Fleet, Num)]) -> Finding,
 ) -> Result<Finding> {
     let (mut reachable, mut finding) =
         (FxHashSet::from_iter([input.problem.start(Side::Offline)]), Finding::Vacuous);
-    for &point in &input.requests {
+    let planned = match offline {
+        Offline::Optimal => optimum(&input.problem, &input.requests, BUDGET)?.schedule,
+        _ => Vec::new(),
+    };
+    for (time, &point) in input.requests.iter().enumerate() {
         let mut moves = Vec::new();
         for from in reachable {
-            moves.extend(
-                lazy_steps(&input.problem, &from, &point)?
-                    .into_iter()
-                    .map(|(cost, to)| (from.clone(), to, cost)),
-            );
+            let steps = match planned.get(time) {
+                Some(action) => {
+                    let mut to = from.clone();
+                    vec![(apply_own(&input.problem, &mut to, &point, action)?, to)]
+                }
+                None => lazy_steps(&input.problem, &from, &point)?,
+            };
+            moves.extend(steps.into_iter().map(|(cost, to)| (from.clone(), to, cost)));
         }
         finding = finding.and(judge(&flow, point, &moves));
         reachable = moves.into_iter().map(|step| step.1).collect();
@@ -143,7 +166,7 @@ fn each_move(
 }
 
 fn equation_19(input: &Input, flow: Flow, lipschitz: Lipschitz, gauge: &Gauge) -> Result<Finding> {
-    each_move(input, flow, |before, point, moves| {
+    each_move(input, flow, Offline::Every, |before, point, moves| {
         let mut after = before.clone();
         let (_, cost) = after.serve(point);
         let judge = |(from, to, paid): &(Fleet, Fleet, Num)| {
@@ -163,17 +186,24 @@ struct Rates {
     fall: f64,
 }
 
-/// The bound on the potential's rise alone, as `printed`, or on its rise and fall together.
+/// As `printed`, the bound on the potential's rise alone, against an optimal schedule as in the paper. Otherwise that
+/// on its rise and fall together, against every schedule.
 fn rise(&printed: &bool, input: &Input, gauge: &Gauge) -> Result<Finding> {
-    rates(input, &|at| match printed {
-        true => below(gauge, "the potential's rise", at.rise, at.classes - 1.0),
-        false => below(gauge, "its rise less its fall", at.rise - at.fall, -1.0 / 3.0),
-    })
+    match printed {
+        true => rates(input, Offline::Optimal, &|at| rise_alone(at, gauge)),
+        false => rates(input, Offline::Every, &|at| {
+            below(gauge, "its rise less its fall", at.rise - at.fall, -1.0 / 3.0)
+        }),
+    }
+}
+
+fn rise_alone(at: &Rates, gauge: &Gauge) -> Finding {
+    below(gauge, "the potential's rise", at.rise, at.classes - 1.0)
 }
 
 /// Judges the rates at the end of each flow, in its middle and at its start.
-fn rates(input: &Input, judge: &dyn Fn(&Rates) -> Finding) -> Result<Finding> {
-    each_move(input, Flow::spread(&input.problem), |before, point, moves| {
+fn rates(input: &Input, offline: Offline, judge: &dyn Fn(&Rates) -> Finding) -> Result<Finding> {
+    each_move(input, Flow::spread(&input.problem), offline, |before, point, moves| {
         let (time, _) = before.duration(point);
         let instant = |share: f64| {
             let mut flow = before.clone();
