@@ -10,10 +10,11 @@ use advsearch_model::erased::{self, AnyProblem};
 
 use crate::entry::Catalogued;
 use crate::format::Fields;
+use crate::judge::{Measured, Standing};
 use crate::twins::Gauge;
 use crate::{
-    BUDGET, Contender, Costs, Error, Finding, Goal, Instance, Limits, Num, Problem, Ratio, Result, Verdict,
-    Watch, measure, optimum,
+    BUDGET, Basis, Bound, Contender, Costs, Error, Finding, Goal, Instance, Limits, Num, Problem, Ratio,
+    Result, Verdict, Watch, measure, optimum,
 };
 
 /// The costs of a short input, by code that is compiled once.
@@ -50,6 +51,22 @@ pub fn forces<P: Problem>(
     let pays = Finding::require(alg.is_positive(), || "the algorithm pays nothing".into());
     let finding = pays.and(gauge.at_least("the algorithm's cost", &alg, &(ratio * opt_upper)));
     Ok((instance, finding))
+}
+
+/// The judge's finding on `cost` against `bound`, where the optimum is between `lower` and `upper`. An input that those
+/// leave undecided is no evidence.
+pub fn within_bound(cost: Num, (lower, upper): (Num, Num), bound: &Bound, gauge: &Gauge) -> Finding {
+    let costs = Costs { alg: cost, opt_lower: lower, opt_upper: upper, per_turn: false, basis: Basis::Exact };
+    let (measured, allowed) = (Measured::from(costs), |opt| bound.allows(opt, false).unwrap_or_default());
+    let Costs { alg, opt_lower, opt_upper, .. } = &measured.costs;
+    match measured.standing(bound) {
+        Standing::Within => {
+            gauge.note("the cost", alg, &allowed(opt_lower));
+            Finding::Holds
+        }
+        Standing::Broken => Finding::Violated(format!("the cost is {alg}, above {}", allowed(opt_upper))),
+        Standing::Vacuous | Standing::Undecided | Standing::Above => Finding::Vacuous,
+    }
 }
 
 /// By how much a twin makes a tight constant too strong.

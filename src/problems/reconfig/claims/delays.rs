@@ -6,7 +6,7 @@ use crate::problems::reconfig::entry::{EMPIRICAL_BATCH, EMPIRICAL_RESHAPE, EMPIR
 use crate::problems::reconfig::layers::Bins::{self, BothHalves, Optimum, OwnHalf, Repaired};
 use crate::problems::reconfig::layers::{batch_with, split_with};
 use crate::problems::reconfig::{Reconfig, Round, reshaped_optimum};
-use crate::problems::shared::forces;
+use crate::problems::shared::{forces, within_bound};
 use crate::twins::{Claim, Gauge, Twins};
 use crate::{
     BUDGET, Bound, Contender, Domain, Error, Finding, Instance, Num, Result, expected_cost, optimum,
@@ -94,20 +94,14 @@ fn domain(drops: Drops) -> Domain<Reconfig> {
     }
 }
 
-/// Whether `algorithm` has a move in every round, and pays at most `constant` times the optimum. Where only bounds on
-/// that are found, a pass rests on the lower and a violation on the upper.
+/// Whether `algorithm` has a move in every round, and pays at most `constant` times the optimum.
 fn within(input: &Input, algorithm: &Contender<Reconfig>, constant: u32, gauge: &Gauge) -> Result<Finding> {
     let cost = match expected_cost(&input.problem, algorithm, &input.requests, BUDGET) {
         Err(Error::Fault(how)) => return Ok(Finding::Violated(how)),
         cost => cost?,
     };
     let best = optimum(&input.problem, &input.requests, BUDGET / 100)?;
-    let [least, most] = [best.lower, best.upper].map(|opt| Num::from(constant) * opt);
-    Ok(match cost {
-        cost if cost <= least => gauge.at_most("the cost", &cost, &least),
-        cost if cost <= most => Finding::Vacuous,
-        cost => gauge.at_most("the cost", &cost, &most),
-    })
+    Ok(within_bound(cost, (best.lower, best.upper), &Bound::with_additive(constant, 0), gauge))
 }
 
 fn on_long_blocks(

@@ -1,4 +1,4 @@
-//! Batched inputs with many colours and long delays, which a hunt does not reach. Reshape's bins matter only there.
+//! Batched inputs with many colours and long delays, which a hunt does not reach.
 
 use advsearch_adversaries::candidate_rng;
 use rand::Rng;

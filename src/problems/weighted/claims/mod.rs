@@ -12,8 +12,8 @@ mod solutions;
 pub(super) use self::solutions::any_solution;
 use super::WeightedServer;
 use crate::problems::shared::exact_optimum;
-use crate::twins::{Claim, Gauge};
-use crate::{Error, Finding, Instance, Num, Result};
+use crate::twins::Claim;
+use crate::{Error, Instance, Num, Result};
 
 type Input = Instance<WeightedServer>;
 
@@ -36,14 +36,6 @@ fn setting(points: u32, weights: &[u32], start: &[u32]) -> WeightedServer {
     let weights = Vec::from_iter(weights.iter().map(|&weight| weight.into()));
     WeightedServer::new(points, &weights, (!start.is_empty()).then_some(start))
         .expect("the catalogue's own settings are valid")
-}
-
-/// Whether `cost` is at most `factor` times a value of which only bounds are known. Between them it is no evidence.
-fn at_most(cost: &Num, factor: &Num, (lower, upper): &(Num, Num), gauge: &Gauge) -> Finding {
-    match *cost > factor * lower && *cost <= factor * upper {
-        true => Finding::Vacuous,
-        false => gauge.at_most("the cost", cost, &(factor * upper)),
-    }
 }
 
 fn augmented_optimum(input: &Input, augment: Num) -> Result<Num> {

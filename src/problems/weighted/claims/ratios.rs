@@ -4,11 +4,11 @@ use advsearch_adversaries::{Mutator, candidate_rng};
 use rand::Rng;
 
 use super::{Input, setting};
-use crate::problems::shared::exact_optimum;
+use crate::problems::shared::{exact_optimum, within_bound};
 use crate::problems::weighted::flow::Flow;
 use crate::problems::weighted::{WeightedServer, fractional, greedy, lp_value, rounded};
 use crate::twins::{Claim, Gauge, Twins};
-use crate::{BUDGET, Contender, Finding, Instance, Num, Problem, Result, Side, expected_cost};
+use crate::{BUDGET, Bound, Contender, Finding, Instance, Num, Problem, Result, Side, expected_cost};
 
 const TOLERANCE: f64 = 1e-6;
 const POINTS: u32 = 18;
@@ -101,12 +101,12 @@ fn theorem_9(input: &Input, algorithm: &Algorithm, opt: &Num, gauge: &Gauge) -> 
 fn theorem_4(input: &Input, algorithm: &Algorithm, gauge: &Gauge) -> Result<Finding> {
     let Instance { problem, requests, .. } = input;
     let opt = exact_optimum(problem, requests)?;
-    let allowed = problem.theorem_9(4).and_then(|bound| bound.allows(&opt, false));
-    let Some(allowed) = allowed.filter(|allowed| could_break(input, allowed.to_f64())) else {
-        return Ok(Finding::Vacuous);
-    };
+    let is_in_reach =
+        |bound: &Bound| bound.allows(&opt, false).is_some_and(|most| could_break(input, most.to_f64()));
+    let Some(bound) = problem.theorem_9(4).filter(is_in_reach) else { return Ok(Finding::Vacuous) };
     let augmented = problem.clone().augmented(2 * problem.class_count());
-    Ok(gauge.at_most("the cost", &expected_cost(&augmented, algorithm, requests, BUDGET)?, &allowed))
+    let cost = expected_cost(&augmented, algorithm, requests, BUDGET)?;
+    Ok(within_bound(cost, (opt.clone(), opt), &bound, gauge))
 }
 
 /// The twin has just under the worst factor that is found. It is so low since a server moves only for a request.

@@ -3,14 +3,16 @@
 use advsearch_adversaries::{Mutator, candidate_rng};
 
 use super::solutions::{any_solution, bump, feasible, gathering, with_epsilon};
-use super::{Input, at_most, augmented_optimum, setting};
-use crate::problems::shared::hair;
+use super::{Input, augmented_optimum, setting};
+use crate::problems::shared::{hair, within_bound};
 use crate::problems::weighted::offline::{round, safe_epsilon, schedule, theorem_3_servers};
 use crate::problems::weighted::scale_round::{Stay, as_solution, cost, scale, scale_round};
 use crate::problems::weighted::solution::Solution;
 use crate::problems::weighted::{WeightedServer, lp_round, lp_scale, lp_value};
 use crate::twins::{Claim, Gauge, Twins};
-use crate::{BUDGET, Contender, Error, Finding, Instance, Num, Result, Side, expected_cost, schedule_cost};
+use crate::{
+    BUDGET, Bound, Contender, Error, Finding, Instance, Num, Result, Side, expected_cost, schedule_cost,
+};
 
 /// A number that depends on the parameters. Where a twin's is a plain number, it is just under the worst that is found.
 type Factor = fn(&WeightedServer) -> Num;
@@ -272,7 +274,7 @@ fn against_lp(
 ) -> Twins<WeightedServer> {
     drawn_inputs(factors, move |factor, Instance { problem, requests, .. }, gauge| {
         let paid = expected_cost(&problem.clone().augmented(servers(problem)), &algorithm, requests, BUDGET)?;
-        Ok(at_most(&paid, &factor, &lp_value(problem, requests)?, gauge))
+        Ok(within_bound(paid, lp_value(problem, requests)?, &Bound::with_additive(factor, 0), gauge))
     })
 }
 
@@ -283,6 +285,6 @@ fn augmented_gap() -> Twins<WeightedServer> {
             return Ok(Finding::Vacuous);
         }
         let opt = augmented_optimum(input, problem.class_count().into())?;
-        Ok(at_most(&opt, &factor, &lp_value(problem, requests)?, gauge))
+        Ok(within_bound(opt, lp_value(problem, requests)?, &Bound::with_additive(factor, 0), gauge))
     })
 }
