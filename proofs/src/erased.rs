@@ -33,7 +33,7 @@ pub fn check_everywhere(
     max_states: usize,
     gauge: &Gauge,
 ) -> Result<Everywhere<AnyProblem>> {
-    potential.gauge_everywhere(problem, contender, max_states, gauge)
+    potential.gauge_everywhere(problem, contender, max_states, Some(gauge))
 }
 
 /// The algorithm that the upper bound on a best ratio is about.

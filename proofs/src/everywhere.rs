@@ -35,16 +35,16 @@ impl<P: Problem> Potential<P> {
         contender: &Contender<P>,
         max_states: usize,
     ) -> Result<Everywhere<P>> {
-        self.gauge_everywhere(problem, contender, max_states, &Gauge::default())
+        self.gauge_everywhere(problem, contender, max_states, None)
     }
 
-    /// The same, showing `gauge` the two sides of each step.
+    /// The same, showing `gauge`, if there is one, the two sides of each step.
     pub(crate) fn gauge_everywhere(
         &self,
         problem: &P,
         contender: &Contender<P>,
         max_states: usize,
-        gauge: &Gauge,
+        gauge: Option<&Gauge>,
     ) -> Result<Everywhere<P>> {
         let arena = Arena::new(problem, &Question::Ratio(contender.clone(), Adversary::Oblivious), true)?;
         let value = |at: &Position<P>| match at.mixture().zip(at.offline_config()) {
@@ -67,11 +67,10 @@ impl<P: Problem> Potential<P> {
                     continue;
                 };
                 let after = value(&branch.position)?;
-                gauge.note(
-                    "the amortized cost",
-                    &(&branch.alg + &after - &before),
-                    &(&self.ratio * &action.opt),
-                );
+                if let Some(gauge) = gauge {
+                    let amortized = &branch.alg + &after - &before;
+                    gauge.note("the amortized cost", &amortized, &(&self.ratio * &action.opt));
+                }
                 if let Some(how) = self.fault(&branch.alg, &action.opt, &before, &after) {
                     let back = std::iter::successors(Some((index, request)), |(at, _)| trail[*at].clone());
                     let mut requests: Vec<P::Request> = back.map(|(_, request)| request).collect();

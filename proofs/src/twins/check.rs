@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use advsearch_model::{Bound, Contender, Domain, Finding, Instance, Problem, Ratio, Result};
+use advsearch_model::{Bound, Contender, Domain, Finding, Instance, Num, Problem, Ratio, Result};
 
 use super::gauge::Gauge;
 use super::invariant::{Explored, Invariant};
@@ -138,13 +138,18 @@ impl<P: Problem> Twins<P> {
         Twins::of(bounds, |bound| Check::Plain(Test::competitive(problems.clone(), contender.clone(), bound)))
     }
 
-    /// Two potential arguments.
-    #[allow(clippy::type_complexity)]
-    pub fn potentials(problems: Vec<P>, arguments: [&dyn Fn(&P) -> (Contender<P>, Potential<P>); 2]) -> Self {
-        Twins::of(arguments, |argument| {
+    /// A potential argument, and the same with its ratio lowered by `less`.
+    pub fn potentials(
+        problems: Vec<P>,
+        contender: Contender<P>,
+        potential: fn(&P) -> Potential<P>,
+        less: Num,
+    ) -> Self {
+        Twins::of([Num::ZERO, less], |less| {
             let at = |problem: &P| {
-                let (contender, potential) = argument(problem);
-                (problem.clone(), contender, potential)
+                let mut potential = potential(problem);
+                potential.ratio -= &less;
+                (problem.clone(), contender.clone(), potential)
             };
             Check::Plain(Test::Potentials(problems.iter().map(at).collect()))
         })

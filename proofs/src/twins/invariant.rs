@@ -30,6 +30,34 @@ pub enum Offline {
     Optimal,
 }
 
+impl Offline {
+    /// The one schedule that it stands for on `input`, or else no moves.
+    pub fn plan<P: Problem>(self, input: &Instance<P>) -> Result<Vec<P::Move>> {
+        match self {
+            Offline::Optimal => Ok(optimum(&input.problem, &input.requests, BUDGET)?.schedule),
+            Offline::Unseen | Offline::Every => Ok(Vec::new()),
+        }
+    }
+
+    /// The cost and the result of each offline move that it covers: the `planned` one, if there is one.
+    pub fn steps<P: Problem>(
+        self,
+        problem: &P,
+        from: &P::Config,
+        request: &P::Request,
+        planned: Option<&P::Move>,
+    ) -> Result<Vec<(Num, P::Config)>> {
+        match (self, planned) {
+            (Offline::Unseen, _) => Ok(vec![(Num::ZERO, from.clone())]),
+            (_, Some(action)) => {
+                let mut to = from.clone();
+                Ok(vec![(apply_own(problem, &mut to, request, action)?, to)])
+            }
+            (_, None) => lazy_steps(problem, from, request),
+        }
+    }
+}
+
 /// One request, and what both sides did about it.
 pub struct Transition<'a, P: Problem> {
     /// The parameters.
@@ -124,17 +152,14 @@ impl<P: Problem> Invariant<P> {
     /// Judges every step of a finite input, up to the first violation.
     pub fn along(&self, input: &Instance<P>, gauge: &Gauge) -> Result<Finding> {
         let (problem, requests) = (&input.problem, with_epilogue(&input.problem, &input.requests));
-        let schedule = match self.offline {
-            Offline::Optimal => optimum(problem, &input.requests, BUDGET)?.schedule,
-            _ => Vec::new(),
-        };
+        let schedule = self.offline.plan(input)?;
         let mut mixture = Arc::new(Mixture::from(self.contender.start(problem)?));
         let mut contexts = FxHashSet::from_iter([self.first_context(problem)?]);
         let mut finding = Finding::Vacuous;
         for (index, request) in requests.iter().enumerate() {
             let served = Served::new(problem, &mixture, request)?;
             for context in std::mem::take(&mut contexts) {
-                for offline in self.offline_steps(&served, &context.0, schedule.get(index))? {
+                for offline in self.offline.steps(problem, &context.0, request, schedule.get(index))? {
                     let (found, next) = self.judge(&served, &context, offline, gauge)?;
                     if let Finding::Violated(how) = found {
                         return Ok(Finding::Violated(format!("at request {}, {how}", index + 1)));
@@ -163,7 +188,7 @@ impl<P: Problem> Invariant<P> {
             for (choice, request) in menu.iter().enumerate() {
                 let served = Served::new(problem, &mixture, request)?;
                 let states = identity(problem, &served.after)?;
-                for offline in self.offline_steps(&served, &context.0, None)? {
+                for offline in self.offline.steps(problem, &context.0, request, None)? {
                     let gauge = Gauge::default();
                     let (found, next) = self.judge(&served, &context, offline, &gauge)?;
                     if let Finding::Violated(how) = found {
@@ -184,23 +209,6 @@ impl<P: Problem> Invariant<P> {
 
     fn first_context(&self, problem: &P) -> Result<Context<P>> {
         Ok((problem.start(Side::Offline), (self.start)(problem)?))
-    }
-
-    /// The cost and the result of each offline move that the statement covers: the `planned` one, if there is one.
-    fn offline_steps(
-        &self,
-        Served { problem, request, .. }: &Served<P>,
-        from: &P::Config,
-        planned: Option<&P::Move>,
-    ) -> Result<Vec<(Num, P::Config)>> {
-        match (self.offline, planned) {
-            (Offline::Unseen, _) => Ok(vec![(Num::ZERO, from.clone())]),
-            (_, Some(action)) => {
-                let mut to = from.clone();
-                Ok(vec![(apply_own(*problem, &mut to, request, action)?, to)])
-            }
-            (_, None) => lazy_steps(*problem, from, request),
-        }
     }
 
     fn judge(

@@ -288,10 +288,7 @@ fn any_sizes() -> Twins<FileCaching> {
 }
 
 fn potential_shows() -> Twins<FileCaching> {
-    let argument = |problem: &FileCaching, less: Num| {
-        let mut potential = lll_potential(problem).expect("the catalogue's own settings have n > 2m");
-        potential.ratio -= less;
-        (lll(), potential)
-    };
-    Twins::potentials(given_files(), [&|p| argument(p, Num::ZERO), &|p| argument(p, hair())])
+    let potential =
+        |problem: &FileCaching| lll_potential(problem).expect("the catalogue's own settings have n > 2m");
+    Twins::potentials(given_files(), lll(), potential, hair())
 }

@@ -33,7 +33,7 @@ pub(super) fn claims() -> Vec<Claim<Paging>> {
         Claim::holds(
             "basics/lru-potential",
             "LRU's cost plus the rise in the textbook potential is at most k times the offline cost, at every step",
-            potential_shows(),
+            Twins::potentials(sizes(1..=6), lru(), lru_potential, hair()),
         ),
         Claim::refuted(
             "basics/min",
@@ -101,15 +101,6 @@ fn sleator_tarjan(algorithm: Contender<Paging>) -> Twins<Paging> {
         algorithm,
         [&|p| Bound::bare(ratio(p)), &|p| Bound::bare(ratio(p) - hair())],
     )
-}
-
-fn potential_shows() -> Twins<Paging> {
-    let argument = |problem: &Paging, less: Num| {
-        let mut potential = lru_potential(problem);
-        potential.ratio = Num::from(problem.k) - less;
-        (lru(), potential)
-    };
-    Twins::potentials(sizes(1..=6), [&|p| argument(p, Num::ZERO), &|p| argument(p, hair())])
 }
 
 /// Belady's rule, and the printed one.

@@ -65,13 +65,8 @@ fn trees(variant: Variant) -> Vec<Server> {
 }
 
 fn potential_shows() -> Twins<Server> {
-    let argument = |problem: &Server, less: Num| {
-        let mut potential = tree_potential(problem);
-        potential.ratio = Num::from(problem.k()) - less;
-        (tree(), potential)
-    };
     let problems = [Classic, DelayedA, DelayedB].into_iter().flat_map(trees);
-    Twins::potentials(problems.collect(), [&|p| argument(p, Num::ZERO), &|p| argument(p, hair())])
+    Twins::potentials(problems.collect(), tree(), tree_potential, hair())
 }
 
 /// In the twin the offline servers ignore the requests, which the proof does not allow.

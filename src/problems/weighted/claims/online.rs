@@ -1,6 +1,5 @@
 //! Section 4.1, on the steps of the online flow. It is in floats, so its inequalities are checked to a tolerance.
 
-use advsearch_model::{apply_own, lazy_steps};
 use rustc_hash::FxHashSet;
 
 use super::{Input, setting};
@@ -8,7 +7,7 @@ use crate::format::Format;
 use crate::problems::weighted::flow::Flow;
 use crate::problems::weighted::{Fleet, WeightedServer};
 use crate::twins::{Claim, Gauge, Offline, Twins};
-use crate::{BUDGET, Finding, Instance, Num, Problem, Result, Side, optimum};
+use crate::{Finding, Instance, Num, Problem, Result, Side};
 
 const TOLERANCE: f64 = 1e-9;
 
@@ -24,7 +23,7 @@ pub(super) fn claims() -> Vec<Claim<WeightedServer>> {
             equation_19(input, Flow::spread(&input.problem), factor, gauge)
         })
     };
-    // A spread start needs 12 points for three light servers.
+    // A spread start needs 12 points for three light servers. The release wrote the witness on 4.
     let crowded =
         [12, 4].map(|points| Instance::finite(&setting(points, &[2, 1, 1, 1], &[0, 0, 1, 2]), vec![3]));
     // The optimum moves its heavy server for the first request.
@@ -142,20 +141,11 @@ fn each_move(
 ) -> Result<Finding> {
     let (mut reachable, mut finding) =
         (FxHashSet::from_iter([input.problem.start(Side::Offline)]), Finding::Vacuous);
-    let planned = match offline {
-        Offline::Optimal => optimum(&input.problem, &input.requests, BUDGET)?.schedule,
-        _ => Vec::new(),
-    };
+    let planned = offline.plan(input)?;
     for (time, &point) in input.requests.iter().enumerate() {
         let mut moves = Vec::new();
         for from in reachable {
-            let steps = match planned.get(time) {
-                Some(action) => {
-                    let mut to = from.clone();
-                    vec![(apply_own(&input.problem, &mut to, &point, action)?, to)]
-                }
-                None => lazy_steps(&input.problem, &from, &point)?,
-            };
+            let steps = offline.steps(&input.problem, &from, &point, planned.get(time))?;
             moves.extend(steps.into_iter().map(|(cost, to)| (from.clone(), to, cost)));
         }
         finding = finding.and(judge(&flow, point, &moves));
