@@ -205,6 +205,9 @@ impl<'a, P: Problem> Game<'a, P> {
         self.played.pop();
         self.restarts += 1;
         self.run = self.contender.start(self.problem)?;
+        if self.run.takes_batches() {
+            self.run.announce(&Vec::from_iter(self.played.iter().map(|&place| self.menu[place].clone())));
+        }
         for &place in &self.played {
             self.run.serve(self.problem, &self.menu[place], &mut Dice::seeded(0))?;
         }

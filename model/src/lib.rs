@@ -46,5 +46,6 @@ pub use rules::referee::{MAX_MOVES, Outcome, Run, apply_own, lazy_steps, schedul
 pub use rules::symmetry::Symmetry;
 pub use sampling::cycle_run::CycleRun;
 pub use sampling::estimate::{Estimate, sampled_cost};
-pub use sampling::observe::{Trail, Watching, is_erratic};
+pub use sampling::observe::{Watching, is_erratic};
+pub use sampling::trail::{Pace, Trail};
 pub use verdict::{Finding, Verdict};

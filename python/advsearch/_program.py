@@ -42,6 +42,21 @@ def _exact(value: object) -> object:
     raise TypeError(f"{value!r} cannot be part of a reply")
 
 
+def _move(answer: Any) -> dict[str, Any]:
+    return dict(answer) if isinstance(answer, dict) else {"hit": answer}
+
+
+def _batch(algorithm: Any, requests: list[Any], encode: Callable[[Any], str]) -> str:
+    """The reply to several requests. A move is written at once, since the algorithm may reuse its lists."""
+    answers = [
+        answer if isinstance(answer, bool) else encode(_move(answer)) for answer in map(algorithm.request, requests)
+    ]
+    if all(isinstance(answer, bool) for answer in answers):
+        return encode({"hits": answers})
+    moves = (encode(_move(answer)) if isinstance(answer, bool) else answer for answer in answers)
+    return '{"replies":[' + ",".join(moves) + "]}"
+
+
 def _answer(factory: Factory, output: TextIO) -> None:
     wanted = inspect.signature(factory).parameters
     takes_all = any(parameter.kind is parameter.VAR_KEYWORD for parameter in wanted.values())
@@ -49,18 +64,20 @@ def _answer(factory: Factory, output: TextIO) -> None:
     algorithm: Any = None
     for line in sys.stdin.buffer:
         message = json.loads(line)
-        reply: dict[str, Any] = {}
         if "start" in message:
             random.seed(message["start"]["seed"])
             algorithm = factory(
                 **{name: value for name, value in message["start"].items() if takes_all or name in wanted}
             )
+            reply = encode({"batch": True})
+        elif "requests" in message:
+            reply = _batch(algorithm, message["requests"], encode)
         else:
-            answer = algorithm.request(message["request"])
-            reply = dict(answer) if isinstance(answer, dict) else {"hit": answer}
+            move = _move(algorithm.request(message["request"]))
             if callable(getattr(algorithm, "state", None)):
-                reply["state"] = repr(algorithm.state())
-        output.write(encode(reply) + "\n")
+                move["state"] = repr(algorithm.state())
+            reply = encode(move)
+        output.write(reply + "\n")
         output.flush()
 
 

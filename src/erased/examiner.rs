@@ -2,8 +2,8 @@
 
 use super::input::Input;
 use super::lens::Lens;
-use crate::Result;
 use crate::judge::{Examiner, Measured};
+use crate::{Num, Result};
 
 /// Each method but `scrutinise` is that of [`Examiner`].
 pub trait AnyExaminer {
@@ -11,7 +11,8 @@ pub trait AnyExaminer {
     fn sample(&self, input: &Input, times: u64) -> Result<Measured>;
     fn observe(&self, input: &Input, turns: usize) -> Result<Measured>;
     fn broken_prefix(&self, input: &Input, measured: &Measured) -> Option<(Input, Measured)>;
-    /// Adds what the prefixes and more runs show. It is false if those runs differ, so that costs must be sampled.
+    fn agreed_cost(&self, input: &Input) -> Result<Option<(Num, u64)>>;
+    /// Adds what the prefixes show, and for a violation, more runs. It is false if those runs differ, so that costs must be sampled.
     fn scrutinise(&self, input: &Input, measured: &mut Measured) -> Result<bool>;
 }
 
@@ -35,9 +36,13 @@ impl<L: Lens> AnyExaminer for Examining<'_, L> {
         Some((L::input(input, prefix), measured))
     }
 
+    fn agreed_cost(&self, input: &Input) -> Result<Option<(Num, u64)>> {
+        self.0.agreed_cost(&L::instance(input))
+    }
+
     fn scrutinise(&self, input: &Input, measured: &mut Measured) -> Result<bool> {
         let instance = L::instance(input);
         self.0.add_prefixes(&instance, measured)?;
-        self.0.repeat(&instance, measured)
+        Ok(!self.0.is_broken(measured) || self.0.repeat(&instance, measured)?)
     }
 }

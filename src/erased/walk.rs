@@ -77,6 +77,7 @@ pub fn walk<P: Catalogued>(
     let requests = with_epilogue(problem, requests);
     let (schedule, is_optimal) = optimal_moves(problem, &requests, plan.budget)?;
     let (mut run, mut offline) = (contender.start_on(problem, &requests)?, problem.start(Side::Offline));
+    run.announce(&requests);
     let details = algorithm.details.filter(|_| plan.details);
     let function = if plan.potential_steps > 0 { (algorithm.potential)(problem) } else { None };
     let mut before = match &function {

@@ -1,5 +1,6 @@
 //! An algorithm in another process, which answers each line of JSON with one of its own.
 
+mod dialogue;
 mod pipe;
 mod process;
 mod remote;
@@ -8,8 +9,9 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
+use self::dialogue::Pool;
 use self::process::{Patience, lock};
-use self::remote::{Pool, Remote};
+use self::remote::Remote;
 use crate::format::Format;
 use crate::{Contender, Error, Instance, Result, sampled_cost};
 
@@ -43,6 +45,7 @@ impl Program {
             patience,
             slots,
             moments: 1.into(),
+            refuses_batches: false.into(),
             last_words: Default::default(),
         }))
     }

@@ -106,7 +106,7 @@ impl Process {
         let wait = lock(&self.shared.wait).take();
         let reply = String::from_utf8_lossy(&reply);
         let misdeed = match talked {
-            _ if self.shared.is_abandoned.load(SeqCst) => {
+            _ if self.is_abandoned() => {
                 if wait.is_some_and(|wait| wait.is_halted()) {
                     Halt::check()?;
                 }
@@ -126,6 +126,11 @@ impl Process {
             },
         };
         Err(Error::Fault(format!("the program {misdeed}")))
+    }
+
+    /// Whether it was ended for want of a reply.
+    pub fn is_abandoned(&self) -> bool {
+        self.shared.is_abandoned.load(SeqCst)
     }
 
     /// Ends it, and returns the last of what it wrote to standard error.

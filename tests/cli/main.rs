@@ -2,6 +2,7 @@
 
 mod agreement;
 mod bad_input;
+mod batches;
 mod certificates;
 mod claims;
 mod commands;

@@ -32,6 +32,14 @@ impl<P: Problem> Mixture<P> {
         self.runs
     }
 
+    /// See [`Run::announce`].
+    #[doc(hidden)]
+    pub fn announce(&mut self, requests: &[P::Request]) {
+        if let [(_, run)] = self.runs.as_mut_slice() {
+            run.announce(requests);
+        }
+    }
+
     /// Serves `request` in every state, and returns the expected cost.
     #[inline]
     pub fn serve(&mut self, problem: &P, request: &P::Request) -> Result<Num> {
@@ -51,6 +59,7 @@ impl<P: Problem> Mixture<P> {
     /// The same, giving up once the work on random branches passes `budget`, roughly in bytes handled.
     pub(crate) fn serve_within(&mut self, problem: &P, requests: &[P::Request], budget: u64) -> Result<Num> {
         let (mut total, mut unrolled) = (Num::ZERO, Dice::scripted());
+        self.announce(requests);
         for (index, request) in requests.iter().enumerate() {
             let failed = |error: Error| error.at(format!("request {}", index + 1));
             // This is `serve`, without the copies of a cost that would slow a long trace.

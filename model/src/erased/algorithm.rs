@@ -62,6 +62,14 @@ impl<P: Problem> Algorithm<AnyProblem> for Erased<P> {
     fn is_symmetric(&self) -> bool {
         self.0.is_symmetric()
     }
+
+    fn takes_batches(&self) -> bool {
+        self.0.takes_batches()
+    }
+
+    fn announce(&mut self, requests: &[AnyValue]) {
+        self.0.announce(&typed_all(requests));
+    }
 }
 
 struct Retyped {

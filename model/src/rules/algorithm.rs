@@ -36,4 +36,14 @@ pub trait Algorithm<P: Problem>: Any + Send + Sync {
     fn is_symmetric(&self) -> bool {
         false
     }
+
+    /// Whether it passes requests on to another process, and may send them in batches.
+    #[doc(hidden)]
+    fn takes_batches(&self) -> bool {
+        false
+    }
+
+    /// Tells one that takes batches which requests follow those that it has been told of. No answer may depend on it.
+    #[doc(hidden)]
+    fn announce(&mut self, _requests: &[P::Request]) {}
 }

@@ -10,7 +10,11 @@ type Planner<P> = dyn Fn(&P, &[<P as Problem>::Request]) -> Result<Vec<<P as Pro
 
 /// An algorithm under test, which engines can start afresh as often as they need.
 #[derive(Clone)]
-pub struct Contender<P: Problem>(Kind<P>, Domain<P>);
+pub struct Contender<P: Problem> {
+    kind: Kind<P>,
+    domain: Domain<P>,
+    allows_batches: bool,
+}
 
 #[derive(Clone)]
 enum Kind<P: Problem> {
@@ -19,6 +23,10 @@ enum Kind<P: Problem> {
 }
 
 impl<P: Problem> Contender<P> {
+    fn of(kind: Kind<P>) -> Self {
+        Contender { kind, domain: Domain::default(), allows_batches: true }
+    }
+
     /// An online algorithm, from a function that makes its first state.
     pub fn online<A: Algorithm<P>>(start: impl Fn(&P) -> A + Send + Sync + 'static) -> Self {
         Self::try_online(move |problem| Ok(start(problem)))
@@ -26,7 +34,7 @@ impl<P: Problem> Contender<P> {
 
     /// An online algorithm that may refuse a problem's parameters.
     pub fn try_online<A: Algorithm<P>>(start: impl Fn(&P) -> Result<A> + Send + Sync + 'static) -> Self {
-        Contender(Kind::Online(Arc::new(move |problem| Ok(Box::new(start(problem)?)))), Domain::default())
+        Contender::of(Kind::Online(Arc::new(move |problem| Ok(Box::new(start(problem)?)))))
     }
 
     /// An offline algorithm, which sees the whole input and returns one move for each request.
@@ -38,26 +46,32 @@ impl<P: Problem> Contender<P> {
     pub fn try_offline(
         plan: impl Fn(&P, &[P::Request]) -> Result<Vec<P::Move>> + Send + Sync + 'static,
     ) -> Self {
-        Contender(Kind::Offline(Arc::new(plan)), Domain::default())
+        Contender::of(Kind::Offline(Arc::new(plan)))
     }
 
     /// The same algorithm, to be searched within `domain` as well.
     pub fn within(self, domain: Domain<P>) -> Self {
-        Contender(self.0, self.1.and(domain))
+        Contender { domain: self.domain.and(domain), ..self }
+    }
+
+    /// The same algorithm, which is sent no batches.
+    #[doc(hidden)]
+    pub fn one_at_a_time(&self) -> Self {
+        Contender { allows_batches: false, ..self.clone() }
     }
 
     /// The inputs that a search tries it on.
     pub fn domain(&self) -> &Domain<P> {
-        &self.1
+        &self.domain
     }
 
     /// Whether it works without seeing the future.
     pub fn is_online(&self) -> bool {
-        matches!(self.0, Kind::Online(_))
+        matches!(self.kind, Kind::Online(_))
     }
 
     pub(crate) fn planner(&self) -> Option<Arc<Planner<P>>> {
-        if let Kind::Offline(plan) = &self.0 { Some(plan.clone()) } else { None }
+        if let Kind::Offline(plan) = &self.kind { Some(plan.clone()) } else { None }
     }
 
     /// Whether its ratio on `problem` allows no additive constant. An offline algorithm's never does.
@@ -67,8 +81,8 @@ impl<P: Problem> Contender<P> {
 
     /// Starts a run whose requests are not known yet, which only an online algorithm can do.
     pub fn start(&self, problem: &P) -> Result<Run<P>> {
-        match &self.0 {
-            Kind::Online(start) => Ok(Run::new(problem, guarded(|| start(problem))?)),
+        match &self.kind {
+            Kind::Online(start) => Ok(Run::new(problem, guarded(|| start(problem))?, self.allows_batches)),
             Kind::Offline(_) => {
                 Err(Error::input("this needs an online algorithm, and the one given is offline"))
             }
@@ -77,13 +91,13 @@ impl<P: Problem> Contender<P> {
 
     /// Starts a run that will serve exactly `requests`. Only an offline algorithm is shown them.
     pub fn start_on(&self, problem: &P, requests: &[P::Request]) -> Result<Run<P>> {
-        let Kind::Offline(plan) = &self.0 else { return self.start(problem) };
+        let Kind::Offline(plan) = &self.kind else { return self.start(problem) };
         let schedule = guarded(|| plan(problem, requests))?;
         if schedule.len() != requests.len() {
             let counts = format!("{} moves for {} requests", schedule.len(), requests.len());
             return Err(Error::Fault(format!("the schedule has {counts}")));
         }
-        Ok(Run::new(problem, Box::new(Playback::<P> { schedule: schedule.into(), next: 0 })))
+        Ok(Run::new(problem, Box::new(Playback::<P> { schedule: schedule.into(), next: 0 }), false))
     }
 }
 

@@ -22,6 +22,7 @@ const FEW: usize = 256;
 pub struct Run<P: Problem> {
     algorithm: Box<dyn Algorithm<P>>,
     config: P::Config,
+    allows_batches: bool,
 }
 
 /// One way that a step can go.
@@ -35,12 +36,12 @@ pub struct Outcome<P: Problem> {
 }
 
 impl<P: Problem> Run<P> {
-    pub(crate) fn new(problem: &P, algorithm: Box<dyn Algorithm<P>>) -> Self {
-        Run::at(problem.start(Side::Online), algorithm)
+    pub(crate) fn new(problem: &P, algorithm: Box<dyn Algorithm<P>>, allows_batches: bool) -> Self {
+        Run { algorithm, config: problem.start(Side::Online), allows_batches }
     }
 
     pub(crate) fn at(config: P::Config, algorithm: Box<dyn Algorithm<P>>) -> Self {
-        Run { algorithm, config }
+        Run { algorithm, config, allows_batches: false }
     }
 
     pub(crate) fn into_algorithm(self) -> Box<dyn Algorithm<P>> {
@@ -62,6 +63,22 @@ impl<P: Problem> Run<P> {
         let algorithm: &dyn Any = &*self.algorithm;
         let expected = std::any::type_name::<A>();
         algorithm.downcast_ref().ok_or_else(|| Error::input(format!("the algorithm is not a {expected}")))
+    }
+
+    /// Whether [`announce`](Self::announce) may make a difference.
+    #[doc(hidden)]
+    #[inline]
+    pub fn takes_batches(&self) -> bool {
+        self.allows_batches && self.algorithm.takes_batches()
+    }
+
+    /// Says which requests follow those that have been served or announced, so that a program can get them at once.
+    #[doc(hidden)]
+    #[inline]
+    pub fn announce(&mut self, requests: &[P::Request]) {
+        if self.takes_batches() {
+            self.algorithm.announce(requests);
+        }
     }
 
     /// Asks for a move and applies it. Returns the move and its cost.
@@ -131,7 +148,7 @@ impl<P: Problem> Run<P> {
         let algorithm = self.algorithm.fork();
         let algorithm =
             algorithm.ok_or_else(|| Error::Limit("the algorithm's state cannot be copied".into()))?;
-        Ok(Run { algorithm, config: self.config.clone() })
+        Ok(Run { algorithm, config: self.config.clone(), allows_batches: self.allows_batches })
     }
 
     /// Writes the algorithm's state and the configuration.

@@ -43,6 +43,11 @@ impl<'a, P: Problem> CycleRun<'a, P> {
 
     /// Goes on until so many turns are done, or the state has come round again.
     pub fn extend_to(&mut self, turns: usize) -> Result<()> {
+        if self.run.takes_batches() {
+            for turn in self.costs.len()..=turns {
+                self.run.announce(if turn == 0 { &self.instance.requests } else { &self.instance.cycle });
+            }
+        }
         while self.repeats_from.is_none() && self.costs.len() <= turns {
             self.turn()?;
         }

@@ -12,6 +12,7 @@ pub fn sampled_cost<P: Problem>(
     let requests = with_epilogue(problem, requests);
     let mut run = contender.start_on(problem, &requests)?;
     let mut dice = Dice::seeded(seed);
+    run.announce(&requests);
     requests.iter().map(|request| Ok(run.serve(problem, request, &mut dice)?.1)).sum()
 }
 

@@ -5,3 +5,4 @@ mod arbitrary;
 pub mod cycle_run;
 pub mod estimate;
 pub mod observe;
+pub mod trail;

@@ -1,13 +1,9 @@
 //! Costs that cannot be worked out, only watched: a black box on a cycle, and a black box that is random.
 
-use std::hash::{Hash, Hasher};
-
-use rustc_hash::FxHasher;
-
 use super::cycle_run::LONG_RUN;
 use crate::{
-    Basis, Contender, Costs, CycleRun, Dice, Estimate, Instance, Num, Problem, Result, measure, offline_rate,
-    optimum, sampled_cost, with_epilogue,
+    Basis, Contender, Costs, CycleRun, Estimate, Instance, Num, Pace, Problem, Result, Trail, measure,
+    offline_rate, optimum, sampled_cost, with_epilogue,
 };
 
 /// How closely to watch an algorithm where its exact cost is out of reach.
@@ -95,41 +91,5 @@ pub fn is_erratic<P: Problem>(instance: &Instance<P>, contender: &Contender<P>, 
     }
     let requests = instance.unrolled(256usize.div_ceil(instance.cycle.len().max(1)));
     let requests = with_epilogue(problem, &requests);
-    let expected = Trail::of(problem, contender, &requests, 0)?;
-    for seed in 1..runs {
-        if Trail::of(problem, contender, &requests, seed)? != expected {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
-
-/// What one run paid, in a form that can be compared with another run's.
-#[derive(PartialEq, Eq)]
-#[doc(hidden)]
-pub struct Trail {
-    /// The cost of all its steps.
-    pub total: Num,
-    /// A hash of the cost of each.
-    steps: u64,
-}
-
-impl Trail {
-    /// That of an online algorithm on exactly `requests`, with the dice that `seed` gives.
-    pub fn of<P: Problem>(
-        problem: &P,
-        contender: &Contender<P>,
-        requests: &[P::Request],
-        seed: u64,
-    ) -> Result<Trail> {
-        let (mut run, mut dice) = (contender.start(problem)?, Dice::seeded(seed));
-        let (mut total, mut steps) = (Num::ZERO, FxHasher::default());
-        for (request, number) in requests.iter().zip(1u64..) {
-            let served = run.serve(problem, request, &mut dice);
-            let (_, cost) = served.map_err(|error| error.at(format!("request {number}")))?;
-            cost.hash(&mut steps);
-            total += cost;
-        }
-        Ok(Trail { total, steps: steps.finish() })
-    }
+    Ok(Trail::agreed(problem, contender, &requests, 0..runs, Pace::affordable(requests.len()))?.is_none())
 }

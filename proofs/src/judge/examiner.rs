@@ -162,7 +162,9 @@ impl<'a, P: Problem> Examiner<'a, P> {
         Some((prefix(instance, length), own))
     }
 
-    pub(super) fn is_broken(&self, measured: &Measured) -> bool {
+    /// Whether `measured` refutes the claim.
+    #[doc(hidden)]
+    pub fn is_broken(&self, measured: &Measured) -> bool {
         self.claim.is_some_and(|claim| measured.standing(claim) == Standing::Broken)
     }
 }

@@ -87,6 +87,7 @@ impl<P: Problem> Examiner<'_, P> {
         found: &mut Prefixes,
     ) -> Result<()> {
         let mut algorithm = Mixture::from(self.contender.start(problem)?);
+        algorithm.announce(requests);
         let mut optimum = Bracket::new(problem, requests, self.budget);
         let steps = STEPS_PER_REQUEST[usize::from(abilities::turns_to_settle(problem, &[]).is_none())];
         let mut solvable = (SOLVED_LENGTHS * requests.len()).max((self.budget / steps) as usize);

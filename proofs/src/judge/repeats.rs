@@ -3,7 +3,7 @@
 //! If a claim is true of the expected cost, then by Markov's inequality a run costs as much as `alg` with a chance of
 //! at most `allowed / alg`. That gives the number of runs after which agreement is no longer luck.
 
-use advsearch_model::{Basis, Instance, Problem, Result, Trail, with_epilogue};
+use advsearch_model::{Basis, Instance, Num, Pace, Problem, Result, Trail, with_epilogue};
 
 use super::examiner::prefix;
 use super::{Examiner, Measured};
@@ -44,17 +44,24 @@ impl<P: Problem> Examiner<'_, P> {
         );
         let input = prefix(instance, length);
         let requests = with_epilogue(problem, &input.requests);
-        let first = Trail::of(problem, self.contender, &requests, 1)?;
-        if first.total != *alg {
+        // A violation is confirmed one request at a time, however long it is.
+        let pace = if self.is_broken(measured) { Pace::OneByOne } else { Pace::affordable(length) };
+        let agreed = Trail::agreed(problem, self.contender, &requests, 1..runs + 1, pace)?;
+        if agreed.is_none_or(|trail| trail.total != *alg) {
             return Ok(false);
-        }
-        for seed in 2..=runs {
-            if Trail::of(problem, self.contender, &requests, seed)? != first {
-                return Ok(false);
-            }
         }
         measured.alike_runs = Some(runs + 1);
         Ok(true)
+    }
+
+    /// What a black box pays for a finite input, and in how many runs, if they agree. A long input is run twice.
+    #[doc(hidden)]
+    pub fn agreed_cost(&self, instance: &Instance<P>) -> Result<Option<(Num, u64)>> {
+        let requests = with_epilogue(&instance.problem, &instance.requests);
+        let (length, pace) = (instance.requests.len(), Pace::affordable(requests.len()));
+        let runs = runs_needed(length, None) + u64::from(length <= SHORT.0);
+        let agreed = Trail::agreed(&instance.problem, self.contender, &requests, 0..runs, pace)?;
+        Ok(agreed.map(|trail| (trail.total, runs)))
     }
 }
 

@@ -64,10 +64,12 @@ fn on_finite(entrants: &[Entrant], job: &ReplayJob) -> Vec<Result<Estimated>> {
     );
     parallel::map_long(entrants.len(), |index| {
         let (entrant, alg, opt) = (&entrants[index], exact_costs[index].clone()?, opt.clone()?);
-        if let Some(alg) = alg
-            && let Some(measured) = scrutinise(entrant, Costs::finite(alg, opt.clone()), job)?
-        {
-            return Ok((measured, None));
+        if let Some((alg, alike_runs)) = alg {
+            let mut measured = Measured::from(Costs::finite(alg, opt.clone()));
+            measured.alike_runs = alike_runs;
+            if scrutinise(entrant, &mut measured, job)? {
+                return Ok((measured, None));
+            }
         }
         let runs = sample(entrant, job)?;
         let (mean, basis) = Estimate::basis(&runs);
@@ -75,28 +77,31 @@ fn on_finite(entrants: &[Entrant], job: &ReplayJob) -> Vec<Result<Estimated>> {
     })
 }
 
-/// Its expected cost, unless that must be sampled.
-fn exact_cost(Entrant { player, input, .. }: &Entrant, job: &ReplayJob) -> Result<Option<Num>> {
+/// Its expected cost, unless that must be sampled, and for a black box, how many runs agree on it.
+fn exact_cost(
+    Entrant { player, input, .. }: &Entrant,
+    job: &ReplayJob,
+) -> Result<Option<(Num, Option<u64>)>> {
+    let is_randomized = player.is_randomized(input)?;
+    if player.is_black_box(input)? && !is_randomized {
+        let agreed = player.engines().examiner(None, job.budget).agreed_cost(input)?;
+        return Ok(agreed.map(|(cost, runs)| (cost, Some(runs))));
+    }
     match player.expected_cost(input, job.budget) {
-        Err(Error::Limit(_)) if player.is_randomized(input)? => Ok(None),
-        cost => cost.map(Some),
+        Err(Error::Limit(_)) if is_randomized => Ok(None),
+        cost => Ok(Some((cost?, None))),
     }
 }
 
-/// `costs` with what the prefixes and more runs add to them, unless those runs show that it must be sampled.
+/// Adds what the prefixes and more runs say about the claim. It is false if those runs show that it must be sampled.
 fn scrutinise(
     Entrant { player, input, claim }: &Entrant,
-    costs: Costs,
+    measured: &mut Measured,
     job: &ReplayJob,
-) -> Result<Option<Measured>> {
-    let mut measured = Measured::from(costs);
+) -> Result<bool> {
     // A long trace is copied only if there is something to look at.
-    if claim.is_none() && !player.is_black_box(input)? {
-        return Ok(Some(measured));
-    }
-    let is_repeatable =
-        player.engines().examiner(claim.as_ref(), job.budget).scrutinise(input, &mut measured)?;
-    Ok(is_repeatable.then_some(measured))
+    Ok(claim.is_none()
+        || player.engines().examiner(claim.as_ref(), job.budget).scrutinise(input, measured)?)
 }
 
 fn sample(Entrant { player, input, .. }: &Entrant, job: &ReplayJob) -> Result<Vec<Num>> {
