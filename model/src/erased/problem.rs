@@ -11,12 +11,30 @@ use crate::{Domain, Instance, Key, Num, Optimum, Problem, Requests, SearchHints,
 
 /// A problem whose type is known only at run time.
 #[derive(Clone)]
-pub struct AnyProblem(Arc<dyn Rules>);
+pub struct AnyProblem(Arc<dyn Rules>, Counted);
+
+/// What a step is worth.
+#[derive(Clone)]
+enum Counted {
+    Cost,
+    /// One for a request that costs nothing. It holds the rules for the other side.
+    Hits(Arc<dyn Rules>),
+}
 
 impl AnyProblem {
     /// One that holds `problem`.
     pub fn new(problem: &impl Problem) -> AnyProblem {
-        AnyProblem(Arc::new(Typed(problem.clone())))
+        AnyProblem(Arc::new(Typed(problem.clone())), Counted::Cost)
+    }
+
+    /// The problem in which each side's "cost" is its hits, and the two sides have changed places. It serves only
+    /// [`Question::Relative`](crate::Question::Relative), whose answer then bounds a rival's hits by an algorithm's.
+    pub fn counting_hits(&self) -> AnyProblem {
+        AnyProblem(self.0.offline_view().0, Counted::Hits(self.0.clone()))
+    }
+
+    fn counts_costs(&self) -> bool {
+        matches!(self.1, Counted::Cost)
     }
 
     /// The problem that it holds, which must be a `P`.
@@ -42,7 +60,8 @@ impl Problem for AnyProblem {
     }
 
     fn apply(&self, config: &mut AnyValue, request: &AnyValue, action: &AnyMove) -> Result<Num, String> {
-        self.0.apply(config, request, action)
+        let cost = self.0.apply(config, request, action)?;
+        Ok(if self.counts_costs() { cost } else { u32::from(cost.is_zero()).into() })
     }
 
     fn moves(&self, config: &AnyValue, request: &AnyValue) -> Vec<AnyMove> {
@@ -54,7 +73,7 @@ impl Problem for AnyProblem {
     }
 
     fn is_strict(&self) -> bool {
-        self.0.is_strict()
+        self.0.is_strict() && self.counts_costs()
     }
 
     fn epilogue(&self, requests: &[AnyValue]) -> Vec<AnyValue> {
@@ -72,8 +91,12 @@ impl Problem for AnyProblem {
         key: |any, config, key| any.0.key(config, key),
         symmetry: |any| any.0.symmetry(),
         move_to: |any, from, request, to| any.0.move_to(from, request, to),
-        offline_view: |any| any.0.offline_view(),
-        is_opaque: |any, config| any.0.is_opaque(config),
+        offline_view: |any| match &any.1 {
+            Counted::Cost => any.0.offline_view(),
+            Counted::Hits(other) => AnyProblem(other.clone(), Counted::Hits(any.0.clone())),
+        },
+        // The verifier's shadow must match a black box's costs, which hits are not.
+        is_opaque: |any, config| any.0.is_opaque(config) && any.counts_costs(),
         dearest_move: |any| any.0.dearest_move(),
         later_fields: (),
     };

@@ -91,7 +91,8 @@ impl AnyMove {
         AnyMove(Arc::new(action))
     }
 
-    pub(super) fn typed<T: Any>(&self) -> &T {
+    /// What it holds, which must be a `T`.
+    pub fn typed<T: Any>(&self) -> &T {
         (&*self.0 as &dyn Any).downcast_ref().expect(OWN_TYPE)
     }
 }
