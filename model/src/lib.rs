@@ -29,6 +29,7 @@ pub use costs::measure::{Basis, Costs, expected_cost, measure};
 pub use costs::mixture::Mixture;
 pub use costs::optimum::{Optimum, dynamic_program, optimal_moves, optimum, optimum_bounds};
 pub use costs::work_function::WorkFunction;
+pub use costs::yardstick::yardstick_cost;
 pub use numbers::bound::Bound;
 pub use numbers::num::Num;
 pub use numbers::ratio::Ratio;

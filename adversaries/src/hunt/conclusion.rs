@@ -136,10 +136,13 @@ impl<P: Problem> Hunter<'_, P> {
         };
         let stop = stop.unwrap_or(Stop::Finished);
         self.checkpoint(true)?;
-        let worst = match self.worst.take().map(|worst| self.polish(worst)).transpose()? {
+        let mut worst = match self.worst.take().map(|worst| self.polish(worst)).transpose()? {
             Some(None) => return Ok(None),
             worst => worst.flatten(),
         };
+        if let Some(worst) = worst.as_mut().filter(|_| self.contender.rival().is_some()) {
+            worst.measured.yardstick = "its rival";
+        }
         let length =
             Some(self.tally.exhausted).filter(|length| *length > 0 && self.contender.domain().is_plain());
         let exhausted = length.map(|length| {

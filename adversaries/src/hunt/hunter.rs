@@ -77,6 +77,11 @@ impl<'a, P: Problem> Hunter<'a, P> {
             return Err(Error::input("the problem has no requests to search with"));
         }
         let run = contender.is_online().then(|| contender.start(problem)).transpose()?;
+        let rival = contender.rival().map(|rival| {
+            rival.is_online().then(|| rival.start(&abilities::offline_view(problem))).transpose()
+        });
+        let mut runs = vec![run];
+        runs.extend(rival.transpose()?);
         let strict = contender.is_judged_strictly(problem);
         Ok(Hunter {
             problem,
@@ -90,8 +95,8 @@ impl<'a, P: Problem> Hunter<'a, P> {
                 budget: (longest as u64).saturating_pow(2).saturating_mul(64).clamp(1 << 20, 1 << 27),
                 dearest_move: Default::default(),
             },
-            cycles: hints.cycles && run.is_some(),
-            symmetric: run.is_some_and(|run| run.algorithm().is_symmetric()),
+            cycles: hints.cycles && runs.iter().all(Option::is_some),
+            symmetric: runs.iter().all(|run| run.as_ref().is_some_and(|run| run.algorithm().is_symmetric())),
             length: search.length.unwrap_or(hints.length),
             started,
             archive: Archive::new(),

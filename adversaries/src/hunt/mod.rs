@@ -10,7 +10,7 @@ mod search;
 
 use std::time::{Duration, Instant};
 
-use advsearch_model::{Bound, Contender, Domain, Error, Halt, Instance, Problem, Watch};
+use advsearch_model::{Bound, Contender, Domain, Error, Halt, Instance, Problem, Watch, abilities};
 
 pub use self::found::{Failure, Hunt, Stop, Witness};
 use self::hunter::Hunter;
@@ -46,7 +46,10 @@ pub fn hunt_with<P: Problem>(
     let mut contender = contender.clone();
     if contender.is_online() && !contender.domain().knobs().is_empty() {
         let (plain, domain) = (contender.clone(), Domain::default());
-        contender = contender.within(domain.assuming(move |problem| plain.start(problem).is_ok()));
+        contender = contender.within(domain.assuming(move |problem| {
+            let fits = |rival: &Contender<P>| rival.start_on(&abilities::offline_view(problem), &[]).is_ok();
+            plain.start(problem).is_ok() && plain.rival().is_none_or(fits)
+        }));
     }
     let problem = first_setting(contender.domain(), &start.problem)
         .or_else(|error| contender.start_on(&start.problem, &[]).and(Err(error)))?;

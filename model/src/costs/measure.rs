@@ -1,9 +1,8 @@
 //! One input's cost to an algorithm and to the optimum.
 
+use super::yardstick::yardstick_rate;
 use crate::rules::referee::with_epilogue;
-use crate::{
-    Contender, Instance, Mixture, Num, Problem, Ratio, Result, algorithm_rate, offline_rate, optimum_bounds,
-};
+use crate::{Contender, Instance, Mixture, Num, Problem, Ratio, Result, algorithm_rate, yardstick_cost};
 
 /// The costs of one input. Those of a randomized algorithm are expected, against an oblivious adversary.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,11 +57,11 @@ impl Costs {
 pub fn measure<P: Problem>(instance: &Instance<P>, contender: &Contender<P>, budget: u64) -> Result<Costs> {
     if instance.is_endless() {
         let alg = algorithm_rate(instance, contender, budget)?;
-        let (opt_lower, opt_upper) = offline_rate(instance, budget)?;
+        let (opt_lower, opt_upper) = yardstick_rate(instance, contender, budget)?;
         return Ok(Costs { alg, opt_lower, opt_upper, per_turn: true, basis: Basis::Exact });
     }
     let alg = expected_cost(&instance.problem, contender, &instance.requests, budget)?;
-    Ok(Costs::finite(alg, optimum_bounds(&instance.problem, &instance.requests, budget)?))
+    Ok(Costs::finite(alg, yardstick_cost(&instance.problem, contender, &instance.requests, budget)?))
 }
 
 /// The exact expected cost of `requests`. `budget` limits only the work on random branches.

@@ -6,3 +6,4 @@ pub mod measure;
 pub mod mixture;
 pub mod optimum;
 pub mod work_function;
+pub mod yardstick;

@@ -16,7 +16,11 @@ pub fn contender<P: Problem>(contender: &Contender<P>) -> Contender<AnyProblem> 
             Ok(Erased(typed.start(problem.typed())?.into_algorithm()))
         }),
     };
-    erased.within(super::domain(contender.domain()))
+    let erased = erased.within(super::domain(contender.domain()));
+    match contender.rival() {
+        Some(rival) => erased.against(self::contender(rival)),
+        None => erased,
+    }
 }
 
 /// A copy of the run of an algorithm that [`contender`] has erased, for code that reads the algorithm's own state.

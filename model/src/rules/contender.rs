@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::referee::guarded;
-use crate::{Algorithm, Dice, Domain, Error, Problem, Result, Run};
+use crate::{Algorithm, Dice, Domain, Error, Problem, Result, Run, abilities};
 
 type Starter<P> = dyn Fn(&P) -> Result<Box<dyn Algorithm<P>>> + Send + Sync;
 type Planner<P> = dyn Fn(&P, &[<P as Problem>::Request]) -> Result<Vec<<P as Problem>::Move>> + Send + Sync;
@@ -13,6 +13,7 @@ type Planner<P> = dyn Fn(&P, &[<P as Problem>::Request]) -> Result<Vec<<P as Pro
 pub struct Contender<P: Problem> {
     kind: Kind<P>,
     domain: Domain<P>,
+    rival: Option<Arc<Contender<P>>>,
     allows_batches: bool,
 }
 
@@ -24,7 +25,7 @@ enum Kind<P: Problem> {
 
 impl<P: Problem> Contender<P> {
     fn of(kind: Kind<P>) -> Self {
-        Contender { kind, domain: Domain::default(), allows_batches: true }
+        Contender { kind, domain: Domain::default(), rival: None, allows_batches: true }
     }
 
     /// An online algorithm, from a function that makes its first state.
@@ -54,10 +55,31 @@ impl<P: Problem> Contender<P> {
         Contender { domain: self.domain.and(domain), ..self }
     }
 
+    /// The same algorithm, to be measured against `rival`, which has the optimum's resources and takes its place.
+    #[doc(hidden)]
+    pub fn against(self, rival: Contender<P>) -> Self {
+        Contender { rival: Some(Arc::new(rival)), ..self }
+    }
+
+    /// The algorithm that it is measured against, if that is not the optimum.
+    #[doc(hidden)]
+    pub fn rival(&self) -> Option<&Contender<P>> {
+        self.rival.as_deref()
+    }
+
+    /// The same with the rival's parameters, if its state is hidden.
+    #[doc(hidden)]
+    pub fn black_box_rival(&self, problem: &P) -> Option<(&Contender<P>, P)> {
+        let (rival, view) = (self.rival()?, abilities::offline_view(problem));
+        let run = rival.start(&view).ok()?;
+        (run.fork().is_err() || run.identity(&view).is_err()).then_some((rival, view))
+    }
+
     /// The same algorithm, which is sent no batches.
     #[doc(hidden)]
     pub fn one_at_a_time(&self) -> Self {
-        Contender { allows_batches: false, ..self.clone() }
+        let rival = self.rival().map(|rival| Arc::new(rival.one_at_a_time()));
+        Contender { allows_batches: false, rival, ..self.clone() }
     }
 
     /// The inputs that a search tries it on.
@@ -76,7 +98,7 @@ impl<P: Problem> Contender<P> {
 
     /// Whether its ratio on `problem` allows no additive constant. An offline algorithm's never does.
     pub fn is_judged_strictly(&self, problem: &P) -> bool {
-        problem.is_strict() || !self.is_online()
+        problem.is_strict() || !self.is_online() || self.rival().is_some_and(|rival| !rival.is_online())
     }
 
     /// Starts a run whose requests are not known yet, which only an online algorithm can do.

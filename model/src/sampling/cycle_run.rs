@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Basis, Contender, Dice, Instance, Num, Problem, Result, Run};
+use crate::costs::yardstick::yardstick_rate;
+use crate::{Basis, Contender, Dice, Instance, Num, Problem, Result, Run, abilities};
 
 /// So many requests make a run long enough for a verdict to rest on.
 pub(super) const LONG_RUN: usize = 4096;
@@ -15,10 +16,10 @@ const MAX_REMEMBERED: u64 = 1 << 29;
 #[doc(hidden)]
 pub struct CycleRun<'a, P: Problem> {
     instance: &'a Instance<P>,
-    run: Run<P>,
-    dice: Dice,
-    /// What the opening cost, and then each turn.
-    costs: Vec<Num>,
+    contender: &'a Contender<P>,
+    own: Runner<P>,
+    /// A rival that rolls no dice goes along, with its parameters. Both must then come round again together.
+    rival: Option<(Runner<P>, P)>,
     /// The turn after which each state was seen, for as long as states can be compared.
     seen: Option<FxHashMap<Vec<u8>, usize>>,
     remembered: u64,
@@ -26,29 +27,67 @@ pub struct CycleRun<'a, P: Problem> {
     repeats_from: Option<usize>,
 }
 
+struct Runner<P: Problem> {
+    run: Run<P>,
+    dice: Dice,
+    /// What the opening cost, and then each turn.
+    costs: Vec<Num>,
+}
+
+impl<P: Problem> Runner<P> {
+    fn new(run: Run<P>, seed: u64) -> Self {
+        Runner { run, dice: Dice::seeded(seed), costs: Vec::new() }
+    }
+
+    fn announce(&mut self, instance: &Instance<P>, turns: usize) {
+        if self.run.takes_batches() {
+            for turn in self.costs.len()..=turns {
+                self.run.announce(if turn == 0 { &instance.requests } else { &instance.cycle });
+            }
+        }
+    }
+
+    /// Serves the opening or a turn, after `served` requests.
+    fn serve(&mut self, problem: &P, requests: &[P::Request], served: usize) -> Result<()> {
+        let mut cost = Num::ZERO;
+        for (request, number) in requests.iter().zip(served + 1..) {
+            match self.run.serve(problem, request, &mut self.dice) {
+                Ok((_, ref paid)) => cost += paid,
+                Err(error) => return Err(error.at(format!("request {number}"))),
+            }
+        }
+        self.costs.push(cost);
+        Ok(())
+    }
+}
+
 impl<'a, P: Problem> CycleRun<'a, P> {
     /// A run that has served nothing yet, with the dice that `seed` gives.
-    pub fn new(instance: &'a Instance<P>, contender: &Contender<P>, seed: u64) -> Result<Self> {
-        let run = contender.start(&instance.problem)?;
-        let seen = (!run.algorithm().is_randomized()).then(FxHashMap::default);
-        let dice = Dice::seeded(seed);
-        Ok(CycleRun { instance, run, dice, costs: Vec::new(), seen, remembered: 0, repeats_from: None })
+    pub fn new(instance: &'a Instance<P>, contender: &'a Contender<P>, seed: u64) -> Result<Self> {
+        let own = Runner::new(contender.start(&instance.problem)?, seed);
+        let mut rival = None;
+        if let Some(other) = contender.rival() {
+            let view = abilities::offline_view(&instance.problem);
+            let run = other.start(&view)?;
+            rival = (!run.algorithm().is_randomized()).then(|| (Runner::new(run, seed), view));
+        }
+        let seen = (!own.run.algorithm().is_randomized()).then(FxHashMap::default);
+        Ok(CycleRun { instance, contender, own, rival, seen, remembered: 0, repeats_from: None })
     }
 
     /// The only run that there is, if the input is endless and the algorithm rolls no dice.
-    pub fn if_deterministic(instance: &'a Instance<P>, contender: &Contender<P>) -> Result<Option<Self>> {
+    pub fn if_deterministic(instance: &'a Instance<P>, contender: &'a Contender<P>) -> Result<Option<Self>> {
         let run = instance.is_endless().then(|| CycleRun::new(instance, contender, 0)).transpose()?;
-        Ok(run.filter(|cycle| !cycle.run.algorithm().is_randomized()))
+        Ok(run.filter(|cycle| !cycle.own.run.algorithm().is_randomized()))
     }
 
     /// Goes on until so many turns are done, or the state has come round again.
     pub fn extend_to(&mut self, turns: usize) -> Result<()> {
-        if self.run.takes_batches() {
-            for turn in self.costs.len()..=turns {
-                self.run.announce(if turn == 0 { &self.instance.requests } else { &self.instance.cycle });
-            }
+        self.own.announce(self.instance, turns);
+        if let Some((rival, _)) = &mut self.rival {
+            rival.announce(self.instance, turns);
         }
-        while self.repeats_from.is_none() && self.costs.len() <= turns {
+        while self.repeats_from.is_none() && self.own.costs.len() <= turns {
             self.turn()?;
         }
         Ok(())
@@ -67,36 +106,45 @@ impl<'a, P: Problem> CycleRun<'a, P> {
 
     /// How many turns are done.
     pub fn turns(&self) -> usize {
-        self.costs.len().saturating_sub(1)
+        self.own.costs.len().saturating_sub(1)
     }
 
     /// What it has paid in all.
     pub fn paid(&self) -> Num {
-        self.costs.iter().sum()
+        self.own.costs.iter().sum()
     }
 
     /// What a turn costs: exactly if the state has come round again, and otherwise as seen in the later turns.
     pub fn rate(&self) -> (Num, Basis) {
-        if let Some(earlier) = self.repeats_from {
-            return (mean(&self.costs[earlier + 1..]), Basis::Exact);
+        let (rate, doubt) = self.late_rate(&self.own.costs);
+        let observed = Basis::Observed { turns: self.turns(), whole: None };
+        (rate - doubt, if self.repeats_from.is_some() { Basis::Exact } else { observed })
+    }
+
+    /// The same for a rival that goes along, with the doubt in its favour.
+    pub fn rival_rate(&self) -> Option<Num> {
+        let (rate, doubt) = self.late_rate(&self.rival.as_ref()?.0.costs);
+        Some(rate + doubt)
+    }
+
+    /// Bounds on what a turn costs the optimum or the rival.
+    pub fn yardstick(&self, budget: u64) -> Result<(Num, Num)> {
+        match self.rival_rate() {
+            Some(rate) => Ok((rate.clone(), rate)),
+            None => yardstick_rate(self.instance, self.contender, budget),
         }
-        let last =
-            |parts: usize| &self.costs[self.costs.len().saturating_sub((self.turns() / parts).max(1))..];
-        // In a long run, the last quarter shows sooner that a start has ended.
-        let is_long = self.turns() * self.instance.cycle.len() >= 2 * LONG_RUN;
-        let rate = periodic_mean(last(2))
-            .or_else(|| periodic_mean(last(4)).filter(|_| is_long))
-            .unwrap_or_else(|| {
-                // Part of a period can cost more than its share, so the spread is taken off.
-                let late = last(2);
-                let spread = late.iter().max().zip(late.iter().min()).map(|(most, least)| most - least);
-                mean(late) - spread.unwrap_or_default() / Num::from(late.len().max(1))
-            });
-        (rate, Basis::Observed { turns: self.turns(), whole: None })
+    }
+
+    /// The mean cost of the later turns, and by how much that may be off.
+    fn late_rate(&self, costs: &[Num]) -> (Num, Num) {
+        match self.repeats_from {
+            Some(earlier) => (mean(&costs[earlier + 1..]), Num::ZERO),
+            None => observed_rate(costs, self.turns() * self.instance.cycle.len() >= 2 * LONG_RUN),
+        }
     }
 
     fn served(&self) -> usize {
-        if self.costs.is_empty() {
+        if self.own.costs.is_empty() {
             0
         } else {
             self.instance.requests.len() + self.turns() * self.instance.cycle.len()
@@ -106,26 +154,39 @@ impl<'a, P: Problem> CycleRun<'a, P> {
     /// Serves the opening the first time, and the cycle from then on.
     fn turn(&mut self) -> Result<()> {
         let Instance { problem, requests, cycle } = self.instance;
-        let mut cost = Num::ZERO;
-        for (request, number) in
-            if self.costs.is_empty() { requests } else { cycle }.iter().zip(self.served() + 1..)
-        {
-            match self.run.serve(problem, request, &mut self.dice) {
-                Ok((_, ref paid)) => cost += paid,
-                Err(error) => return Err(error.at(format!("request {number}"))),
-            }
+        let (requests, served) = (if self.own.costs.is_empty() { requests } else { cycle }, self.served());
+        self.own.serve(problem, requests, served)?;
+        if let Some((rival, view)) = &mut self.rival {
+            rival.serve(view, requests, served).map_err(|error| error.at("the rival"))?;
         }
-        self.costs.push(cost);
         let Some(seen) = &mut self.seen else { return Ok(()) };
-        match self.run.identity(problem) {
+        let mut identity = self.own.run.identity(problem);
+        if let Some((rival, view)) = &self.rival {
+            identity = identity.and_then(|own| Ok([own, rival.run.identity(view)?].concat()));
+        }
+        match identity {
             Ok(identity) if self.remembered < MAX_REMEMBERED => {
                 self.remembered += TURN_WORK + identity.len() as u64;
-                self.repeats_from = seen.insert(identity, self.costs.len() - 1);
+                self.repeats_from = seen.insert(identity, self.own.costs.len() - 1);
             }
             _ => self.seen = None,
         }
         Ok(())
     }
+}
+
+/// The mean of the later turns among `costs`, which begin with the opening's, and by how much that may be off.
+fn observed_rate(costs: &[Num], is_long: bool) -> (Num, Num) {
+    let turns = costs.len().saturating_sub(1);
+    let last = |parts: usize| &costs[costs.len().saturating_sub((turns / parts).max(1))..];
+    // In a long run, the last quarter shows sooner that a start has ended.
+    if let Some(rate) = periodic_mean(last(2)).or_else(|| periodic_mean(last(4)).filter(|_| is_long)) {
+        return (rate, Num::ZERO);
+    }
+    // Part of a period can cost more or less than its share, by up to the spread.
+    let late = last(2);
+    let spread = late.iter().max().zip(late.iter().min()).map(|(most, least)| most - least);
+    (mean(late), spread.unwrap_or_default() / Num::from(late.len().max(1)))
 }
 
 fn mean(costs: &[Num]) -> Num {

@@ -1,9 +1,10 @@
 //! Costs that cannot be worked out, only watched: a black box on a cycle, and a black box that is random.
 
 use super::cycle_run::LONG_RUN;
+use crate::costs::yardstick::yardstick_rate;
 use crate::{
-    Basis, Contender, Costs, CycleRun, Estimate, Instance, Num, Pace, Problem, Result, Trail, measure,
-    offline_rate, optimum, sampled_cost, with_epilogue,
+    Contender, Costs, CycleRun, Estimate, Instance, Pace, Problem, Result, Trail, measure, sampled_cost,
+    with_epilogue, yardstick_cost,
 };
 
 /// How closely to watch an algorithm where its exact cost is out of reach.
@@ -38,11 +39,11 @@ impl Watching {
         if self.runs > 0 {
             return self.sample(instance, contender);
         }
-        let Some(run) = CycleRun::if_deterministic(instance, contender)? else {
+        let Some(mut run) = CycleRun::if_deterministic(instance, contender)? else {
             return measure(instance, contender, self.budget);
         };
-        let (alg, basis) = self.follow(instance, run)?;
-        let (opt_lower, opt_upper) = offline_rate(instance, self.budget)?;
+        run.extend_to(self.turns(instance))?;
+        let ((alg, basis), (opt_lower, opt_upper)) = (run.rate(), run.yardstick(self.budget)?);
         Ok(Costs { alg, opt_lower, opt_upper, per_turn: true, basis })
     }
 
@@ -53,23 +54,30 @@ impl Watching {
         self.horizon.div_ceil(instance.cycle.len().max(1)).max(least)
     }
 
-    fn follow<P: Problem>(&self, instance: &Instance<P>, mut run: CycleRun<P>) -> Result<(Num, Basis)> {
-        run.extend_to(self.turns(instance)).map(|()| run.rate())
-    }
-
     fn sample<P: Problem>(&self, instance: &Instance<P>, contender: &Contender<P>) -> Result<Costs> {
         let Instance { problem, requests, .. } = instance;
-        let run = |index: u64| match (instance.is_endless(), self.runs << 32 | index) {
-            (true, seed) => Ok(self.follow(instance, CycleRun::new(instance, contender, seed)?)?.0),
-            (false, seed) => sampled_cost(problem, contender, requests, seed),
-        };
-        let mut runs = Vec::new();
-        for index in 0..self.runs {
-            runs.push(run(index)?);
+        let hidden_rival = contender.black_box_rival(problem);
+        let (mut runs, mut rivals) = (Vec::new(), Vec::new());
+        for seed in (0..self.runs).map(|index| self.runs << 32 | index) {
+            if instance.is_endless() {
+                let mut run = CycleRun::new(instance, contender, seed)?;
+                run.extend_to(self.turns(instance))?;
+                runs.push(run.rate().0);
+                rivals.extend(run.rival_rate());
+            } else {
+                runs.push(sampled_cost(problem, contender, requests, seed)?);
+                if let Some((rival, view)) = &hidden_rival {
+                    rivals.push(sampled_cost(view, rival, requests, seed)?);
+                }
+            }
         }
         let (opt_lower, opt_upper) = match instance.is_endless() {
-            true => offline_rate(instance, self.budget)?,
-            false => optimum(problem, requests, self.budget).map(|best| (best.lower, best.upper))?,
+            _ if !rivals.is_empty() => {
+                let mean = Estimate::basis(&rivals).0;
+                (mean.clone(), mean)
+            }
+            true => yardstick_rate(instance, contender, self.budget)?,
+            false => yardstick_cost(problem, contender, requests, self.budget)?,
         };
         let (alg, basis) = Estimate::basis(&runs);
         Ok(Costs { alg, opt_lower, opt_upper, per_turn: instance.is_endless(), basis })
@@ -80,14 +88,16 @@ impl Watching {
 /// `instance` in more than one way over so many `runs`.
 pub fn is_erratic<P: Problem>(instance: &Instance<P>, contender: &Contender<P>, runs: u64) -> Result<bool> {
     let problem = &instance.problem;
-    let Some(first) = contender.is_online().then(|| contender.start(problem)).transpose()? else {
-        return Ok(false);
-    };
-    if first.fork().is_ok() && first.identity(problem).is_ok() {
+    let own = contender.is_online().then(|| contender.start(problem)).transpose()?;
+    let is_hidden = own.as_ref().is_some_and(|run| run.fork().is_err() || run.identity(problem).is_err());
+    let hidden_rival =
+        contender.black_box_rival(problem).map(|(rival, view)| rival.start(&view)).transpose()?;
+    if !is_hidden && hidden_rival.is_none() {
         return Ok(false);
     }
-    if first.algorithm().is_randomized() || runs < 2 {
-        return Ok(first.algorithm().is_randomized());
+    let rolls_dice = own.iter().chain(&hidden_rival).any(|run| run.algorithm().is_randomized());
+    if rolls_dice || runs < 2 {
+        return Ok(rolls_dice);
     }
     let requests = instance.unrolled(256usize.div_ceil(instance.cycle.len().max(1)));
     let requests = with_epilogue(problem, &requests);

@@ -47,22 +47,12 @@ impl Pace {
 pub struct Trail {
     /// The cost of all its steps.
     pub total: Num,
-    /// A hash of the cost of each.
+    /// A hash of the cost of each, and of each for a rival that is a black box.
     steps: u64,
     takes_batches: bool,
 }
 
 impl Trail {
-    /// That of an online algorithm on exactly `requests`, with the dice that `seed` gives.
-    pub fn of<P: Problem>(
-        problem: &P,
-        contender: &Contender<P>,
-        requests: &[P::Request],
-        seed: u64,
-    ) -> Result<Trail> {
-        Trail::paced(problem, contender, requests, seed, Pace::Batches)
-    }
-
     /// The trail that the runs with all `seeds` share, if they do. The second goes at `pace`, and the others in batches.
     ///
     /// It is a fault if the pace is what makes them differ.
@@ -108,11 +98,11 @@ impl Trail {
                 return Ok(());
             }
         }
-        Err(Error::Fault(format!(
-            "the program's answers depend on how the requests are cut into batches: it pays {} one way and {} \
-             another. It must answer each request as if it had not seen the rest",
-            self.total, slow.total
-        )))
+        Err(Error::Fault(
+            "the program's answers depend on how the requests are cut into batches; it must answer each \
+             request as if it had not seen the rest"
+                .into(),
+        ))
     }
 
     fn paced<P: Problem>(
@@ -122,7 +112,7 @@ impl Trail {
         seed: u64,
         pace: Pace,
     ) -> Result<Trail> {
-        let (mut run, mut dice) = (contender.start(problem)?, Dice::seeded(seed));
+        let (mut run, mut dice) = (contender.start_on(problem, requests)?, Dice::seeded(seed));
         let (mut total, mut steps) = (Num::ZERO, FxHasher::default());
         for (served, request) in requests.iter().enumerate() {
             if let batch @ 1.. = pace.batch_at(served) {
@@ -133,6 +123,13 @@ impl Trail {
             cost.hash(&mut steps);
             total += cost;
         }
-        Ok(Trail { total, steps: steps.finish(), takes_batches: run.takes_batches() })
+        let mut takes_batches = run.takes_batches();
+        if let Some((rival, view)) = contender.black_box_rival(problem) {
+            let rivals =
+                Trail::paced(&view, rival, requests, seed, pace).map_err(|error| error.at("the rival"))?;
+            rivals.steps.hash(&mut steps);
+            takes_batches |= rivals.takes_batches;
+        }
+        Ok(Trail { total, steps: steps.finish(), takes_batches })
     }
 }

@@ -2,7 +2,7 @@
 
 use advsearch_model::{
     Basis, Bound, Contender, Costs, CycleRun, Error, Instance, Num, Problem, Result, Watching, expected_cost,
-    is_erratic, measure, offline_rate, optimum_bounds,
+    is_erratic, measure, yardstick_cost,
 };
 
 use super::measured::turns_to_pay;
@@ -69,7 +69,7 @@ impl<'a, P: Problem> Examiner<'a, P> {
         }
         let mut run = CycleRun::new(instance, self.contender, 0)?;
         run.extend_to(turns)?;
-        Ok(self.so_far(instance, &run, &offline_rate(instance, self.budget)?))
+        Ok(self.so_far(instance, &run, &run.yardstick(self.budget)?))
     }
 
     /// The costs of an algorithm that need not be sampled.
@@ -82,7 +82,7 @@ impl<'a, P: Problem> Examiner<'a, P> {
             return measure(instance, self.contender, self.budget).map(Measured::from);
         };
         run.extend_to(Watching::closely(false, self.budget).turns(instance))?;
-        let opt = offline_rate(instance, self.budget)?;
+        let opt = run.yardstick(self.budget)?;
         run.settle(patience(&self.so_far(instance, &run, &opt)))?;
         loop {
             let mut measured = self.so_far(instance, &run, &opt);
@@ -99,7 +99,9 @@ impl<'a, P: Problem> Examiner<'a, P> {
     }
 
     fn so_far(&self, instance: &Instance<P>, run: &CycleRun<P>, opt: &(Num, Num)) -> Measured {
-        let ((alg, basis), (opt_lower, opt_upper)) = (run.rate(), opt.clone());
+        let (alg, basis) = run.rate();
+        let (opt_lower, opt_upper) =
+            run.rival_rate().map_or_else(|| opt.clone(), |rate| (rate.clone(), rate));
         let costs = Costs { alg, opt_lower, opt_upper, per_turn: true, basis };
         Measured { turns: run.turns(), ..Measured::new(instance, self.contender, costs) }
     }
@@ -144,7 +146,7 @@ impl<'a, P: Problem> Examiner<'a, P> {
             true => paid.clone(),
             false => expected_cost(problem, self.contender, &requests, budget)?,
         };
-        Ok([alg, optimum_bounds(problem, &requests, budget)?.1])
+        Ok([alg, yardstick_cost(problem, self.contender, &requests, budget)?.1])
     }
 
     /// The finite input and the costs on which a violation rests, if they are not those of the whole input.

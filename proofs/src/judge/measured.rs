@@ -14,6 +14,9 @@ pub struct Measured {
     pub alike_runs: Option<u64>,
     /// What kept a closer look from finishing.
     pub obstacle: Option<String>,
+    /// Whom the algorithm is measured against, in words.
+    #[doc(hidden)]
+    pub yardstick: &'static str,
     /// How many turns of its cycle were served.
     pub(super) turns: usize,
     pub(super) observer: Option<Observer>,
@@ -66,7 +69,15 @@ impl Standing {
 impl From<Costs> for Measured {
     fn from(costs: Costs) -> Measured {
         let turns = if let Basis::Observed { turns, .. } = costs.basis { turns } else { 0 };
-        Measured { costs, alike_runs: None, obstacle: None, turns, observer: None, prefixes: None }
+        Measured {
+            costs,
+            alike_runs: None,
+            obstacle: None,
+            yardstick: "the optimum",
+            turns,
+            observer: None,
+            prefixes: None,
+        }
     }
 }
 
@@ -88,7 +99,8 @@ impl Measured {
     ) -> Measured {
         let problem = &instance.problem;
         let observer = matches!(costs.basis, Basis::Observed { .. }).then(|| Observer {
-            is_black_box: contender.start(problem).is_ok_and(|run| run.identity(problem).is_err()),
+            is_black_box: contender.start(problem).is_ok_and(|run| run.identity(problem).is_err())
+                || contender.black_box_rival(problem).is_some(),
             dearest_move: dearest_move(),
             most_turns: Watching::LONGEST / instance.cycle.len().max(1),
         });

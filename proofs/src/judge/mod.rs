@@ -195,19 +195,22 @@ fn on_parts(parts: &[Ruling]) -> Ruling {
     gravest.cloned().unwrap_or_else(|| Ruling::new(Verdict::Inconclusive, "there is nothing to check"))
 }
 
-fn comparison(claim: &Bound, Costs { alg, opt_upper, per_turn, .. }: &Costs) -> String {
+fn comparison(claim: &Bound, Costs { alg, opt_upper, per_turn, .. }: &Costs, yardstick: &str) -> String {
     let when = if *per_turn { " on every turn of the cycle" } else { "" };
     let allowed = claim.allows(opt_upper, *per_turn).unwrap_or_default();
-    format!("the algorithm pays {alg} and the optimum {opt_upper}{when}, where the bound allows {allowed}")
+    format!("the algorithm pays {alg} and {yardstick} {opt_upper}{when}, where the bound allows {allowed}")
 }
 
 fn violation(claim: &Bound, measured: &Measured) -> String {
+    let yardstick = measured.yardstick;
     let how = match (measured.broken_prefix(), &measured.costs.basis) {
-        (Some((length, costs)), _) => format!("up to request {length}, {}", comparison(claim, costs)),
+        (Some((length, costs)), _) => {
+            format!("up to request {length}, {}", comparison(claim, costs, yardstick))
+        }
         (None, Basis::Observed { turns, whole: Some(whole) }) => {
             let [alg, opt] = &**whole;
             format!(
-                "over {turns} turns of the cycle the algorithm pays {alg} and the optimum {opt}, which breaks the \
+                "over {turns} turns of the cycle the algorithm pays {alg} and {yardstick} {opt}, which breaks the \
                  ratio {} with every constant up to {}",
                 claim.ratio,
                 just_under(
@@ -216,7 +219,7 @@ fn violation(claim: &Bound, measured: &Measured) -> String {
                 )
             )
         }
-        (None, _) => comparison(claim, &measured.costs),
+        (None, _) => comparison(claim, &measured.costs, yardstick),
     };
     how + &measured.alike_runs.map(|runs| format!(", alike in {runs} runs")).unwrap_or_default()
 }
@@ -227,7 +230,11 @@ fn just_under(excess: &Num, constant: &Num) -> Num {
 }
 
 fn suspicion(claim: &Bound, measured: &Measured) -> String {
-    let how = comparison(claim, measured.broken_prefix().map_or(&measured.costs, |(_, costs)| costs));
+    let how = comparison(
+        claim,
+        measured.broken_prefix().map_or(&measured.costs, |(_, costs)| costs),
+        measured.yardstick,
+    );
     match (&measured.obstacle, &measured.costs.basis, measured.constant_to_pass(claim)) {
         (Some(why), ..) => format!("an input is above the claim, and could not be confirmed ({why}): {how}"),
         (None, Basis::Sampled { runs, .. }, _) => {

@@ -4,8 +4,8 @@
 //! needed: an optimum never falls, so the algorithm is within the claim until it has paid what the last one allows.
 
 use advsearch_model::{
-    Basis, Bound, Costs, Error, Instance, Key, Mixture, Num, Problem, Ratio, Result, Side, Watching,
-    WorkFunction, abilities, apply_own, measure, optimal_moves, optimum_bounds,
+    Basis, Bound, Contender, Costs, Error, Instance, Key, Mixture, Num, Problem, Ratio, Result, Side,
+    Watching, WorkFunction, abilities, apply_own, measure, optimal_moves, yardstick_cost,
 };
 
 use super::examiner::prefix;
@@ -88,7 +88,7 @@ impl<P: Problem> Examiner<'_, P> {
     ) -> Result<()> {
         let mut algorithm = Mixture::from(self.contender.start(problem)?);
         algorithm.announce(requests);
-        let mut optimum = Bracket::new(problem, requests, self.budget);
+        let mut yardstick = Yardstick::new(problem, self.contender, requests, self.budget)?;
         let steps = STEPS_PER_REQUEST[usize::from(abilities::turns_to_settle(problem, &[]).is_none())];
         let mut solvable = (SOLVED_LENGTHS * requests.len()).max((self.budget / steps) as usize);
         let (mut paid, mut mixing) = (Num::ZERO, 0);
@@ -100,7 +100,7 @@ impl<P: Problem> Examiner<'_, P> {
             if mixing > self.budget {
                 break;
             }
-            let bounds = optimum.serve(problem, request)?;
+            let bounds = yardstick.serve(problem, request)?;
             // Where more follows the end of an input, neither side has paid all that the prefix costs.
             let paid_in_full = problem.epilogue(prefix).is_empty().then_some(&paid);
             let mut costs =
@@ -112,8 +112,10 @@ impl<P: Problem> Examiner<'_, P> {
             if is_open && found.within == index && prefix.len() <= solvable {
                 solvable -= prefix.len();
                 let solved = self.solve(problem, prefix, paid_in_full, &claim);
-                if let Some(solved) = solved.as_ref().filter(|_| paid_in_full.is_some()) {
-                    optimum.lower = optimum.lower.max(solved.opt_lower.clone());
+                if let (Some(solved), Some(_), Yardstick::Optimum(optimum)) =
+                    (&solved, paid_in_full, &mut yardstick)
+                {
+                    optimum.lower = optimum.lower.clone().max(solved.opt_lower.clone());
                 }
                 costs = solved.or(costs);
             }
@@ -135,13 +137,55 @@ impl<P: Problem> Examiner<'_, P> {
     /// The costs of `prefix`, if they can be found closely enough to decide `claim`.
     fn solve(&self, problem: &P, prefix: &[P::Request], paid: Option<&Num>, claim: &Bound) -> Option<Costs> {
         let within = |budget| match paid {
-            Some(paid) => optimum_bounds(problem, prefix, budget).map(|opt| Costs::finite(paid.clone(), opt)),
+            Some(paid) => yardstick_cost(problem, self.contender, prefix, budget)
+                .map(|opt| Costs::finite(paid.clone(), opt)),
             None => measure(&Instance::finite(problem, prefix.to_vec()), self.contender, budget),
         };
         let mut tries = [FIRST_BUDGET, share(self.budget, prefix.len())]
             .into_iter()
             .filter_map(|budget| within(budget).ok());
         tries.find(|costs| standing(costs, claim) != Standing::Undecided)
+    }
+}
+
+/// What follows the cost that each prefix is held against.
+enum Yardstick<'a, P: Problem> {
+    Optimum(Bracket<'a, P>),
+    /// An online rival, with its parameters and what it has paid.
+    Rival(Mixture<P>, P, Num),
+    /// An offline rival must be asked about each prefix.
+    Unknown,
+}
+
+impl<'a, P: Problem> Yardstick<'a, P> {
+    fn new(
+        problem: &'a P,
+        contender: &Contender<P>,
+        requests: &'a [P::Request],
+        budget: u64,
+    ) -> Result<Self> {
+        Ok(match contender.rival() {
+            None => Yardstick::Optimum(Bracket::new(problem, requests, budget)),
+            Some(rival) if rival.is_online() => {
+                let view = abilities::offline_view(problem);
+                let mut mixture = Mixture::from(rival.start(&view)?);
+                mixture.announce(requests);
+                Yardstick::Rival(mixture, view, Num::ZERO)
+            }
+            Some(_) => Yardstick::Unknown,
+        })
+    }
+
+    /// The bounds after one more request, if there is an upper one.
+    fn serve(&mut self, problem: &P, request: &P::Request) -> Result<Option<(Num, Num)>> {
+        match self {
+            Yardstick::Optimum(optimum) => optimum.serve(problem, request),
+            Yardstick::Rival(mixture, view, paid) => {
+                *paid += mixture.serve(view, request)?;
+                Ok(Some((paid.clone(), paid.clone())))
+            }
+            Yardstick::Unknown => Ok(None),
+        }
     }
 }
 

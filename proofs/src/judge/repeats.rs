@@ -23,7 +23,8 @@ impl<P: Problem> Examiner<'_, P> {
     #[doc(hidden)]
     pub fn repeat(&self, instance: &Instance<P>, measured: &mut Measured) -> Result<bool> {
         let problem = &instance.problem;
-        if !self.contender.is_online() || self.contender.start(problem)?.fork().is_ok() {
+        let is_open = !self.contender.is_online() || self.contender.start(problem)?.fork().is_ok();
+        if is_open && self.contender.black_box_rival(problem).is_none() {
             return Ok(true);
         }
         let (length, alg, opt) = match (measured.broken_prefix(), &measured.costs.basis) {
