@@ -44,6 +44,11 @@ pub(super) trait Policy: Clone + Send + Sync + 'static {
 
     fn hit(&mut self, _page: Page) {}
 
+    /// Comes after every hit. Picks the pages that go although no slot is needed, and forgets them.
+    fn evict_after_hit(&mut self) -> Vec<Page> {
+        Vec::new()
+    }
+
     /// Comes before any eviction for `page`.
     fn miss(&mut self, _page: Page) {}
 
@@ -56,7 +61,7 @@ pub(super) trait Policy: Clone + Send + Sync + 'static {
     fn key(&self, key: &mut Key);
 }
 
-/// Demand paging under a policy: load the requested page on a miss, and evict only when the cache is full.
+/// Demand paging under a policy: load only the requested page, and evict when the cache is full or the policy asks.
 #[derive(Clone)]
 pub(super) struct Demand<T>(pub T);
 
@@ -68,7 +73,11 @@ impl<T: Policy> Algorithm<Paging> for Demand<T> {
     fn serve(&mut self, _: &Paging, cache: &Cache, &page: &Page, dice: &mut Dice) -> Result<Move> {
         if cache.contains(page) {
             self.0.hit(page);
-            return Ok(Move::Stay);
+            let evicted = self.0.evict_after_hit();
+            return Ok(match evicted.is_empty() {
+                true => Move::Stay,
+                false => Move::Rearrange(Box::new((evicted, Vec::new()))),
+            });
         }
         self.0.miss(page);
         let action = match cache.is_full() {
