@@ -138,7 +138,13 @@ impl Catalogued for Paging {
             named("clock", "Second chance, with the bit clear on insertion", algorithms::clock()),
             named("sieve", "Second chance, with pages kept in order of loading", algorithms::sieve()),
             named("plru", "Follow a binary tree of bits, as hardware caches do", algorithms::plru()),
+            named("bit-plru", "Evict the first slot whose bit is clear", algorithms::bit_plru()),
+            named("srrip", "Predict each page's next use in two bits", algorithms::srrip()),
             named("lfu", "Evict the least frequently used page", algorithms::lfu()),
+            named("lru-2", "Evict the page whose second last request is the oldest", algorithms::lru_2()),
+            named("slru", "Four LRU lists, which a page climbs by its hits", algorithms::slru()),
+            named("2q", "A FIFO queue, whose ghosts may enter an LRU list", algorithms::two_q()),
+            named("lirs", "Keep the pages whose last two requests were closest", algorithms::lirs()),
             named("arc", "Balance recency and frequency by two ghost lists", algorithms::arc()),
             named("s3-fifo", "A small queue that filters, a main one and a ghost one", algorithms::s3_fifo()),
             named("marking", "Evict a random unmarked page", algorithms::marking())

@@ -1,24 +1,33 @@
 //! The paging algorithms. All but flush-when-full are eviction policies that load on demand.
 
 mod arc;
+mod bit_plru;
 mod black_box;
 mod clock;
 mod fwf;
 mod lfu;
+mod lirs;
 mod lru;
+mod lru_2;
 mod marking;
 mod plru;
 mod queues;
 mod random;
 mod s3_fifo;
 mod sieve;
+mod slru;
+mod srrip;
+mod two_q;
 
 pub use self::arc::arc;
+pub(super) use self::bit_plru::bit_plru;
 pub use self::black_box::black_box;
 pub use self::clock::clock;
 pub use self::fwf::fwf;
 pub use self::lfu::lfu;
+pub(super) use self::lirs::lirs;
 pub use self::lru::{lru, lru_potential};
+pub(super) use self::lru_2::lru_2;
 pub(super) use self::marking::Marking;
 pub use self::marking::marking;
 pub use self::plru::plru;
@@ -26,6 +35,9 @@ pub use self::queues::{fifo, lifo};
 pub use self::random::random;
 pub use self::s3_fifo::s3_fifo;
 pub use self::sieve::sieve;
+pub(super) use self::slru::slru;
+pub(super) use self::srrip::srrip;
+pub(super) use self::two_q::two_q;
 use super::{Cache, Move, Page, Paging};
 use crate::{Algorithm, Contender, Dice, Error, Key, Result};
 
