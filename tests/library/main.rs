@@ -7,6 +7,7 @@ mod faults;
 mod floors;
 mod jobs;
 mod optima;
+mod policies;
 mod proofs;
 mod released;
 mod server;
