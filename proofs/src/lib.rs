@@ -7,6 +7,8 @@ pub mod erased;
 mod everywhere;
 pub mod judge;
 pub mod process;
+#[doc(hidden)]
+pub mod sameness;
 pub mod smt;
 mod steps;
 #[doc(hidden)]

@@ -107,7 +107,21 @@ impl<P: Problem> Position<P> {
 impl<P: Problem> Arena<P> {
     /// The arena of `question`. It uses the problem's symmetry if that is `wanted` and every algorithm consents.
     pub fn new(problem: &P, question: &Question<P>, wanted: bool) -> Result<Self> {
-        let rival = abilities::offline_view(problem);
+        Arena::with_rival_on(abilities::offline_view(problem), problem, question, wanted)
+    }
+
+    /// The arena of two algorithms that have the very same resources, with the symmetry that both allow.
+    #[doc(hidden)]
+    pub fn side_by_side(problem: &P, first: &Contender<P>, second: &Contender<P>) -> Result<Self> {
+        Arena::with_rival_on(
+            problem.clone(),
+            problem,
+            &Question::Relative(first.clone(), second.clone()),
+            true,
+        )
+    }
+
+    fn with_rival_on(rival: P, problem: &P, question: &Question<P>, wanted: bool) -> Result<Self> {
         let mut symmetric = wanted && !matches!(question, Question::BestOn(_));
         let mut play = |contender: &Contender<P>, problem: &P| {
             let run = contender.start(problem)?;
