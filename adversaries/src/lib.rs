@@ -4,6 +4,8 @@ mod archive;
 mod contract;
 mod cruel;
 #[doc(hidden)]
+pub mod diff;
+#[doc(hidden)]
 pub mod erased;
 mod exact;
 mod exhaustive;
@@ -15,6 +17,7 @@ mod long_runs;
 mod lp;
 mod mutate;
 mod shrink;
+mod stretches;
 
 pub use contract::check_contract;
 pub use cruel::cruel;
