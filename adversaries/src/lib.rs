@@ -12,6 +12,8 @@ mod exhaustive;
 mod gambit;
 mod hunt;
 mod knobs;
+#[doc(hidden)]
+pub mod learn;
 mod linear;
 mod long_runs;
 mod lp;

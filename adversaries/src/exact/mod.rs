@@ -52,6 +52,14 @@ pub struct Answer<P: Problem> {
     pub states: usize,
 }
 
+impl<P: Problem> Answer<P> {
+    /// Bounds that were found with no states listed.
+    #[doc(hidden)]
+    pub fn inconclusive(scope: String, certificate: Certificate<P>) -> Self {
+        Answer { verdict: Verdict::Inconclusive, scope, certificate, states: 0 }
+    }
+}
+
 /// Answers `question` exactly. At a limit the answer is inconclusive, with the best lower bound so far.
 pub fn solve<P: Problem>(
     problem: &P,

@@ -1,0 +1,125 @@
+//! Learns a cache's state machine from its hits and misses.
+
+mod exam;
+mod learner;
+mod machine;
+mod plan;
+mod teacher;
+mod tree;
+
+use advsearch_model::erased::AnyProblem;
+use advsearch_model::{Contender, Error, Instance, Pace, Trail, Watch};
+use rand::seq::SliceRandom;
+
+use self::exam::Exam;
+pub use self::exam::Passed;
+use self::learner::Learner;
+pub use self::machine::{Alphabet, Machine, Naming};
+pub use self::teacher::Effort;
+use self::teacher::{Asked, Teacher};
+use crate::stretches::stretches;
+use crate::{Failure, candidate_rng};
+
+/// How many inputs the first tests take, and how many requests each has for every page.
+const TRIALS: (u64, usize) = (4, 16);
+/// How many runs of each must agree.
+const ALIKE_RUNS: u64 = 3;
+/// The tree numbers its nodes in 31 bits.
+const MAX_BYTES: usize = 1 << 31;
+
+/// A cache that is being learned.
+pub struct Lesson {
+    learner: Learner,
+    exam: Exam,
+    /// Two inputs that differ only by a renaming, and that the cache answers differently.
+    pub unlike: Option<[Instance<AnyProblem>; 2]>,
+}
+
+impl Lesson {
+    /// Tests that the cache is deterministic, and whether it treats names alike. The limits are on states and bytes.
+    pub fn begin(
+        problem: &AnyProblem,
+        contender: &Contender<AnyProblem>,
+        seed: u64,
+        (max_states, memory): (usize, usize),
+    ) -> Asked<Lesson> {
+        let (mut teacher, mut unlike) = (Teacher::new(problem, contender)?, None);
+        if contender.start(problem)?.algorithm().is_randomized() {
+            return Err(not_deterministic().into());
+        }
+        let pages = teacher.pages.len();
+        let mut trials = Vec::new();
+        for number in 0..TRIALS.0 {
+            let rng = &mut candidate_rng(seed, u64::MAX - number);
+            let mut renaming = Vec::from_iter((0..pages).map(|page| page as u8));
+            renaming.shuffle(rng);
+            let word = teacher.word(stretches(pages, pages, TRIALS.1 * pages, rng));
+            refuse_chance(&mut teacher, &word)?;
+            trials.push([word.clone(), word.iter().map(|&page| renaming[usize::from(page)]).collect()]);
+        }
+        for words in trials {
+            let [plain, renamed] = [teacher.ask(&words[0])?, teacher.ask(&words[1])?];
+            if let Some(last) = plain.iter().zip(&renamed).position(|(plain, renamed)| plain != renamed) {
+                words.iter().try_for_each(|word| refuse_chance(&mut teacher, word))?;
+                unlike = Some(words.map(|word| teacher.input(&word[..=last])));
+                break;
+            }
+        }
+        // Either alphabet can spell every input, so a wrong choice only makes the machine larger.
+        teacher.alphabet = if unlike.is_some() { Alphabet::Pages } else { Alphabet::Recency };
+        let learner = Learner::new(teacher, (max_states, memory.min(MAX_BYTES)));
+        Ok(Lesson { learner, exam: Exam { seed, drawn: 0 }, unlike })
+    }
+
+    /// The least machine that gives every answer so far, once it has passed the tests, and what those were.
+    pub fn machine(&mut self, watch: &Watch) -> Asked<(Machine, Passed)> {
+        let passed =
+            self.exam.sit(&mut self.learner, &|states| watch.say(format!("learning, at {states} states")))?;
+        Ok((self.learner.hypothesis.in_order(), passed))
+    }
+
+    /// Whether the cache answers a finite input as the machine does, one request at a time. If not, the next
+    /// [`machine`](Self::machine) is a better one.
+    pub fn confirms(&mut self, input: &Instance<AnyProblem>) -> Asked<bool> {
+        let teacher = &mut self.learner.teacher;
+        let pages =
+            input.requests.iter().filter_map(|request| teacher.pages.iter().position(|page| page == request));
+        let (word, single) = (teacher.word(pages), teacher.contender.one_at_a_time());
+        let batched = std::mem::replace(&mut teacher.contender, single);
+        let passes = exam::passes(&mut self.learner, &word);
+        self.learner.teacher.contender = batched;
+        passes
+    }
+
+    /// How many states the cache is known to have at least.
+    pub fn states(&self) -> usize {
+        self.learner.access.len()
+    }
+
+    /// All that the cache has been asked.
+    pub fn effort(&self) -> Effort {
+        self.learner.teacher.effort
+    }
+}
+
+/// Fails unless several runs of `word` agree.
+fn refuse_chance(teacher: &mut Teacher, word: &[u8]) -> Asked<()> {
+    let input = teacher.input(word);
+    teacher.effort.queries += ALIKE_RUNS;
+    teacher.effort.requests += ALIKE_RUNS * word.len() as u64;
+    match Trail::agreed(&teacher.problem, &teacher.contender, &input.requests, 0..ALIKE_RUNS, Pace::OneByOne)
+    {
+        Ok(Some(_)) => Ok(()),
+        Ok(None) => Err(not_deterministic().into()),
+        Err(limit @ Error::Limit(_)) => Err(limit.into()),
+        Err(error) => Err(Failure { error, input: Some(Box::new(input)) }),
+    }
+}
+
+fn not_deterministic() -> Error {
+    Error::Limit(
+        "the cache is not deterministic: it answers the same input in different ways, and no machine does; `hunt` \
+         samples such a one"
+            .into(),
+    )
+}
