@@ -5,7 +5,7 @@ use advsearch_model::erased::{AnyProblem, typed_contender};
 
 use super::{Catalogued, NamedAlgorithm, Parameter, stored_fields};
 use crate::format::Fields;
-use crate::stored::{Form, certificate_file};
+use crate::stored::{Form, certificate_file, read_named};
 use crate::{Certificate, Contender, Error, Goal, Limits, Question, Rejection, Result, Verdict, Watch};
 
 pub(super) const PARAMETERS: &[Parameter] = &[
@@ -42,12 +42,7 @@ fn stored_player(
     problem: &AnyProblem,
     path: &str,
 ) -> Result<Contender<AnyProblem>> {
-    let text =
-        std::fs::metadata(path).is_ok_and(|found| found.is_file()).then(|| std::fs::read_to_string(path));
-    let text = text
-        .and_then(|text| text.ok())
-        .ok_or_else(|| Error::input("this is not a text file that can be read"))?;
-    let fields = Fields::parse(text.trim_start_matches('\u{feff}'))?;
+    let fields = read_named(path)?;
     if fields.text("certificate")?.as_deref() != Some("best")
         || !form.is_same(&(form.read_problem)(&fields)?, problem)
     {

@@ -5,7 +5,22 @@ pub mod certificate_file;
 #[cfg(feature = "jobs")]
 pub mod config;
 mod form;
+pub mod machine;
 #[cfg(feature = "jobs")]
 pub mod shard;
 
 pub use self::form::Form;
+use crate::format::Fields;
+use crate::{Error, Result};
+
+/// The fields of a JSON file that an algorithm's parameter names. That may come from a witness, so it must be a file.
+pub fn read_named(path: &str) -> Result<Fields> {
+    let unreadable = || Error::input("this is not a text file that can be read");
+    if !std::fs::metadata(path).is_ok_and(|found| found.is_file()) {
+        return Err(unreadable());
+    }
+    #[cfg(feature = "jobs")]
+    return crate::files::read_fields(&std::path::Path::new(".").join(path));
+    #[cfg(not(feature = "jobs"))]
+    Fields::parse(std::fs::read_to_string(path).map_err(|_| unreadable())?.trim_start_matches('\u{feff}'))
+}

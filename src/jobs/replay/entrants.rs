@@ -35,6 +35,8 @@ pub fn by_size(
         given.fields.0.extend(size);
         plans.push(algorithms.iter().map(|algorithm| plan(given, algorithm)).collect::<Result<Vec<_>>>()?);
     }
+    // A parameter that only an algorithm's defaults give is needed to read the input.
+    given.fields.clone_from(&plans[plans.len() - 1][0].1);
     let (input, names) = monitor.waiting("reading", || given.input())?;
     let input = cut(input, job.turns)?;
     let mut by_size = Vec::new();
@@ -69,7 +71,8 @@ fn sizes(given: &Given) -> Result<Vec<Option<(String, Value)>>> {
 fn plan(given: &Given, algorithm: &Algorithm) -> Result<(Player, Fields)> {
     let mut fields = given.fields.clone();
     (algorithm.defaults)(&mut fields);
-    let player = (given.entry.read_setting)(&fields).and_then(|_| (algorithm.player)(&fields));
+    let player =
+        (algorithm.player)(&fields).and_then(|player| (given.entry.read_setting)(&fields).map(|_| player));
     Ok((player.map_err(|error| given.in_fields(error))?, fields))
 }
 

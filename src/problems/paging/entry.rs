@@ -152,6 +152,7 @@ impl Catalogued for Paging {
             named("random", "Evict a random page", algorithms::random())
                 .bounded_by(|p| p.is_textbook().then(|| Bound::bare(p.k))),
             crate::problems::server::from_delayed_entry(),
+            algorithms::learned(),
         ]
     }
 
