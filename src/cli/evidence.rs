@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::flags::ExecArgs;
+use super::flags::{ExecArgs, RivalExecArgs};
 use super::terminal::Terminal;
 use crate::Result;
 use crate::catalogue::Catalogue;
@@ -17,10 +17,14 @@ pub struct VerifyArgs {
 
     #[command(flatten)]
     exec: ExecArgs,
+
+    #[command(flatten)]
+    rival: RivalExecArgs,
 }
 
 pub fn verify(catalogue: &Catalogue, args: VerifyArgs) -> Result<Report> {
-    jobs::verify(catalogue, &args.files, args.exec.program().as_ref(), &Terminal).map(Report::from)
+    let (own, rival) = (args.exec.program(), args.rival.program(&args.exec));
+    jobs::verify_against(catalogue, &args.files, [own.as_ref(), rival.as_ref()], &Terminal).map(Report::from)
 }
 
 #[derive(clap::Args)]
@@ -35,9 +39,13 @@ pub struct MergeArgs {
 
     #[command(flatten)]
     exec: ExecArgs,
+
+    #[command(flatten)]
+    rival: RivalExecArgs,
 }
 
 pub fn merge(catalogue: &Catalogue, args: MergeArgs) -> Result<Report> {
-    let job = MergeJob { files: args.files, program: args.exec.program(), out: args.out };
+    let (program, against_program) = (args.exec.program(), args.rival.program(&args.exec));
+    let job = MergeJob { files: args.files, program, against_program, out: args.out };
     jobs::merge(catalogue, &job).map(Report::from)
 }

@@ -1,12 +1,13 @@
 //! `advsearch ratio` and `advsearch best`.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
-use super::flags::{ExecArgs, PageArgs, SourceArgs, TraceArgs};
+use super::flags::{ExecArgs, PageArgs, RivalExecArgs, SourceArgs, TraceArgs};
 use super::terminal::Terminal;
 use crate::Result;
 use crate::catalogue::Catalogue;
-use crate::files::{OutFile, check_distinct, memory};
+use crate::files::{OutFile, check_distinct, duration, memory};
 use crate::jobs::{self, BestJob, ExactOptions, RatioJob, Source};
 use crate::report::Report;
 
@@ -18,6 +19,12 @@ pub struct RatioArgs {
     /// Compare it with this online algorithm, in place of the optimum
     #[arg(long, value_name = "ALG")]
     against: Option<String>,
+    /// Compare their hits: find the greatest r and the least c with hits >= r * the other's hits - c
+    #[arg(long)]
+    hits: bool,
+    /// How long to learn a cache that reports no state [default: 90s]
+    #[arg(long, value_parser = duration::parse)]
+    time: Option<Duration>,
     /// The adversary of a randomized algorithm
     #[arg(long, value_name = "KIND", default_value = "oblivious",
         value_parser = ["oblivious", "adaptive-online", "adaptive-offline"])]
@@ -25,6 +32,9 @@ pub struct RatioArgs {
 
     #[command(flatten)]
     exec: ExecArgs,
+
+    #[command(flatten)]
+    rival: RivalExecArgs,
 
     #[command(flatten)]
     shared: Shared,
@@ -96,6 +106,9 @@ pub fn ratio(catalogue: &Catalogue, args: RatioArgs) -> Result<Report> {
         source,
         program: args.exec.program(),
         against: args.against,
+        against_program: args.rival.program(&args.exec),
+        hits: args.hits,
+        learning_time: args.time,
         adversary: args.adversary.parse()?,
         options,
     };

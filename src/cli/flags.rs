@@ -47,6 +47,21 @@ impl ExecArgs {
 
 #[derive(clap::Args)]
 #[group(skip)]
+pub struct RivalExecArgs {
+    /// Use a program as the other algorithm
+    #[arg(long, value_name = "CMD")]
+    against_exec: Option<String>,
+}
+
+impl RivalExecArgs {
+    /// It has the time-out of the first program.
+    pub fn program(&self, exec: &ExecArgs) -> Option<Program> {
+        self.against_exec.as_deref().map(|command| Program::new(command, None, exec.timeout))
+    }
+}
+
+#[derive(clap::Args)]
+#[group(skip)]
 pub struct TraceArgs {
     /// Also save the witness here as a plain trace, with 100 turns of its cycle
     #[arg(long, value_name = "FILE")]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use super::flags::{ExecArgs, PageArgs, SourceArgs, TraceArgs, parse_shard};
+use super::flags::{ExecArgs, PageArgs, RivalExecArgs, SourceArgs, TraceArgs, parse_shard};
 use super::terminal::Terminal;
 use crate::catalogue::Catalogue;
 use crate::files::{OutFile, check_distinct, duration};
@@ -18,6 +18,9 @@ pub struct Args {
     target: String,
     #[command(flatten)]
     source: SourceArgs,
+    /// Measure it against this algorithm, which has the optimum's resources, in place of the optimum
+    #[arg(long, value_name = "ALG")]
+    against: Option<String>,
     /// The bound to test: a ratio such as `k`, or `k*opt + 4` [default: the catalogue's, if any]
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true)]
     claim: Option<String>,
@@ -60,6 +63,9 @@ pub struct Args {
     exec: ExecArgs,
 
     #[command(flatten)]
+    rival: RivalExecArgs,
+
+    #[command(flatten)]
     trace: TraceArgs,
 
     #[command(flatten)]
@@ -81,6 +87,8 @@ pub fn run(catalogue: &Catalogue, args: Args) -> Result<Report> {
         target: args.target,
         source,
         program: args.exec.program(),
+        against: args.against,
+        against_program: args.rival.program(&args.exec),
         claim: args.claim,
         time: args.time,
         evals: args.evals,

@@ -7,6 +7,7 @@ mod exact;
 mod flags;
 mod generate;
 mod hunt;
+mod learn;
 mod opt;
 mod output;
 mod progress;
@@ -62,6 +63,7 @@ fn run(catalogue: &Catalogue, cli: Cli) -> Result<Output> {
         Command::Check(args) => check::run(catalogue, args, false)?,
         Command::Prove(args) => check::run(catalogue, args, true)?,
         Command::Hunt(args) => hunt::run(catalogue, args)?,
+        Command::Learn(args) => learn::run(catalogue, args)?,
         Command::Ratio(args) => exact::ratio(catalogue, args)?,
         Command::Best(args) => exact::best(catalogue, args)?,
         Command::Verify(args) => evidence::verify(catalogue, args)?,

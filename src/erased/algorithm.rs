@@ -48,21 +48,25 @@ impl Algorithm {
 
 /// The name of the algorithm that is a user's program.
 pub const EXEC: &str = "exec";
+/// That of a rival that is one.
+pub const AGAINST_EXEC: &str = "against-exec";
 
-/// The algorithm called `name`, or the user's `program` if that is [`EXEC`]. A file never says which program to run.
+/// The algorithm called `name`, or the user's `program` if that is its name. A file never says which program to run.
 pub fn entrant<P: Catalogued>(
     name: &str,
     program: Option<&Program>,
     trusted: bool,
 ) -> Result<NamedAlgorithm<P>> {
-    match program {
-        _ if name != EXEC => entry::algorithm(name),
-        Some(program) => {
-            let contender = if trusted { program.trusted() } else { program.contender() };
-            Ok(NamedAlgorithm::new(EXEC, "A program of the user's", contender?))
-        }
-        None => Err(Error::input("this is about a program of your own: name it with --exec CMD")),
-    }
+    let Some(name) = [EXEC, AGAINST_EXEC].into_iter().find(|own| *own == name) else {
+        return entry::algorithm(name);
+    };
+    let program = program.ok_or_else(|| no_program(name))?;
+    let contender = if trusted { program.trusted() } else { program.contender() };
+    Ok(NamedAlgorithm::new(name, "A program of the user's", contender?))
+}
+
+fn no_program(flag: &str) -> Error {
+    Error::input(format!("this is about a program of your own: name it with --{flag} CMD"))
 }
 
 impl Listed {

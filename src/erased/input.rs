@@ -5,7 +5,7 @@ use std::io::Write;
 use std::ops::Range;
 use std::sync::Arc;
 
-use advsearch_model::erased::{self, AnyProblem};
+use advsearch_model::erased::{self, AnyMove, AnyProblem, AnyValue};
 use advsearch_model::{Watching, offline_rate, optimum_bounds};
 use serde_json::{Map, Value};
 
@@ -41,6 +41,9 @@ pub trait AnyInput: Any + Send + Sync {
     fn write(&self) -> Map<String, Value>;
     /// The requests in a line.
     fn show(&self) -> String;
+    /// A request of this problem in words, and a move with the configuration that it leaves.
+    fn show_request(&self, request: &AnyValue) -> String;
+    fn show_move(&self, action: &AnyMove, config: &AnyValue) -> [String; 2];
     fn has_trace_form(&self) -> bool;
     /// Writes the requests before the cycle as a plain trace.
     fn write_trace(&self, to: &mut dyn Write) -> std::io::Result<()>;
@@ -173,6 +176,15 @@ impl<P: Catalogued> AnyInput for Typed<P> {
 
     fn show(&self) -> String {
         show_instance(&self.instance(), &Names::default())
+    }
+
+    fn show_request(&self, request: &AnyValue) -> String {
+        self.problem().show_request(request.typed(), &Names::default())
+    }
+
+    fn show_move(&self, action: &AnyMove, config: &AnyValue) -> [String; 2] {
+        let (problem, names) = (self.problem(), Names::default());
+        [problem.show_move(action.typed(), &names), problem.show_config(config.typed(), &names)]
     }
 
     fn has_trace_form(&self) -> bool {

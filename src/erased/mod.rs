@@ -19,7 +19,7 @@ mod statement;
 mod trace;
 mod walk;
 
-pub use self::algorithm::{Algorithm, EXEC, Listed, Written};
+pub use self::algorithm::{AGAINST_EXEC, Algorithm, EXEC, Listed, Written};
 pub use self::entry::Entry;
 pub use self::exact::Asked;
 pub use self::hunt::{Failed, Found, Journal, Progress, Witness};

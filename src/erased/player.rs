@@ -1,5 +1,6 @@
 //! An algorithm of any problem, at given values of its own parameters.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use advsearch_adversaries::first_setting;
@@ -17,10 +18,14 @@ use crate::{Bound, Contender, Domain, Instance, Num, Result, expected_cost, samp
 pub type Player = Arc<dyn AnyPlayer>;
 
 /// A method that takes an input and has nothing to do with requests uses only its parameters.
-pub trait AnyPlayer: Send + Sync {
+pub trait AnyPlayer: Any + Send + Sync {
     fn name(&self) -> &'static str;
     /// The values of its own parameters.
     fn parameters(&self) -> &Map<String, Value>;
+    /// The algorithm that it is measured against, if that is not the optimum.
+    fn rival(&self) -> Option<&Player>;
+    /// The same algorithm, measured against `rival`.
+    fn against(&self, rival: &Player) -> Player;
     /// The bound that the catalogue knows.
     fn bound(&self, input: &Input) -> Option<Bound>;
     fn is_judged_strictly(&self, input: &Input) -> bool;
@@ -59,6 +64,7 @@ struct Typed<P: Catalogued> {
     contender: Contender<P>,
     engines: Box<dyn Engines>,
     parameters: Map<String, Value>,
+    rival: Option<Player>,
 }
 
 pub fn erase<P: Catalogued>(
@@ -66,12 +72,17 @@ pub fn erase<P: Catalogued>(
     contender: Contender<P>,
     parameters: Map<String, Value>,
 ) -> Player {
-    Arc::new(Typed { algorithm, engines: engines(&contender), contender, parameters })
+    Arc::new(Typed { algorithm, engines: engines(&contender), contender, parameters, rival: None })
 }
 
 impl<P: Catalogued> Typed<P> {
+    fn with(&self, contender: Contender<P>, rival: Option<Player>) -> Player {
+        let (algorithm, parameters) = (self.algorithm.clone(), self.parameters.clone());
+        Arc::new(Typed { algorithm, engines: engines(&contender), contender, parameters, rival })
+    }
+
     fn within(&self, domain: Domain<P>) -> Player {
-        erase(self.algorithm.clone(), self.contender.clone().within(domain), self.parameters.clone())
+        self.with(self.contender.clone().within(domain), self.rival.clone())
     }
 }
 
@@ -82,6 +93,16 @@ impl<P: Catalogued> AnyPlayer for Typed<P> {
 
     fn parameters(&self) -> &Map<String, Value> {
         &self.parameters
+    }
+
+    fn rival(&self) -> Option<&Player> {
+        self.rival.as_ref()
+    }
+
+    fn against(&self, rival: &Player) -> Player {
+        let typed: &Self = (&**rival as &dyn Any).downcast_ref().expect("a rival is of the same problem");
+        let within = self.contender.clone().within(typed.contender.domain().clone());
+        self.with(within.against(typed.contender.clone()), Some(rival.clone()))
     }
 
     fn bound(&self, input: &Input) -> Option<Bound> {

@@ -1,20 +1,26 @@
 //! The question that a certificate answers.
 
+use advsearch_model::erased::AnyProblem;
+
+use super::program::Programs;
 use crate::erased::{Asked, Entry};
-use crate::exec::Program;
 use crate::format::Fields;
-use crate::{Adversary, Error, Result};
+use crate::{Adversary, Certificate, Error, Num, Ratio, Result};
 
 /// What a result about a user's program rests on.
 pub(super) const TRUSTED: &str = "; this rests on the program's report that equal states act alike";
 
-/// What a file's `certificate`, `algorithm`, `adversary` and `against` fields ask.
-pub(super) fn asked(entry: &Entry, fields: &Fields, program: Option<&Program>) -> Result<Asked> {
+/// What a file's `certificate`, `algorithm`, `adversary`, `against` and `hits` fields ask.
+pub(super) fn asked(entry: &Entry, fields: &Fields, programs: &Programs) -> Result<Asked> {
     let player = |field| match fields.text(field)? {
-        Some(name) => ((entry.entrant)(&name, program, true)?.player)(fields).map(Some),
+        Some(name) => programs.player(entry, &name, fields, true).map(Some),
         None => Ok(None),
     };
     let adversary = fields.text("adversary")?.map_or(Ok(Adversary::Oblivious), |name| name.parse())?;
+    let counts_hits = fields.flag("hits")?;
+    if counts_hits && fields.text("against")?.is_none() {
+        return Err(Error::input("--hits compares two algorithms, and needs --against or --against-exec"));
+    }
     match (fields.text("certificate")?.as_deref(), player("algorithm")?, player("against")?) {
         (Some("best"), None, None) if adversary == Adversary::Oblivious => Ok(Asked::Best),
         (Some("ratio"), Some(player), None) => {
@@ -23,7 +29,7 @@ pub(super) fn asked(entry: &Entry, fields: &Fields, program: Option<&Program>) -
             Ok(Asked::Ratio(player, if is_randomized { adversary } else { Adversary::Oblivious }))
         }
         (Some("ratio"), Some(player), Some(rival)) if adversary == Adversary::Oblivious => {
-            Ok(Asked::Relative(player, rival))
+            Ok(if counts_hits { Asked::Hits(player, rival) } else { Asked::Relative(player, rival) })
         }
         (Some("ratio"), Some(_), Some(_)) => {
             Err(Error::input("two algorithms are compared only under the oblivious adversary"))
@@ -41,7 +47,38 @@ pub(super) fn describe(problem: &str, asked: &Asked) -> String {
         Asked::Relative(player, rival) => {
             format!("the ratio of {problem}/{} to {}", player.name(), rival.name())
         }
+        Asked::Hits(player, rival) => {
+            format!("the share of {}'s hits that {problem}/{} is sure of", rival.name(), player.name())
+        }
         Asked::BestRandomized => format!("the best randomized ratio of {problem} (oblivious adversary)"),
         Asked::Best => format!("the best deterministic ratio of {problem}"),
+    }
+}
+
+/// The least and the most that `certificate` allows the answer to be.
+pub(super) fn bounds(asked: &Asked, certificate: &Certificate<AnyProblem>) -> (Ratio, Ratio) {
+    let (lower, upper) = (certificate.ratio_lower(), certificate.ratio_upper());
+    if matches!(asked, Asked::Hits(..)) { (inverse(&upper), inverse(&lower)) } else { (lower, upper) }
+}
+
+/// The least constant that goes with the bound that `certificate` proves: from the start, and from any position.
+pub(super) fn constants(asked: &Asked, certificate: &Certificate<AnyProblem>) -> Option<[Num; 2]> {
+    let is_about_hits = matches!(asked, Asked::Hits(..));
+    let Some(upper) = &certificate.upper else {
+        // No cache has fewer than no hits.
+        return (is_about_hits && certificate.ratio_lower() == Ratio::Infinite).then(Default::default);
+    };
+    let anywhere = upper.potential.iter().filter_map(|row| row.value.as_ref()).max()?;
+    let constants = [upper.additive.clone(), anywhere.clone()];
+    match is_about_hits {
+        true => upper.ratio.is_positive().then(|| constants.map(|constant| constant / &upper.ratio)),
+        false => Some(constants),
+    }
+}
+
+fn inverse(ratio: &Ratio) -> Ratio {
+    match ratio {
+        Ratio::Finite(ratio) => Ratio::of(&Num::ONE, ratio),
+        Ratio::Infinite => Num::ZERO.into(),
     }
 }

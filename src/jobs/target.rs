@@ -3,11 +3,10 @@
 use std::time::{Duration, Instant};
 
 use super::given::Given;
-use super::program::algorithm_name;
+use super::program::{Programs, is_the_rivals};
 use super::story::Story;
 use super::witness::WitnessFile;
 use crate::erased::{Input, Player, Witness};
-use crate::exec::Program;
 use crate::format::Names;
 use crate::judge::counts_finite_inputs;
 use crate::{Bound, Error, Result, Search, Verdict, Watch};
@@ -27,28 +26,33 @@ pub(super) struct Target {
     pub start: Input,
     /// The claim as it was written.
     pub claim: Option<Bound>,
-    pub program: Option<Program>,
+    pub programs: Programs,
 }
 
 impl Target {
-    /// With no `claim`, that of the catalogue is used if there is one.
+    /// With no `claim`, that of the catalogue is used if there is one, and no `rival`.
     pub fn new(
         given: &mut Given,
-        name: &str,
-        program: Option<Program>,
+        (name, rival): (&str, Option<&str>),
+        programs: Programs,
         construction: Option<&str>,
         claim: Option<&str>,
     ) -> Result<Target> {
         let construction = construction.map(|typed| typed.rsplit('/').next().unwrap_or(typed));
         let construction = construction.map(|name| given.entry.construction(name)).transpose()?;
-        let algorithm =
-            (given.entry.entrant)(algorithm_name(name, program.as_ref())?, program.as_ref(), false)?;
+        let algorithm = programs.entrant(given.entry, programs.algorithm_name(name)?, false)?;
+        let rival = programs.rival_name(given.entry.name(), rival)?;
+        let rival = rival.map(|name| programs.entrant(given.entry, name, false)).transpose()?;
         let extra = construction.as_ref().map_or(&[][..], |construction| construction.listed.parameters);
-        given.allow(&[algorithm.listed.parameters, extra].concat(), construction.is_none())?;
-        (algorithm.defaults)(&mut given.fields);
-        let player = (algorithm.player)(&given.fields).map_err(|error| given.in_fields(error))?;
+        let rivals = rival.as_ref().map_or(&[][..], |rival| rival.listed.parameters);
+        given.allow(&[algorithm.listed.parameters, rivals, extra].concat(), construction.is_none())?;
+        [&algorithm].into_iter().chain(&rival).for_each(|algorithm| (algorithm.defaults)(&mut given.fields));
+        let mut player = (algorithm.player)(&given.fields).map_err(|error| given.in_fields(error))?;
+        if let Some(rival) = &rival {
+            player = player.against(&(rival.player)(&given.fields).map_err(|error| given.in_fields(error))?);
+        }
         let (start, player) = match construction {
-            Some(construction) if program.is_some() => ((construction.build)(&given.fields)?, player),
+            Some(construction) if programs.own.is_some() => ((construction.build)(&given.fields)?, player),
             Some(construction) => ((construction.build)(&given.fields.or(&[("algorithm", name)]))?, player),
             None if given.has_requests() => (given.input()?.0, player),
             None => player.open(&given.fields).map_err(|error| given.in_fields(error))?,
@@ -60,11 +64,12 @@ impl Target {
                 variables.retain(|(name, _)| !varied.contains(&name.as_str()));
                 (Some(Bound::parse(text, &variables).map_err(|error| error.at("--claim"))?), player)
             }
+            None if rival.is_some() => (None, player),
             None => {
                 player.known_claim(&start).map_or((None, player), |(claim, within)| (Some(claim), within))
             }
         };
-        Ok(Target { player, start, claim, program })
+        Ok(Target { player, start, claim, programs })
     }
 
     /// The claim as it is judged, which for a strict problem has no constant.
@@ -87,14 +92,23 @@ impl Target {
     }
 
     pub fn story(&self, input: &Input) -> Result<Story> {
-        Story::of(&self.player, input, &Names::default(), self.judged_claim().as_ref())
+        // A story compares with the optimum, which a claim about a rival does not.
+        let claim = self.judged_claim().filter(|_| self.player.rival().is_none());
+        Story::of(&self.player, input, &Names::default(), claim.as_ref())
+    }
+
+    /// The story of the algorithm, and that of its rival.
+    pub fn stories(&self, input: &Input) -> Vec<Result<Story>> {
+        let rivals =
+            self.player.rival().map(|rival| Story::of(rival, &input.offline_view(), &Names::default(), None));
+        [self.story(input)].into_iter().chain(rivals).collect()
     }
 
     /// `error`, with what the program wrote to standard error on `input`, as far as it gets by `deadline`.
     pub fn explain(&self, error: Error, input: &Input, watch: &Watch, deadline: Option<Instant>) -> Error {
-        match &self.program {
+        match self.programs.own.as_ref().filter(|_| !is_the_rivals(&error)) {
             Some(program) => watch.until(deadline, || input.explain(program, error)),
-            None => error,
+            None => self.programs.explained(error),
         }
     }
 }

@@ -38,7 +38,21 @@ impl WitnessFile {
     /// The same, with the ratio that it is known to force.
     pub(super) fn forcing(player: &Player, input: &Input, ratio: &Ratio) -> WitnessFile {
         let mut file = WitnessFile::of(player, input);
-        file.fields.insert("finding".into(), json!({"algorithm": player.name(), "ratio": ratio.to_string()}));
+        let mut finding = json!({"algorithm": player.name(), "ratio": ratio.to_string()});
+        if let Some(rival) = player.rival() {
+            file.fields.extend(rival.parameters().clone());
+            finding["against"] = rival.name().into();
+        }
+        file.fields.insert("finding".into(), finding);
+        file
+    }
+
+    /// `input` as one on which `player` and `rival` first pay differently at `step`.
+    pub(super) fn separating([player, rival]: &[Player; 2], input: &Input, step: usize) -> WitnessFile {
+        let mut file = WitnessFile::of(player, input);
+        file.fields.extend(rival.parameters().clone());
+        let finding = json!({"algorithm": player.name(), "against": rival.name(), "differs_at": step});
+        file.fields.insert("finding".into(), finding);
         file
     }
 

@@ -2,9 +2,10 @@
 
 use serde_json::{Map, Value};
 
+use super::program::Programs;
+use super::witness::WitnessFile;
 use crate::catalogue::Catalogue;
-use crate::erased::{EXEC, Input};
-use crate::exec::Program;
+use crate::erased::{Input, Player};
 use crate::format::plain_text;
 
 /// The longest parameter that is printed in full.
@@ -35,7 +36,7 @@ pub(super) fn replay_command(
     witness: &Map<String, Value>,
     file: Option<&str>,
     algorithms: &[&str],
-    program: Option<&Program>,
+    programs: &Programs,
 ) -> String {
     let input = match file {
         Some(file) if file.starts_with('-') => shell_word(&format!("./{file}")),
@@ -47,8 +48,8 @@ pub(super) fn replay_command(
             Vec::from_iter(shown.map(|(name, value)| word(name, value))).join(" ")
         }
     };
-    let program = program.filter(|_| algorithms.contains(&EXEC));
-    let named = Vec::from_iter(algorithms.iter().copied().filter(|name| program.is_none() || *name != EXEC));
+    let program = algorithms.iter().find_map(|name| programs.playing(name));
+    let named = Vec::from_iter(algorithms.iter().copied().filter(|name| programs.playing(name).is_none()));
     let mut target = witness.get("problem").map(plain_text).unwrap_or_default();
     if !named.is_empty() {
         target += &format!("/{}", named.join(","));
@@ -60,6 +61,47 @@ pub(super) fn replay_command(
         shell_word(&target),
         exec.unwrap_or_default()
     )
+}
+
+/// The command that replays two algorithms, each on its input. It takes two where their resources or programs differ.
+pub(super) fn replay_both(
+    catalogue: &Catalogue,
+    sides: [(&Player, &Input); 2],
+    file: Option<&str>,
+    programs: &Programs,
+) -> String {
+    let [mut own, rivals] = sides.map(|(player, input)| WitnessFile::of(player, input).fields);
+    let names = sides.map(|(player, _)| player.name());
+    let has_same_resources = sides[0].1.parameters() == sides[1].1.parameters();
+    if has_same_resources && names.iter().any(|name| programs.playing(name).is_none()) {
+        own.extend(rivals);
+        return replay_command(catalogue, &own, file, &names, programs);
+    }
+    let first = replay_command(catalogue, &own, file, &names[..1], programs);
+    let second =
+        replay_command(catalogue, &rivals, file.filter(|_| has_same_resources), &names[1..], programs);
+    format!("{first} && {second}")
+}
+
+/// The command that replays `player` on `input`, and its rival if it has one.
+pub(super) fn replay_player(
+    catalogue: &Catalogue,
+    (player, input): (&Player, &Input),
+    file: Option<&str>,
+    programs: &Programs,
+) -> String {
+    match player.rival() {
+        Some(rival) => {
+            replay_both(catalogue, [(player, input), (rival, &input.offline_view())], file, programs)
+        }
+        None => replay_command(
+            catalogue,
+            &WitnessFile::of(player, input).fields,
+            file,
+            &[player.name()],
+            programs,
+        ),
+    }
 }
 
 fn word(name: &str, value: &Value) -> String {

@@ -139,10 +139,15 @@ impl Report {
 
     /// Adds one value if the bounds meet, and otherwise both.
     pub(super) fn bounds(&mut self, fields: Bounded, lower: Ratio, upper: Ratio, note: &str) {
-        let [exact, at_least, at_most] = fields;
-        if lower == upper {
-            return self.exact(exact, &lower, note);
+        match lower == upper {
+            true => self.exact(fields[0], &lower, note),
+            false => self.open_bounds(fields, lower, upper, note),
         }
+    }
+
+    /// Adds both bounds, whether or not they meet.
+    pub(super) fn open_bounds(&mut self, fields: Bounded, lower: Ratio, upper: Ratio, note: &str) {
+        let [exact, at_least, at_most] = fields;
         self.field(at_least, lower.to_string());
         self.field(at_most, upper.to_string());
         self.line(exact.name(), format!("at least {}, at most {}{note}", readable(&lower), readable(&upper)));

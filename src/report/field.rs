@@ -31,7 +31,8 @@ fields! {
     {"$ref": "#/$defs/exact"} =>
         Opt "opt", OptLower "opt_lower", OptUpper "opt_upper", Alg "alg",
         Ratio "ratio", RatioLower "ratio_lower", RatioUpper "ratio_upper";
-    {"anyOf": [{"$ref": "#/$defs/exact"}, {"type": "null"}]} => Additive "additive";
+    {"anyOf": [{"$ref": "#/$defs/exact"}, {"type": "null"}]} =>
+        Additive "additive", AdditiveAnywhere "additive_anywhere";
     {
         "description": "A count, or the list itself where `gen` prints an instance",
         "type": ["integer", "array"],
@@ -40,13 +41,15 @@ fields! {
     {"type": "number"} => AlgEstimate "alg_estimate";
     {"type": "integer", "minimum": 0} =>
         Evals "evals", States "states", Runs "runs", AlikeRuns "alike_runs", ObservedTurns "observed_turns",
-        Seed "seed", Shards "shards", Version "version";
+        Seed "seed", Shards "shards", Version "version", Queries "queries", TestRequests "test_requests";
     {"type": "string"} =>
         Scope "scope", Error "error", Claim "claim", Problem "problem", Algorithm "algorithm", Adversary "adversary",
-        Method "method", Replay "replay", Saved "saved", Reading "reading";
-    {"type": "boolean"} => PerTurn "per_turn", Strict "strict", Symmetric "symmetric", Resumed "resumed";
+        Method "method", Replay "replay", Saved "saved", Reading "reading", Against "against", Alphabet "alphabet",
+        Nearest "nearest";
+    {"type": "boolean"} => PerTurn "per_turn", Strict "strict", Symmetric "symmetric", Resumed "resumed",
+        Hits "hits";
     {"type": "array", "items": {"type": "string"}} =>
-        Skipped "skipped", Schedule "schedule", Findings "findings", Notices "notices";
+        Skipped "skipped", Schedule "schedule", Findings "findings", Notices "notices", Matches "matches";
     {"type": "array", "items": {"type": "object"}} => Steps "steps", Rows "rows", Problems "problems";
     {"type": "array", "items": {"$ref": "#"}} => Results "results";
     {"type": "array", "items": {"$ref": "#", "required": ["id", "verdict", "expected", "scope"]}} =>

@@ -42,6 +42,10 @@ impl From<HuntResult> for Report {
 
 fn heading(report: &mut Report, result: &HuntResult) {
     report.line("hunt", &result.heading);
+    if let Some(rival) = result.rival {
+        report.line("against", format!("{rival}, which has the optimum's resources and stands for `opt`"));
+        report.field(Field::Against, rival);
+    }
     if let Some(claim) = &result.claim {
         let origin = if result.is_catalogues_claim { " (the catalogue's)" } else { "" };
         report.line("claim", format!("{}{origin}", inequality(&claim.read_as(result.is_strict))));

@@ -13,6 +13,7 @@ mod field;
 mod files;
 mod hunt;
 mod junit;
+mod learn;
 mod list;
 mod merge;
 mod opt;

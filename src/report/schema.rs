@@ -27,10 +27,12 @@ pub fn instance(catalogue: &Catalogue) -> Value {
                 "type": "object",
                 "properties": {
                     "algorithm": text,
+                    "against": text,
                     "ratio": text,
                     "refutes": text,
                     "statement": text,
                     "observed_turns": {"type": "integer", "minimum": 1},
+                    "differs_at": {"type": "integer", "minimum": 1},
                 },
                 "additionalProperties": false,
             },

@@ -18,6 +18,7 @@ pub const FIELDS: &[&str] = &[
     "algorithm",
     "adversary",
     "against",
+    "hits",
     "symmetric",
     "ratio",
     "ratio_lower",

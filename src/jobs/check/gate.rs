@@ -6,7 +6,6 @@ use super::claim::Outcome;
 use super::job::CheckJob;
 use super::saved::{RECORD, Saved, Witnesses};
 use crate::erased::{Failed, Input, Journal, Witness};
-use crate::jobs::program::explained;
 use crate::jobs::target::{Target, last_moment};
 use crate::jobs::witness::WitnessFile;
 use crate::judge::{Evidence, Measured, Ruling, Standing, judge};
@@ -34,7 +33,7 @@ impl Gate<'_> {
     fn guard(&self, watch: &Watch) -> Result<Outcome, Failed> {
         let (Target { player, start, .. }, began) = (&self.target, Instant::now());
         let claim = self.target.judged_claim();
-        let saved = self.witnesses.inputs(&self.target)?;
+        let saved = self.witnesses.inputs(player, start)?;
         let (mut seen, mut rulings) = (Vec::new(), Vec::new());
         for Saved { path, input, .. } in &saved {
             let doubt = |why| Ruling::new(Verdict::Inconclusive, format!("{}: {why}", path.display()));
@@ -58,7 +57,7 @@ impl Gate<'_> {
         search.time = search.time.map(|time| time.saturating_sub(began.elapsed()));
         let found = player.engines().hunt(start, claim.as_ref(), &search, watch, Journal::default())?;
         if let Some(worst) = found.worst.as_ref().filter(|_| found.verdict == Verdict::Refuted) {
-            return Ok(self.saving(self.refuted(found.scope, worst, found.verdict)));
+            return Ok(self.witnesses.keeping(self.refuted(found.scope, worst, found.verdict)));
         }
         let replayed =
             if seen.is_empty() { String::new() } else { format!("; {} saved inputs replayed", seen.len()) };
@@ -117,7 +116,7 @@ impl Gate<'_> {
                 Ok(Ruling { verdict: Verdict::Refuted, .. }) => {
                     let remedy = if self.limit.is_some() { "" } else { " (--update accepts it)" };
                     let scope = format!("the worst ratio has risen from {limit} to {ratio}{remedy}");
-                    self.saving(self.refuted(scope, worst, Verdict::Tested))
+                    self.witnesses.keeping(self.refuted(scope, worst, Verdict::Tested))
                 }
                 Ok(Ruling { scope: why, .. }) | Err(why) => with_doubt(format!(
                     "a ratio of {ratio}, above {limit}, was seen and not confirmed ({why})"
@@ -127,7 +126,7 @@ impl Gate<'_> {
         let mut outcome = Outcome::from(on_claim);
         outcome.scope += &format!("; the worst ratio is {ratio}");
         if self.records && recorded.is_none() && outcome.verdict == Verdict::Tested {
-            self.save(
+            self.witnesses.keep(
                 &mut outcome,
                 Some(RECORD),
                 &self.target.witness(worst, Verdict::Tested),
@@ -152,29 +151,10 @@ impl Gate<'_> {
         deadline: Option<Instant>,
     ) -> Result<Outcome> {
         let Some(input) = input else {
-            return Err(explained(self.target.program.as_ref(), error));
+            return Err(self.target.programs.explained(error));
         };
         let mut outcome = Outcome::failed(self.target.explain(error, &input, watch, deadline));
         outcome.witness = Some(WitnessFile::of(&self.target.player, &input));
-        Ok(self.saving(outcome))
-    }
-
-    /// `outcome`, once its witness is in the folder.
-    fn saving(&self, mut outcome: Outcome) -> Outcome {
-        if let Some(file) = outcome.witness.clone() {
-            self.save(&mut outcome, None, &file, "; saved as");
-        }
-        outcome
-    }
-
-    /// Saves `file`, and says where after `words`. If it cannot be saved, the verdict still stands.
-    fn save(&self, outcome: &mut Outcome, name: Option<&str>, file: &WitnessFile, words: &str) {
-        match self.witnesses.save(name, &file.fields) {
-            Ok(path) => outcome.scope += &format!("{words} {}", path.display()),
-            Err(error) => {
-                outcome.scope += &format!("; not saved: {error}");
-                outcome.error.get_or_insert(error);
-            }
-        }
+        Ok(self.witnesses.keeping(outcome))
     }
 }

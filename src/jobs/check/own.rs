@@ -13,6 +13,7 @@ use crate::exec::{DEFAULT_PATIENCE, Program};
 use crate::files::{duration, real_place};
 use crate::format::{Fields, plain_text};
 use crate::jobs::given::Given;
+use crate::jobs::program::Programs;
 use crate::jobs::source::Source;
 use crate::jobs::target::Target;
 use crate::stored::config::{Config, Entry};
@@ -66,7 +67,7 @@ fn gate<'a>(
     let program = entry.exec.as_deref().map(|command| Program::new(command, Some(home.join(".")), patience));
     let (name, claim) =
         (entry.algorithm.as_deref().unwrap_or_default(), entry.claim.as_ref().map(plain_text));
-    let target = Target::new(&mut given, name, program, None, claim.as_deref())?;
+    let target = Target::new(&mut given, (name, None), Programs::new(&program, &None), None, claim.as_deref())?;
 
     let mut search = Search::of(entry.evals.map_or(DEFAULT_EVALS, Into::into).saturating_mul(job.factor()));
     search.seed = entry.seed.unwrap_or(0).wrapping_add(job.seed);
@@ -91,7 +92,7 @@ fn ready(id: String, gate: Gate<'_>) -> Ready<'_> {
     };
     let run = move |watch: &Watch| {
         let outcome = gate.run(watch);
-        gate.target.program.iter().for_each(Program::end);
+        gate.target.programs.end();
         outcome
     };
     Ready { id, statement, expected: Expected::Holds, run: Box::new(run) }

@@ -5,16 +5,17 @@ use std::path::{Path, PathBuf};
 use advsearch_model::sort;
 use serde_json::{Map, Value};
 
-use crate::erased::{Entry, Input};
+use super::claim::Outcome;
+use crate::erased::{Entry, Input, Player};
 use crate::files::{OutFile, io_error, read_fields};
 use crate::format::{Fields, VERSION, check_version, plain_text};
-use crate::jobs::target::Target;
 use crate::jobs::witness::WitnessFile;
 use crate::{Ratio, Result};
 
 /// The witness that holds the recorded ratio.
 pub const RECORD: &str = "worst.json";
 
+#[derive(Clone)]
 pub struct Witnesses<'a> {
     entry: &'a Entry,
     folder: PathBuf,
@@ -37,25 +38,25 @@ impl<'a> Witnesses<'a> {
     }
 
     /// The saved inputs at today's parameters. One that no longer fits them is passed over, and a damaged one is an error.
-    pub fn inputs(&self, target: &Target) -> Result<Vec<Saved>> {
+    pub fn inputs(&self, player: &Player, start: &Input) -> Result<Vec<Saved>> {
         let files = std::fs::read_dir(&self.folder).into_iter().flatten().flatten();
         let mut paths = Vec::from_iter(files.map(|file| file.path()));
         paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
         sort::by(&mut paths, Ord::cmp);
         let mut saved = Vec::new();
         for path in paths {
-            saved.extend(self.read(&path, target).map_err(|error| error.at(path.display()))?);
+            saved.extend(self.read(&path, player, start).map_err(|error| error.at(path.display()))?);
         }
         Ok(saved)
     }
 
-    fn read(&self, path: &Path, target: &Target) -> Result<Option<Saved>> {
+    fn read(&self, path: &Path, player: &Player, start: &Input) -> Result<Option<Saved>> {
         let mut fields = read_fields(path)?;
         check_version(&fields, VERSION)?;
         if fields.text("problem")?.is_some_and(|problem| problem != self.entry.name()) {
             return Ok(None);
         }
-        let (today, varied) = (WitnessFile::of(&target.player, &target.start).fields, target.player.varied());
+        let (today, varied) = (WitnessFile::of(player, start).fields, player.varied());
         let is_fixed = |name: &str| {
             !varied.contains(&name) && ![self.entry.requests, "cycle", "finding", "version"].contains(&name)
         };
@@ -72,16 +73,33 @@ impl<'a> Witnesses<'a> {
             .0
             .extend(today.into_iter().chain(self.parameters.0.clone()).filter(|(name, _)| is_fixed(name)));
         match (self.entry.read_input)(&fields) {
-            Ok((input, _)) => {
-                Ok(target.player.admits(&input).then(|| Saved { path: path.into(), input, recorded }))
-            }
+            Ok((input, _)) => Ok(player.admits(&input).then(|| Saved { path: path.into(), input, recorded })),
             Err(error) if is_same => Err(error),
             Err(_) => Ok(None),
         }
     }
 
+    /// `outcome`, once its witness is in the folder.
+    pub fn keeping(&self, mut outcome: Outcome) -> Outcome {
+        if let Some(file) = outcome.witness.clone() {
+            self.keep(&mut outcome, None, &file, "; saved as");
+        }
+        outcome
+    }
+
+    /// Saves `file`, and says where after `words`. If it cannot be saved, the verdict still stands.
+    pub fn keep(&self, outcome: &mut Outcome, name: Option<&str>, file: &WitnessFile, words: &str) {
+        match self.save(name, &file.fields) {
+            Ok(path) => outcome.scope += &format!("{words} {}", path.display()),
+            Err(error) => {
+                outcome.scope += &format!("; not saved: {error}");
+                outcome.error.get_or_insert(error);
+            }
+        }
+    }
+
     /// Saves a witness under `name`, or under one that comes from its content.
-    pub fn save(&self, name: Option<&str>, witness: &Map<String, Value>) -> Result<PathBuf> {
+    fn save(&self, name: Option<&str>, witness: &Map<String, Value>) -> Result<PathBuf> {
         let path = self.folder.join(name.map_or_else(
             || format!("{}.json", digest(&Value::from(witness.clone()).to_string())),
             String::from,

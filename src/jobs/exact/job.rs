@@ -1,6 +1,7 @@
 //! The settings of `ratio` and `best`.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use crate::exec::Program;
 use crate::files::memory;
@@ -15,10 +16,16 @@ pub struct RatioJob {
     pub target: String,
     /// The parameters.
     pub source: Source,
-    /// An algorithm of your own, which must report its state.
+    /// An algorithm of your own, which is learned if it is a cache that reports no state.
     pub program: Option<Program>,
     /// An online algorithm to compare it with, in place of the optimum.
     pub against: Option<String>,
+    /// Or else a program of your own in that place.
+    pub against_program: Option<Program>,
+    /// Whether to compare their hits, which are the requests that cost nothing, in the place of their costs.
+    pub hits: bool,
+    /// How long a program is learned for. The default is 90 seconds.
+    pub learning_time: Option<Duration>,
     /// The adversary of a randomized algorithm.
     pub adversary: Adversary,
     /// The limits, and what to save.
@@ -29,7 +36,17 @@ impl RatioJob {
     /// Against the optimum and the oblivious adversary.
     pub fn new(target: &str, source: Source) -> RatioJob {
         let (adversary, options) = (Adversary::Oblivious, ExactOptions::default());
-        RatioJob { target: target.into(), source, program: None, against: None, adversary, options }
+        RatioJob {
+            target: target.into(),
+            source,
+            program: None,
+            against: None,
+            against_program: None,
+            hits: false,
+            learning_time: None,
+            adversary,
+            options,
+        }
     }
 }
 

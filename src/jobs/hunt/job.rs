@@ -20,6 +20,10 @@ pub struct HuntJob {
     pub source: Source,
     /// An algorithm of your own.
     pub program: Option<Program>,
+    /// An algorithm to measure it against, which has the optimum's resources and takes its place.
+    pub against: Option<String>,
+    /// Or else a program of your own in that place.
+    pub against_program: Option<Program>,
     /// The bound to test, such as `k` or `k*opt + 4`. The default is the catalogue's, if it has one.
     pub claim: Option<String>,
     /// How long to search. With neither this nor `evals`, a hunt ends after 10 seconds or 200,000 inputs.

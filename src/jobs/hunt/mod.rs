@@ -13,7 +13,7 @@ pub use self::job::{Finder, HuntJob};
 use super::given::Given;
 use super::monitor::{Extent, Monitor};
 use super::outputs::{Outputs, open_trace};
-use super::program::explained;
+use super::program::Programs;
 use super::source::split_target;
 use super::target::{Target, last_moment};
 use super::witness::WitnessFile;
@@ -52,6 +52,8 @@ pub struct HuntResult {
 
     /// The algorithm and the parameters, in words.
     pub(crate) heading: String,
+    /// The name of the algorithm that takes the optimum's place, if one does.
+    pub(crate) rival: Option<&'static str>,
     /// The witness's parameters, if the search chose some.
     pub(crate) setting: Option<String>,
     pub(crate) is_catalogues_claim: bool,
@@ -67,6 +69,9 @@ pub fn hunt(catalogue: &Catalogue, job: &HuntJob, monitor: &dyn Monitor) -> Resu
     if job.method == Finder::Smt && (job.shard.is_some() || job.checkpoint.is_some()) {
         return Err(Error::input("--method smt takes neither --shard nor --checkpoint"));
     }
+    if job.method == Finder::Smt && (job.against.is_some() || job.against_program.is_some()) {
+        return Err(Error::input("--method smt compares only with the optimum"));
+    }
     if job.shard.is_some() && job.out.is_some() {
         return Err(Error::input(
             "a shard has no `out`: save the JSON of its report, which holds its witness",
@@ -76,26 +81,24 @@ pub fn hunt(catalogue: &Catalogue, job: &HuntJob, monitor: &dyn Monitor) -> Resu
         return Err(Error::input("`evals` and `length` must be at least 1"));
     }
     check_distinct(&[("--out", &job.out), ("--checkpoint", &job.checkpoint), ("--trace", &job.trace)])?;
-    let program = match job.time {
-        Some(_) => job.program.clone(),
-        None => job.program.as_ref().map(Program::outlasting_deadlines),
-    };
-    run(catalogue, job, program.clone(), monitor).map_err(|error| explained(program.as_ref(), error))
+    let programs = Programs::new(&job.program, &job.against_program).for_search(job.time);
+    run(catalogue, job, programs.clone(), monitor).map_err(|error| programs.explained(error))
 }
 
 fn run(
     catalogue: &Catalogue,
     job: &HuntJob,
-    program: Option<Program>,
+    programs: Programs,
     monitor: &dyn Monitor,
 ) -> Result<HuntResult> {
     let (problem, algorithm) = split_target(&job.target);
     let mut given = Given::open(catalogue, Some(problem), &job.source)?;
-    let target = Target::new(&mut given, algorithm, program, job.start.as_deref(), job.claim.as_deref())?;
+    let names = (algorithm, job.against.as_deref());
+    let target = Target::new(&mut given, names, programs, job.start.as_deref(), job.claim.as_deref())?;
     let out = OutFile::open_if(&job.out, given.path())?;
     let trace = open_trace(&job.trace, &given, &target.start)?;
     let (mut result, deadline) = (HuntResult::before(job, &target), last_moment(&job.search()));
-    let worst = match search(job, given.entry, &target, monitor, &mut result) {
+    let input = match search(job, given.entry, &target, monitor, &mut result) {
         Ok(found) => {
             result.conclude(job, &target, &found, out);
             found.worst.map(|worst| worst.input)
@@ -105,17 +108,18 @@ fn run(
             (result.is_fault, result.scope) = (true, error.to_string());
             result.outputs.errors.push(target.explain(error, &input, monitor.watch(), deadline));
             result.witness = Some(WitnessFile::of(&target.player, &input));
-            None
+            Some(input)
         }
     };
-    if let Some(WitnessFile { fields, .. }) = &result.witness {
-        let (file, program) = (result.outputs.saved.as_deref(), target.program.as_ref());
+    if let Some(input) = &input {
+        let file = result.outputs.saved.as_deref();
         result.replay =
-            Some(words::replay_command(catalogue, fields, file, &[target.player.name()], program));
+            Some(words::replay_player(catalogue, (&target.player, input), file, &target.programs));
     }
+    let worst = input.filter(|_| !result.is_fault);
     result.outputs.save_trace(trace, worst.as_ref());
     if let Some(worst) = worst.filter(|_| job.illustrate) {
-        result.outputs.stories.push(monitor.afterwards(|| target.story(&worst)));
+        result.outputs.stories = monitor.afterwards(|| target.stories(&worst));
     }
     Ok(result)
 }
@@ -125,16 +129,22 @@ fn identity(job: &HuntJob, target: &Target) -> Value {
     let (mut fixed, varied) = (target.start.parameters(), target.player.varied());
     fixed.retain(|name, _| !varied.contains(&name.as_str()));
     fixed.extend(target.player.parameters().clone());
-    json!({
+    fixed.extend(target.player.rival().into_iter().flat_map(|rival| rival.parameters().clone()));
+    let mut identity = json!({
         "algorithm": target.player.name(),
-        "exec": target.program.as_ref().map(Program::command),
+        "exec": target.programs.own.as_ref().map(Program::command),
         "parameters": fixed,
         "claim": target.claim.as_ref().map(Bound::to_string),
         "strict": target.counts_finite_inputs(),
         "method": job.method.name(),
         "length": job.length,
         "seed": job.seed.to_string(),
-    })
+    });
+    if let Some(rival) = target.player.rival() {
+        identity["against"] = rival.name().into();
+        identity["against_exec"] = target.programs.rival.as_ref().map(Program::command).into();
+    }
+    identity
 }
 
 /// The search itself, from the checkpoint if there is one.
@@ -186,6 +196,7 @@ impl HuntResult {
             replay: None,
             outputs: Outputs::default(),
             heading: format!("{} {}", job.target, words::parameters(&target.start, &target.player.varied())),
+            rival: target.player.rival().map(|rival| rival.name()),
             setting: None,
             is_catalogues_claim: job.claim.is_none(),
             is_strict: target.is_strict(),

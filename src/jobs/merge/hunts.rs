@@ -3,8 +3,8 @@
 use serde_json::Value;
 
 use crate::catalogue::Catalogue;
-use crate::exec::Program;
 use crate::format::{Fields, plain_text};
+use crate::jobs::program::Programs;
 use crate::jobs::verify::{Recheck, recheck};
 use crate::judge::{Evidence, Ruling, judge};
 use crate::{Error, Ratio, Result, Verdict};
@@ -30,14 +30,14 @@ impl Worst {
 pub struct Tally<'a> {
     catalogue: &'a Catalogue,
     job: &'a Value,
-    program: Option<&'a Program>,
+    programs: &'a Programs,
     rulings: Vec<Ruling>,
     pub worst: Option<Worst>,
 }
 
 impl<'a> Tally<'a> {
-    pub fn new(catalogue: &'a Catalogue, job: &'a Value, program: Option<&'a Program>) -> Tally<'a> {
-        Tally { catalogue, job, program, rulings: Vec::new(), worst: None }
+    pub fn new(catalogue: &'a Catalogue, job: &'a Value, programs: &'a Programs) -> Tally<'a> {
+        Tally { catalogue, job, programs, rulings: Vec::new(), worst: None }
     }
 
     /// Adds the `result` in the file `name`. If its witness is invalid, this returns why.
@@ -62,7 +62,7 @@ impl<'a> Tally<'a> {
         if !self.belongs(witness, refutes) {
             return Ok(Some("it is not about this job, or does not show the shard's verdict".into()));
         }
-        match recheck(self.catalogue, &Fields::from_value(witness.clone())?, self.program) {
+        match recheck(self.catalogue, &Fields::from_value(witness.clone())?, self.programs) {
             Ok(Recheck::Valid(_)) => self.keep_if_worse(witness, refutes, plain_text(&result["scope"]))?,
             Ok(Recheck::Invalid(why)) => return Ok(Some(why)),
             Err(Error::Limit(why)) => self.rulings.push(doubt(why)),
@@ -77,6 +77,7 @@ impl<'a> Tally<'a> {
         let is_own = |(name, value): (&String, &Value)| witness[name] == *value;
         job["parameters"].as_object().is_some_and(|fixed| fixed.iter().all(is_own))
             && finding["algorithm"] == job["algorithm"]
+            && finding["against"] == job["against"]
             && finding["refutes"] == *if refutes { &job["claim"] } else { &Value::Null }
             && refutes != finding["refutes"].is_null()
     }
@@ -98,7 +99,7 @@ impl<'a> Tally<'a> {
     fn refuting(&self, witness: &Value) -> Option<(Value, String)> {
         let mut stating = witness.clone();
         stating["finding"]["refutes"] = self.job.get("claim").filter(|claim| !claim.is_null())?.clone();
-        match recheck(self.catalogue, &Fields::from_value(stating.clone()).ok()?, self.program) {
+        match recheck(self.catalogue, &Fields::from_value(stating.clone()).ok()?, self.programs) {
             Ok(Recheck::Valid(how)) => Some((stating, how)),
             _ => None,
         }

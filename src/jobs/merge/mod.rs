@@ -9,14 +9,15 @@ use serde_json::Value;
 
 use self::hunts::Tally;
 use super::outputs::Outputs;
-use super::program::explained;
+use super::program::Programs;
 use super::survey::{self, SurveyResult};
+use super::verify::player_of;
 use super::witness::WitnessFile;
-use super::words::replay_command;
+use super::words::replay_player;
 use crate::catalogue::Catalogue;
 use crate::exec::Program;
 use crate::files::OutFile;
-use crate::format::{Fields, plain_text};
+use crate::format::Fields;
 use crate::judge::Ruling;
 use crate::{Error, Ratio, Result, Verdict};
 
@@ -28,6 +29,8 @@ pub struct MergeJob {
     pub files: Vec<PathBuf>,
     /// The algorithm, if the hunt was of a program of your own.
     pub program: Option<Program>,
+    /// Its rival, if that was one.
+    pub against_program: Option<Program>,
     /// Where to save the worst input.
     pub out: Option<PathBuf>,
 }
@@ -35,7 +38,7 @@ pub struct MergeJob {
 impl MergeJob {
     /// For the result alone.
     pub fn new(files: Vec<PathBuf>) -> MergeJob {
-        MergeJob { files, program: None, out: None }
+        MergeJob { files, program: None, against_program: None, out: None }
     }
 }
 
@@ -100,7 +103,8 @@ pub fn merge(catalogue: &Catalogue, job: &MergeJob) -> Result<MergeResult> {
             survey::join(catalogue, name, identity["rows"].as_u64().unwrap_or(0), &parts)?.into(),
         ),
         None => {
-            hunt(catalogue, job, &identity, &parts).map_err(|error| explained(job.program.as_ref(), error))?
+            let programs = Programs::new(&job.program, &job.against_program);
+            hunt(catalogue, job, &programs, &identity, &parts).map_err(|error| programs.explained(error))?
         }
     };
     Ok(MergeResult { shards: parts.len(), merged })
@@ -109,11 +113,12 @@ pub fn merge(catalogue: &Catalogue, job: &MergeJob) -> Result<MergeResult> {
 fn hunt(
     catalogue: &Catalogue,
     job: &MergeJob,
+    programs: &Programs,
     identity: &Value,
     parts: &[(String, Value)],
 ) -> Result<Merged> {
-    let (out, program) = (OutFile::open_if(&job.out, None)?, job.program.as_ref());
-    let mut tally = Tally::new(catalogue, identity, program);
+    let out = OutFile::open_if(&job.out, None)?;
+    let mut tally = Tally::new(catalogue, identity, programs);
     for (file, result) in parts {
         if let Some(why) = tally.add(file, result)? {
             return Ok(Merged::Invalid { file: file.clone(), why });
@@ -133,12 +138,13 @@ fn hunt(
     if let Some(worst) = tally.worst {
         let fields = Fields::from_value(worst.witness)?;
         let entry = catalogue.entry(&fields.text("problem")?.unwrap_or_default())?;
-        let witness = WitnessFile { requests: (entry.read_input)(&fields)?.0.show(), fields: fields.0 };
+        let (input, player) = ((entry.read_input)(&fields)?.0, player_of(entry, &fields, programs)?);
+        let witness = WitnessFile { requests: input.show(), fields: fields.0 };
         if let Some(out) = out {
             hunt.outputs.save(out, &witness.fields);
         }
-        let (file, algorithm) = (hunt.outputs.saved.as_deref(), plain_text(&identity["algorithm"]));
-        hunt.replay = Some(replay_command(catalogue, &witness.fields, file, &[&algorithm], program));
+        hunt.replay =
+            Some(replay_player(catalogue, (&player, &input), hunt.outputs.saved.as_deref(), programs));
         (hunt.witness, hunt.ratio) = (Some(witness), Some(worst.ratio));
     }
     Ok(Merged::Hunt(hunt.into()))

@@ -1,38 +1,34 @@
 //! Has the verifier check a certificate's file.
 
-use advsearch_adversaries::erased::check_long_runs;
 use advsearch_proofs::erased::verify;
 
-use crate::erased::{Asked, EXEC, Entry};
-use crate::exec::Program;
+use crate::erased::{Asked, Entry};
 use crate::format::Fields;
 use crate::jobs::exact::vetting;
+use crate::jobs::program::Programs;
 use crate::jobs::question::{self, TRUSTED};
 use crate::jobs::words;
 use crate::stored::certificate_file;
 use crate::{Rejection, Result};
 
 /// What the certificate shows, in words.
-pub fn recheck(entry: &Entry, fields: &Fields, program: Option<&Program>) -> Result<String, Rejection> {
+pub fn recheck(entry: &Entry, fields: &Fields, programs: &Programs) -> Result<String, Rejection> {
     let (problem, certificate) = certificate_file::read(&entry.form, fields, &(entry.stored_fields)())?;
-    let asked = match question::asked(entry, fields, program)? {
+    let asked = match question::asked(entry, fields, programs)? {
         Asked::Best if certificate.is_randomized() => Asked::BestRandomized,
         asked => asked,
     };
-    verify(&certificate, &problem, &asked.question())?;
-    let is_about_program =
-        ["algorithm", "against"].iter().any(|name| fields.0.get(*name).is_some_and(|name| name == EXEC));
-    if let Some(program) = program.filter(|_| is_about_program) {
-        let states = certificate.upper.as_ref().map_or(0, |upper| upper.potential.len());
-        check_long_runs(&problem, &vetting::player(entry, program, true)?.erased(), states)?;
-    }
-    let value = match (certificate.ratio_lower(), certificate.ratio_upper()) {
+    verify(&certificate, &asked.counted(&problem), &asked.question())?;
+    let subjects = vetting::subjects(&asked, &(entry.read_setting)(fields)?, programs);
+    let states = certificate.upper.as_ref().map_or(0, |upper| upper.potential.len());
+    subjects.iter().try_for_each(|subject| subject.vet_long_runs(states))?;
+    let value = match question::bounds(&asked, &certificate) {
         (lower, upper) if lower == upper => lower.to_string(),
         (lower, upper) => format!("from {lower} to {upper}"),
     };
     let (asked, parameters) =
         (question::describe(entry.name(), &asked), words::brief((entry.form.write_problem)(&problem), &[]));
     let assumed = if certificate.symmetric { "; assumes that names make no difference" } else { "" };
-    let trusted = if is_about_program { TRUSTED } else { "" };
+    let trusted = if subjects.is_empty() { "" } else { TRUSTED };
     Ok(format!("{asked} is {value}; {parameters}{assumed}{trusted}"))
 }

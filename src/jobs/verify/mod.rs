@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 
 use advsearch_model::{Halt, printable};
 
-pub(super) use self::witness::Recheck;
+pub(super) use self::witness::{Recheck, player_of};
 use super::monitor::Monitor;
-use super::program::explained;
+use super::program::Programs;
 use crate::catalogue::Catalogue;
 use crate::exec::Program;
 use crate::files::read_fields;
@@ -45,13 +45,24 @@ pub fn verify(
     program: Option<&Program>,
     monitor: &dyn Monitor,
 ) -> Result<VerifyResult> {
+    verify_against(catalogue, files, [program, None], monitor)
+}
+
+/// The same with two programs: the algorithm, and the rival that `against_program` gave.
+pub fn verify_against(
+    catalogue: &Catalogue,
+    files: &[PathBuf],
+    [own, rival]: [Option<&Program>; 2],
+    monitor: &dyn Monitor,
+) -> Result<VerifyResult> {
+    let programs = Programs { own: own.cloned(), rival: rival.cloned() };
     let watch = match files {
         [] => return Err(Error::input("there is no file to verify")),
         [_] => monitor.watch(),
         // A signal must not lose the results for earlier files.
         _ => monitor.interruptible(),
     };
-    let check = |path: &Path| Halt::check().and_then(|()| recheck(catalogue, &read_fields(path)?, program));
+    let check = |path: &Path| Halt::check().and_then(|()| recheck(catalogue, &read_fields(path)?, &programs));
     let mut checked = Vec::new();
     for path in files {
         let status = match monitor
@@ -68,19 +79,24 @@ pub fn verify(
 }
 
 /// Checks a certificate or a witness.
-pub(super) fn recheck(catalogue: &Catalogue, fields: &Fields, program: Option<&Program>) -> Result<Recheck> {
+pub(super) fn recheck(catalogue: &Catalogue, fields: &Fields, programs: &Programs) -> Result<Recheck> {
     if fields.0.contains_key("shard") {
         return Err(Error::input("this is the result of a shard, which `merge` checks"));
+    }
+    if fields.0.contains_key("machine") {
+        return Err(Error::input(
+            "this is a machine, which states nothing; `diff paging/learned from=FILE` compares it",
+        ));
     }
     let entry =
         catalogue.entry(&fields.text("problem")?.ok_or_else(|| Error::input("`problem` is missing"))?)?;
     let checked = match fields.0.contains_key("certificate") {
-        false => witness::recheck(entry, fields, program),
-        true => match certificate::recheck(entry, fields, program) {
+        false => witness::recheck(entry, fields, programs),
+        true => match certificate::recheck(entry, fields, programs) {
             Ok(what) => Ok(Recheck::Valid(what)),
             Err(Rejection::Invalid(why)) => Ok(Recheck::Invalid(why)),
             Err(Rejection::Unchecked(error)) => Err(error),
         },
     };
-    checked.map_err(|error| explained(program, error))
+    checked.map_err(|error| programs.explained(error))
 }

@@ -1,8 +1,10 @@
 //! Replays a witness, and holds what happens against what it states.
 
+use advsearch_proofs::sameness::{Difference, Pair};
+
 use crate::erased::{Entry, Input, Player};
-use crate::exec::Program;
 use crate::format::{Fields, read_whole};
+use crate::jobs::program::Programs;
 use crate::{BUDGET, Basis, Bound, Error, Finding, Ratio, Result};
 
 /// How many times as many runs check a sampled ratio as found it.
@@ -17,26 +19,64 @@ pub enum Recheck {
 }
 
 /// Replays a witness, and compares what happens with its `finding`.
-pub fn recheck(entry: &Entry, fields: &Fields, program: Option<&Program>) -> Result<Recheck> {
+pub fn recheck(entry: &Entry, fields: &Fields, programs: &Programs) -> Result<Recheck> {
     let (input, _) = (entry.read_input)(fields)?;
     fields.allow_only(&(entry.stored_fields)())?;
-    let finding = fields.optional("finding", |value| Fields::from_value(value.clone()))?;
-    let finding = finding
-        .ok_or_else(|| Error::input("this instance has no `finding`, so it states nothing to verify"))?;
+    let finding = finding_of(fields)?;
     if let Some(id) = finding.text("statement")? {
         finding.allow_only(&["statement"])?;
         return breaks_statement(entry, &input, &id);
     }
-    finding.allow_only(&["algorithm", "ratio", "refutes", "observed_turns"])?;
-    let text = |name| finding.text(name)?.ok_or_else(|| Error::input(format!("`finding` has no `{name}`")));
-    let player = ((entry.entrant)(&text("algorithm")?, program, false)?.player)(fields)?;
+    if let Some(step) = finding.optional("differs_at", |value| read_whole(value, 1..=usize::MAX))? {
+        finding.allow_only(&["algorithm", "against", "differs_at"])?;
+        let player = |field| programs.player(entry, &required(&finding, field)?, fields, false);
+        return separates(&input, [player("algorithm")?, player("against")?], step);
+    }
+    finding.allow_only(&["algorithm", "against", "ratio", "refutes", "observed_turns"])?;
+    let player = player_of(entry, fields, programs)?;
     let claim = finding.text("refutes")?.map(|claim| Bound::parse(&claim, &input.variables()));
     let turns = finding.optional("observed_turns", |value| read_whole(value, 1..=usize::MAX))?;
     if turns.is_some() && !input.is_endless() {
         return Err(Error::input("`observed_turns` needs a `cycle`"));
     }
-    let stated = Stated { ratio: text("ratio")?.parse()?, refutes: claim.transpose()?, turns };
+    let stated = Stated { ratio: required(&finding, "ratio")?.parse()?, refutes: claim.transpose()?, turns };
     forces(&input, &player, stated)
+}
+
+fn finding_of(fields: &Fields) -> Result<Fields> {
+    let finding = fields.optional("finding", |value| Fields::from_value(value.clone()))?;
+    finding.ok_or_else(|| Error::input("this instance has no `finding`, so it states nothing to verify"))
+}
+
+fn required(finding: &Fields, name: &str) -> Result<String> {
+    finding.text(name)?.ok_or_else(|| Error::input(format!("`finding` has no `{name}`")))
+}
+
+/// The algorithm whose ratio a witness states, with its rival if it has one.
+pub fn player_of(entry: &Entry, fields: &Fields, programs: &Programs) -> Result<Player> {
+    let finding = finding_of(fields)?;
+    let player = programs.player(entry, &required(&finding, "algorithm")?, fields, false)?;
+    Ok(match finding.text("against")? {
+        Some(rival) => player.against(&programs.player(entry, &rival, fields, false)?),
+        None => player,
+    })
+}
+
+fn separates(input: &Input, players: [Player; 2], stated: usize) -> Result<Recheck> {
+    if input.is_endless() {
+        return Err(Error::input("`differs_at` is about an input with no `cycle`"));
+    }
+    let [name, rival] = players.each_ref().map(|player| player.name());
+    let both = format!("{}/{name} and {rival}", input.problem_name());
+    Ok(match Pair(players.map(|player| player.erased())).confirmed_difference(&input.erased())? {
+        Some(Difference { step, costs: [own, rivals] }) if step == stated => {
+            Recheck::Valid(format!("{both} pay {own} and {rivals} at step {step}"))
+        }
+        Some(Difference { step, .. }) => {
+            Recheck::Invalid(format!("{both} first differ at step {step}, not {stated}"))
+        }
+        None => Recheck::Invalid(format!("{both} pay the same at every step")),
+    })
 }
 
 fn breaks_statement(entry: &Entry, input: &Input, id: &str) -> Result<Recheck> {
@@ -101,7 +141,8 @@ fn forces(input: &Input, player: &Player, stated: Stated) -> Result<Recheck> {
         };
     }
     let least = if matches!(costs.basis, Basis::Sampled { .. }) { stated.ratio } else { least };
-    let shown = format!("{}/{name} reaches the ratio {least}{how}", input.problem_name());
+    let against = player.rival().map(|rival| format!(" against {}", rival.name())).unwrap_or_default();
+    let shown = format!("{}/{name} reaches the ratio {least}{against}{how}", input.problem_name());
     let Some((claim, written)) = claim.as_ref().zip(stated.refutes) else { return Ok(Recheck::Valid(shown)) };
     Ok(match measured.finding(claim)? {
         Finding::Violated(_) => Recheck::Valid(format!("{shown}, which refutes {written}")),
