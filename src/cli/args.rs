@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
-use super::{check, evidence, exact, generate, hunt, learn, opt, replay, survey};
+use super::{check, diff, evidence, exact, generate, hunt, learn, opt, replay, survey};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -46,6 +46,8 @@ pub enum Command {
     Prove(check::Args),
     /// Search for the input that is worst for an algorithm
     Hunt(hunt::Args),
+    /// Find the shortest input on which two algorithms pay differently
+    Diff(diff::Args),
     /// Build a cache's state machine from its hits and misses, and name its policy
     Learn(learn::Args),
     /// Find an algorithm's exact competitive ratio, with a certificate

@@ -2,6 +2,7 @@
 
 mod args;
 mod check;
+mod diff;
 mod evidence;
 mod exact;
 mod flags;
@@ -63,6 +64,7 @@ fn run(catalogue: &Catalogue, cli: Cli) -> Result<Output> {
         Command::Check(args) => check::run(catalogue, args, false)?,
         Command::Prove(args) => check::run(catalogue, args, true)?,
         Command::Hunt(args) => hunt::run(catalogue, args)?,
+        Command::Diff(args) => diff::run(catalogue, args)?,
         Command::Learn(args) => learn::run(catalogue, args)?,
         Command::Ratio(args) => exact::ratio(catalogue, args)?,
         Command::Best(args) => exact::best(catalogue, args)?,

@@ -170,6 +170,11 @@ impl<'a> Given<'a> {
         self.file.stored.allow_only(&known).map_err(|error| self.file.blame(error))
     }
 
+    /// Drops a parameter that has been used, so that it is not refused as unknown.
+    pub fn forget(&mut self, name: &str) {
+        self.words.0.shift_remove(name);
+    }
+
     /// Whether requests were given, in any form.
     pub fn has_requests(&self) -> bool {
         self.file.trace.is_some()

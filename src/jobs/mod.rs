@@ -22,6 +22,7 @@
 //! is in its [`Outputs`].
 
 mod check;
+mod diff;
 mod exact;
 mod generate;
 mod given;
@@ -45,6 +46,7 @@ mod witness;
 mod words;
 
 pub use self::check::{CheckJob, CheckResult, ClaimResult, check};
+pub use self::diff::{DiffJob, DiffResult, diff};
 pub use self::exact::{BestJob, ExactOptions, ExactResult, RatioJob, best, ratio};
 pub use self::generate::{GenerateJob, Generated, generate};
 pub use self::given::{InputSummary, read};

@@ -6,6 +6,7 @@ mod check;
 mod compare;
 mod content;
 mod costs;
+mod diff;
 mod exact;
 mod exit;
 mod field;

@@ -49,6 +49,10 @@ pub struct Entry {
     /// The bound, such as `k` or `k*opt + 4`.
     #[schemars(extend("type" = ["string", "number"]))]
     pub claim: Option<Value>,
+    /// An algorithm of the catalogue that it must pay the same as, at every step.
+    pub same_as: Option<String>,
+    /// Or else a shell command that plays such an algorithm.
+    pub same_as_exec: Option<String>,
     /// A ratio that the worst input must not pass, in place of the recorded one.
     #[schemars(extend("type" = ["string", "number"]))]
     pub worst: Option<Value>,

@@ -19,7 +19,10 @@ mod saved;
 
 use std::cell::RefCell;
 
+use advsearch_adversaries::diff::{Compared, Comparison};
 use advsearch_adversaries::{Proof, check_long_runs, prove_bound};
+use advsearch_model::erased;
+use advsearch_proofs::sameness::Pair;
 
 pub use self::contract::{assert_algorithm_contract, assert_problem_contract};
 use self::saved::Saved;
@@ -76,6 +79,34 @@ pub fn assert_ratio<P: Format>(problem: &P, contender: &Contender<P>, claim: &st
             }
             Err(Failure { error: Error::Limit(why), .. }) => (Verdict::Inconclusive, why, None),
             Err(failure) => (Verdict::Refuted, failure.error.to_string(), failure.input.map(|input| *input)),
+        })
+    })
+}
+
+/// Asserts that two algorithms pay the same at every step: by a proof if they have few states, or else by a search.
+#[track_caller]
+pub fn assert_same<P: Format>(problem: &P, contender: &Contender<P>, other: &Contender<P>) -> Verdict {
+    let pair = Pair([contender, other].map(erased::contender));
+    let find = |input: &Instance<P>| {
+        let finite = Instance::finite(&input.problem, input.unrolled(1));
+        Ok(match pair.confirmed_difference(&erased::instance(&finite))? {
+            Some(difference) => Finding::Violated(difference.to_string()),
+            None => Finding::Holds,
+        })
+    };
+    assert(problem, &find, |effort, watch| {
+        // An input of a comparison is far longer than one of a hunt.
+        let mut search = Search::of(effort.evals / 10 + 1);
+        search.seed = effort.seed;
+        let comparison = Comparison { pair: pair.clone(), trusted: None, max_states: MAX_STATES, search };
+        Ok(match comparison.run(&erased::instance(&Instance::finite(problem, Vec::new())), watch) {
+            Ok(Compared { ruling, witness, .. }) => {
+                (ruling.verdict, ruling.scope, witness.map(|(input, _)| erased::typed_instance(&input)))
+            }
+            Err(Failure { error: Error::Fault(how), input }) => {
+                (Verdict::Refuted, how, input.map(|input| erased::typed_instance(&input)))
+            }
+            Err(failure) => return Err(failure.error),
         })
     })
 }

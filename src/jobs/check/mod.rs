@@ -5,6 +5,7 @@ mod claim;
 mod gate;
 mod job;
 mod own;
+mod same;
 mod saved;
 
 use advsearch_model::parallel;

@@ -1,23 +1,27 @@
 //! A user's own claims, from the entries of a config.
 
 use std::path::Path;
+use std::time::Duration;
 
 use advsearch_model::printable;
 
-use super::claim::Ready;
+use super::claim::{Outcome, Ready};
 use super::gate::Gate;
 use super::job::CheckJob;
+use super::same::SameAs;
 use super::saved::Witnesses;
 use crate::catalogue::Catalogue;
 use crate::exec::{DEFAULT_PATIENCE, Program};
 use crate::files::{duration, real_place};
 use crate::format::{Fields, plain_text};
+use crate::jobs::diff::duel::Duel;
 use crate::jobs::given::Given;
 use crate::jobs::program::Programs;
 use crate::jobs::source::Source;
 use crate::jobs::target::Target;
+use crate::judge::{Evidence, Ruling, judge};
 use crate::stored::config::{Config, Entry};
-use crate::{Error, Expected, Result, Search, Watch, quote};
+use crate::{Error, Expected, Result, Search, Verdict, Watch, quote};
 
 const DEFAULT_EVALS: u64 = 3000;
 
@@ -35,9 +39,9 @@ pub fn claims<'a>(catalogue: &'a Catalogue, path: &Path, job: &'a CheckJob) -> R
     }
     let mut claims = Vec::new();
     for entry in entries {
-        let gate = gate(catalogue, &entry, home, &witnesses, job);
-        let gate = gate.map_err(|error| in_file(error.at(format!("claim {}", quote(&entry.id)))))?;
-        claims.push(ready(entry.id, gate));
+        let checks = checks(catalogue, &entry, home, &witnesses, job);
+        let checks = checks.map_err(|error| in_file(error.at(format!("claim {}", quote(&entry.id)))))?;
+        claims.push(checks.ready(entry.id));
     }
     Ok(claims)
 }
@@ -49,51 +53,109 @@ fn is_among(report: &Path, witnesses: &Path) -> bool {
         && claims_root.is_some_and(|root| Some(root) == real_place(witnesses))
 }
 
-fn gate<'a>(
+/// What one entry asks for. It has one of the two, or both.
+struct Checks<'a> {
+    same_as: Option<SameAs<'a>>,
+    gate: Option<Gate<'a>>,
+    programs: Programs,
+}
+
+fn checks<'a>(
     catalogue: &'a Catalogue,
     entry: &Entry,
     home: &Path,
     witnesses: &Path,
     job: &'a CheckJob,
-) -> Result<Gate<'a>> {
+) -> Result<Checks<'a>> {
     let source = Source { parameters: Fields(entry.parameters.clone()), ..Source::default() };
     let mut given = Given::open(catalogue, Some(&entry.problem), &source)?;
     if entry.exec.is_some() == entry.algorithm.is_some() {
         return Err(Error::input("give either `exec` or `algorithm`"));
     }
-    let time =
-        |text: &str| duration::parse(text).map_err(|why| Error::input(format!("{}: {why}", quote(text))));
-    let patience = time(entry.timeout.as_deref().unwrap_or(DEFAULT_PATIENCE))?;
-    let program = entry.exec.as_deref().map(|command| Program::new(command, Some(home.join(".")), patience));
-    let (name, claim) =
-        (entry.algorithm.as_deref().unwrap_or_default(), entry.claim.as_ref().map(plain_text));
-    let target = Target::new(&mut given, (name, None), Programs::new(&program, &None), None, claim.as_deref())?;
+    if entry.same_as.is_some() && entry.same_as_exec.is_some() {
+        return Err(Error::input("give either `same_as` or `same_as_exec`"));
+    }
+    let patience = read_time(entry.timeout.as_deref().unwrap_or(DEFAULT_PATIENCE))?;
+    let program = |command: &String| Program::new(command, Some(home.join(".")), patience);
+    let programs =
+        Programs { own: entry.exec.as_ref().map(program), rival: entry.same_as_exec.as_ref().map(program) };
+    let (name, search) = (entry.algorithm.as_deref().unwrap_or_default(), search(entry, job)?);
+    let witnesses = Witnesses::of(given.entry, witnesses, &entry.id, source.parameters.clone());
 
-    let mut search = Search::of(entry.evals.map_or(DEFAULT_EVALS, Into::into).saturating_mul(job.factor()));
-    search.seed = entry.seed.unwrap_or(0).wrapping_add(job.seed);
-    search.length = entry.length.map(Into::into);
-    search.time = entry.time.as_deref().map(time).transpose()?;
-    search.until_refuted = true;
+    let mut same_as = None;
+    if let Some(rival) = programs.rival_name(&entry.problem, entry.same_as.as_deref())? {
+        let duel = Duel::new(&mut given, (name, rival), &programs)?;
+        // The ratio's gate knows nothing of the rival, nor of its parameters.
+        let rivals = duel.players[1]
+            .parameters()
+            .keys()
+            .filter(|name| !duel.players[0].parameters().contains_key(*name));
+        rivals.for_each(|name| given.forget(name));
+        same_as = Some(SameAs {
+            duel,
+            programs: programs.clone(),
+            search: search.clone(),
+            witnesses: witnesses.clone(),
+        });
+    }
+    if same_as.is_some() && entry.claim.is_none() && entry.worst.is_none() && entry.record != Some(true) {
+        return Ok(Checks { same_as, gate: None, programs });
+    }
+    let (alone, claim) = (Programs::new(&programs.own, &None), entry.claim.as_ref().map(plain_text));
     let limit = entry.worst.as_ref().map(|worst| plain_text(worst).parse()).transpose();
-    Ok(Gate {
-        target,
+    let gate = Gate {
+        target: Target::new(&mut given, (name, None), alone, None, claim.as_deref())?,
         search,
-        witnesses: Witnesses::of(given.entry, witnesses, &entry.id, source.parameters),
+        witnesses,
         limit: limit.map_err(|error: Error| error.at("`worst`"))?,
         records: entry.record.unwrap_or(true),
         job,
-    })
+    };
+    Ok(Checks { same_as, gate: Some(gate), programs })
 }
 
-fn ready(id: String, gate: Gate<'_>) -> Ready<'_> {
-    let statement = match &gate.target.claim {
-        Some(claim) => format!("alg <= {claim}"),
-        None => "The worst ratio does not rise".into(),
-    };
-    let run = move |watch: &Watch| {
-        let outcome = gate.run(watch);
-        gate.target.programs.end();
-        outcome
-    };
-    Ready { id, statement, expected: Expected::Holds, run: Box::new(run) }
+fn read_time(text: &str) -> Result<Duration> {
+    duration::parse(text).map_err(|why| Error::input(format!("{}: {why}", quote(text))))
+}
+
+fn search(entry: &Entry, job: &CheckJob) -> Result<Search> {
+    let mut search = Search::of(entry.evals.map_or(DEFAULT_EVALS, Into::into).saturating_mul(job.factor()));
+    search.seed = entry.seed.unwrap_or(0).wrapping_add(job.seed);
+    search.length = entry.length.map(Into::into);
+    search.time = entry.time.as_deref().map(read_time).transpose()?;
+    search.until_refuted = true;
+    Ok(search)
+}
+
+impl<'a> Checks<'a> {
+    fn ready(self, id: String) -> Ready<'a> {
+        let on_ratio = self.gate.as_ref().map(|gate| match &gate.target.claim {
+            Some(claim) => format!("alg <= {claim}"),
+            None => "The worst ratio does not rise".into(),
+        });
+        let on_steps =
+            self.same_as.as_ref().map(|same| format!("pays the same as {}", same.duel.players[1].name()));
+        let statement = Vec::from_iter(on_ratio.into_iter().chain(on_steps)).join(", and ");
+        let run = move |watch: &Watch| {
+            let outcome = self.run(watch);
+            self.programs.end();
+            outcome
+        };
+        Ready { id, statement, expected: Expected::Holds, run: Box::new(run) }
+    }
+
+    /// The first check that fails gives the outcome. A pass is only as strong as the weaker one.
+    fn run(&self, watch: &Watch) -> Result<Outcome> {
+        let has_failed = |outcome: &Outcome| outcome.verdict == Verdict::Refuted || outcome.error.is_some();
+        let on_ratio = self.gate.as_ref().map(|gate| gate.run(watch)).transpose()?;
+        let same_as = self.same_as.as_ref().filter(|_| !on_ratio.as_ref().is_some_and(has_failed));
+        Ok(match (on_ratio, same_as.map(|same_as| same_as.run(watch)).transpose()?) {
+            (Some(on_ratio), Some(on_steps)) if !has_failed(&on_steps) => {
+                let rulings = [on_ratio, on_steps].map(|outcome| Ruling::new(outcome.verdict, outcome.scope));
+                let scope = format!("{}; {}", rulings[0].scope, rulings[1].scope);
+                Ruling { scope, ..judge(None, Evidence::Parts(&rulings)) }.into()
+            }
+            (on_ratio, on_steps) => on_steps.or(on_ratio).expect("an entry has a check"),
+        })
+    }
 }
