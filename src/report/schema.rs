@@ -70,6 +70,7 @@ fn branch(entry: &Entry) -> Value {
 fn builtin_types(parameter: &str) -> &'static [&'static str] {
     match parameter {
         "bypass" | "fractional" | "randomized" => &["boolean", "string"],
+        "vary" => &["string"],
         "files" | "tasks" => &["object"],
         "reconfig" | "drop" => &["number", "string", "object"],
         "metric" => &["string", "array", "object"],

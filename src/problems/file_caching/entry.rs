@@ -6,12 +6,13 @@ use serde_json::{Value, json};
 
 use super::formulas::{self, Prices, contest};
 use super::potential::{Phi, audit};
+use super::rules::{Report, Vary};
 use super::{File, FileCaching, Move, Store, claims, landlord, lll, lll_potential, lll_repaired, lru};
 use crate::entry::{Catalogued, Detail, ForCommands, ForFiles, ForZ3, NamedAlgorithm, Parameter, Picture};
 use crate::format::{Fields, Format, Names, number_value, plain_text, read_non_negative, read_whole};
 use crate::problems::paging::Page;
 use crate::problems::shared::{as_knob, letter};
-use crate::{Bound, Domain, Error, Num, Result, Run, quote};
+use crate::{Bound, Domain, Error, Num, Result, Run, abilities, quote};
 
 /// The largest size or capacity, which keeps the sum of any two in range.
 const MAX_SIZE: usize = usize::MAX / 8;
@@ -19,6 +20,8 @@ const MAX_SIZE: usize = usize::MAX / 8;
 /// The most files, and the dearest cost, that a hunt makes up.
 const MAX_INVENTED: u64 = 12;
 const MAX_INVENTED_COST: u32 = 20;
+
+const VARIED: [(Vary, &str); 3] = [(Vary::All, "all"), (Vary::Sizes, "sizes"), (Vary::Bytes, "bytes")];
 
 /// A whole number, which may end in KiB, MiB, GiB or TiB.
 fn read_capacity(value: &Value) -> Result<usize> {
@@ -49,6 +52,21 @@ fn read_files(value: &Value) -> Result<(Vec<File>, Names)> {
     Ok((entries.iter().map(&mut read).collect::<Result<_>>()?, names))
 }
 
+/// A reply with `hit`. A miss writes a file that `fits`, unless the reply says otherwise.
+fn read_report(reply: &Fields, fits: bool) -> Result<Report> {
+    if reply.0.contains_key("evict") {
+        return Err(Error::input("give either `hit` or `evict`"));
+    }
+    let hit = reply
+        .required("hit", |value| value.as_bool().ok_or_else(|| Error::input("expected true or false")))?;
+    match (hit, reply.or_flag("write", fits && !hit)?) {
+        (true, true) => Err(Error::input("a hit writes nothing")),
+        (true, false) => Ok(Report::Hit),
+        (false, true) => Ok(Report::Write),
+        (false, false) => Ok(Report::Read),
+    }
+}
+
 impl FileCaching {
     fn name(&self, Page(number): Page, names: &Names) -> Value {
         match (self.files.is_empty(), self.names.is_empty()) {
@@ -72,13 +90,15 @@ impl FileCaching {
             fn file(problem: &mut FileCaching, index: usize) -> &mut File {
                 &mut Arc::make_mut(&mut problem.files)[index]
             }
+            let resize = move |problem: &mut FileCaching, size: u32| match problem.vary {
+                Vary::Bytes => *file(problem, i) = File::new(size.into(), size, size),
+                Vary::All | Vary::Sizes => file(problem, i).size = size.into(),
+            };
+            domain = domain.varying("files", 1..=largest, move |p| p.files[i].size as u32, resize);
+            if self.vary != Vary::All {
+                continue;
+            }
             domain = domain
-                .varying(
-                    "files",
-                    1..=largest,
-                    move |p| p.files[i].size as u32,
-                    move |p, v| file(p, i).size = v.into(),
-                )
                 .varying(
                     "files",
                     0..=MAX_INVENTED_COST,
@@ -93,7 +113,8 @@ impl FileCaching {
                 );
         }
         let size = (self.n / MAX_INVENTED + 1).min(self.m);
-        (FileCaching { files: vec![File::new(size, 1, 1); count].into(), ..self }, domain)
+        let cost = if self.vary == Vary::Bytes { size } else { 1 };
+        (FileCaching { files: vec![File::new(size, cost, cost); count].into(), ..self }, domain)
     }
 
     pub(super) fn theorem_1(&self) -> Option<Bound> {
@@ -110,12 +131,14 @@ impl Format for FileCaching {
         let m = fields.optional("m", read_capacity)?.unwrap_or(n);
         let (files, names) = fields.optional("files", read_files)?.unwrap_or_default();
         let bypass = fields.or_flag("bypass", true)?;
-        Ok(FileCaching { n: n as u64, m: m as u64, bypass, files: files.into(), names: names.into() })
+        let vary = fields.choice("vary", &VARIED)?.unwrap_or(Vary::All);
+        Ok(FileCaching { n: n as u64, m: m as u64, bypass, vary, files: files.into(), names: names.into() })
     }
 
     fn write(&self) -> Vec<(&'static str, Value)> {
         let mut fields = vec![("n", self.n.into()), ("m", self.m.into())];
         fields.extend((!self.bypass).then(|| ("bypass", false.into())));
+        fields.extend((self.vary != Vary::All).then(|| ("vary", VARIED[self.vary as usize].1.into())));
         let entry = |(file, number): (&File, u32)| {
             let written = json!({"size": file.size, "read": number_value(&file.read), "write": number_value(&file.write)});
             (plain_text(&self.name(Page(number), &Names::default())), written)
@@ -141,10 +164,15 @@ impl Format for FileCaching {
         self.name(*page, names)
     }
 
-    fn read_move(&self, _: &Store, _: &Page, reply: &Fields) -> Result<Move> {
-        reply.allow_only(&["evict", "write"])?;
+    fn read_move(&self, store: &Store, &page: &Page, reply: &Fields) -> Result<Move> {
+        reply.allow_only(&["evict", "write", "hit"])?;
+        if reply.0.contains_key("hit") {
+            return read_report(reply, self.file(page).size <= store.capacity()).map(Report::as_move);
+        }
         let file = |value: &Value| match (self.files.is_empty(), self.names.is_empty()) {
-            (true, _) => read_whole(value, 0..=u32::MAX as usize).map(|number| Page(number as u32)),
+            (true, _) => {
+                read_whole(value, 0..=Report::FIRST_NUMBER as usize - 1).map(|number| Page(number as u32))
+            }
             (false, true) => {
                 let found = (0..self.files.len()).find(|&index| *value == letter(index));
                 found.map(|index| Page(index as u32)).ok_or_else(|| Error::input("there is no such file"))
@@ -155,6 +183,12 @@ impl Format for FileCaching {
     }
 
     fn show_move(&self, action: &Move, names: &Names) -> String {
+        match Report::of(action) {
+            Some(Report::Hit) => return "hit".into(),
+            Some(Report::Write) => return "miss, write".into(),
+            Some(Report::Read) => return "miss, no write".into(),
+            None => {}
+        }
         match (action.evict.is_empty(), if action.write { "write" } else { "no write" }) {
             (true, write) => write.into(),
             (false, write) => format!("evict {}, {write}", self.list(action.evict.iter().copied(), names)),
@@ -162,7 +196,11 @@ impl Format for FileCaching {
     }
 
     fn show_config(&self, store: &Store, names: &Names) -> String {
-        format!("{{{}}}", self.list(store.files(), names))
+        if abilities::is_opaque(self, store) {
+            "hidden".into()
+        } else {
+            format!("{{{}}}", self.list(store.files(), names))
+        }
     }
 
     fn variables(&self) -> Vec<(String, Num)> {
@@ -197,6 +235,10 @@ impl Catalogued for FileCaching {
         ("m", "the optimum's capacity (default: n)"),
         ("bypass", "false forbids remote reads of files that fit (default: true)"),
         ("files", "{\"a\":{\"size\":1,\"read\":1,\"write\":3},...} (default: all 1; a hunt varies them)"),
+        (
+            "vary",
+            "without files, what a hunt varies: all (default), sizes (a miss costs 1) or bytes (it costs the size)",
+        ),
     ];
 
     fn algorithms() -> Vec<NamedAlgorithm<FileCaching>> {
@@ -272,6 +314,9 @@ impl FileCaching {
     }
 
     fn picture(&self, store: &Store, names: &Names) -> Picture {
-        Picture::Items(store.files().map(|page| plain_text(&self.name(page, names))).collect())
+        match abilities::is_opaque(self, store) {
+            true => Picture::Text("hidden".into()),
+            false => Picture::Items(store.files().map(|page| plain_text(&self.name(page, names))).collect()),
+        }
     }
 }

@@ -10,6 +10,7 @@ mod lll;
 mod lru;
 mod optimum;
 mod potential;
+mod reports;
 mod rules;
 
 pub use lll::{landlord, lll, lll_repaired};

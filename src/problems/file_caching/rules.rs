@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use advsearch_model::MAX_MOVES;
 
+use super::reports::Reports;
 use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::format::Names;
 use crate::problems::paging::{Page, PageSet};
@@ -29,6 +30,17 @@ impl File {
 
 static UNIT: File = File { size: 1, read: Num::ONE, write: Num::ONE };
 
+/// What a search changes in the files that it makes up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Vary {
+    /// Sizes and both costs.
+    All,
+    /// Sizes, and a miss costs 1.
+    Sizes,
+    /// Sizes, and a miss costs the file's size.
+    Bytes,
+}
+
 /// The parameters of file caching. A request is a file's number, and both caches start empty.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -39,6 +51,7 @@ pub struct FileCaching {
     pub m: u64,
     /// Whether a file that fits may be read remotely. One that does not fit always is.
     pub bypass: bool,
+    pub(super) vary: Vary,
     pub(super) files: Arc<Vec<File>>,
     pub(super) names: Arc<Names>,
 }
@@ -46,7 +59,7 @@ pub struct FileCaching {
 impl FileCaching {
     /// Caching of `files`, with remote reads. With no files there are any number, and all sizes and costs are 1.
     pub fn new(n: u64, m: u64, files: Vec<File>) -> FileCaching {
-        FileCaching { n, m, bypass: true, files: files.into(), names: Arc::default() }
+        FileCaching { n, m, bypass: true, vary: Vary::All, files: files.into(), names: Arc::default() }
     }
 
     /// The file with this number. Numbers past the end go round again.
@@ -101,9 +114,15 @@ pub struct Store {
     capacity: u64,
     room: u64,
     files: PageSet,
+    /// What a black box has said, in the place of `files`.
+    reports: Option<Box<Reports>>,
 }
 
 impl Store {
+    pub(super) fn capacity(&self) -> u64 {
+        self.capacity
+    }
+
     /// Whether `file` is cached.
     #[inline]
     pub fn contains(&self, file: Page) -> bool {
@@ -130,6 +149,61 @@ pub struct Move {
     pub write: bool,
 }
 
+/// What a black box says in the place of a move.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Report {
+    Hit,
+    /// A miss, after which it has cached the file.
+    Write,
+    /// A miss, after which it has not.
+    Read,
+}
+
+// Users build moves field by field, so a report cannot have a field of its own. It is the eviction of a number that
+// no file has.
+impl Report {
+    pub const FIRST_NUMBER: u32 = u32::MAX - 2;
+
+    pub fn as_move(self) -> Move {
+        Move { evict: vec![Page(Report::FIRST_NUMBER + self as u32)], write: false }
+    }
+
+    #[inline]
+    pub fn of(action: &Move) -> Option<Report> {
+        let [Page(number)] = action.evict[..] else { return None };
+        Some([Report::Hit, Report::Write, Report::Read][number.checked_sub(Report::FIRST_NUMBER)? as usize])
+    }
+}
+
+const MIXED: &str = "one run cannot have both moves and reports of hit or miss";
+
+impl FileCaching {
+    fn hear(&self, store: &mut Store, page: Page, report: Report) -> Result<Num, String> {
+        if store.room < store.capacity {
+            return Err(MIXED.into());
+        }
+        let (file, reports) = (self.file(page), store.reports.get_or_insert_default());
+        let fits = file.size <= store.capacity;
+        match report {
+            Report::Hit => reports.hit(page, file.size, store.capacity).map(|()| Num::ZERO),
+            Report::Write if fits => {
+                reports.write(page, file.size);
+                Ok(file.write.clone())
+            }
+            Report::Write => {
+                Err(format!("the file needs {}, and the capacity is {}", file.size, store.capacity))
+            }
+            Report::Read if fits && !self.bypass => {
+                Err("the requested file is not cached, and bypass is off".into())
+            }
+            Report::Read => {
+                reports.read(page);
+                Ok(file.read.clone())
+            }
+        }
+    }
+}
+
 impl Problem for FileCaching {
     type Request = Page;
     type Config = Store;
@@ -137,10 +211,16 @@ impl Problem for FileCaching {
 
     fn start(&self, side: Side) -> Store {
         let capacity = if side == Side::Online { self.n } else { self.m };
-        Store { capacity, room: capacity, files: PageSet::default() }
+        Store { capacity, room: capacity, files: PageSet::default(), reports: None }
     }
 
     fn apply(&self, store: &mut Store, &page: &Page, action: &Move) -> Result<Num, String> {
+        if let Some(report) = Report::of(action) {
+            return self.hear(store, page, report);
+        }
+        if store.reports.is_some() {
+            return Err(MIXED.into());
+        }
         for &victim in &action.evict {
             if !store.files.remove(victim) {
                 return Err(format!("file {} is not cached", victim.0));
@@ -197,6 +277,7 @@ impl Problem for FileCaching {
         symmetry: Self::symmetry,
         offline_view: Self::offline_view,
         dearest_move: Self::dearest_move,
+        is_opaque: Self::is_opaque,
         key: Self::key,
         ..ForProofs::DEFAULT
     };
@@ -224,11 +305,17 @@ impl FileCaching {
 
     fn least_cost(&self, store: &Store, &page: &Page) -> Num {
         match self.file(page) {
-            _ if store.contains(page) => Num::ZERO,
+            _ if store.reports.as_ref().map_or(store.contains(page), |reports| reports.may_hold(page)) => {
+                Num::ZERO
+            }
             file if file.size > store.capacity => file.read.clone(),
             file if self.bypass => file.read.clone().min(file.write.clone()),
             file => file.write.clone(),
         }
+    }
+
+    fn is_opaque(&self, store: &Store) -> bool {
+        store.reports.is_some()
     }
 
     fn dearest_move(&self) -> Num {
@@ -236,7 +323,8 @@ impl FileCaching {
     }
 
     fn scaled(input: &Instance<Self>, factor: &Num, open: &Domain<Self>) -> Option<Instance<Self>> {
-        open.varies("files").then(|| Instance { problem: input.problem.times(factor), ..input.clone() })
+        (open.varies("files") && input.problem.vary == Vary::All)
+            .then(|| Instance { problem: input.problem.times(factor), ..input.clone() })
     }
 
     fn key(&self, store: &Store, key: &mut Key) {
