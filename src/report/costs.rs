@@ -22,6 +22,12 @@ pub fn add(report: &mut Report, replayed: &Replayed) {
         how += &format!(", alike in {runs} runs");
     }
     match (replayed.estimate, basis) {
+        (Some(Estimate { mean, .. }), Basis::Sampled { runs: 1, .. }) => {
+            report.line(
+                "alg",
+                format!("{mean} in one sampled run, which gives no interval; oblivious adversary"),
+            );
+        }
         (Some(Estimate { mean, margin }), Basis::Sampled { runs, .. }) => {
             let interval = format!("95% interval from {runs} sampled runs; oblivious adversary");
             report.line("alg", format!("about {mean:.1} ± {margin:.1} ({interval})"));

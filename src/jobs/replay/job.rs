@@ -22,7 +22,7 @@ pub struct ReplayJob {
     pub claim: Option<String>,
     /// After how many turns a cycle ends. Without it, costs are for one turn.
     pub turns: Option<usize>,
-    /// How many runs to sample, where an expectation is too large to find exactly. It is at least 30.
+    /// How many runs to sample, where an expectation is too large to find exactly.
     pub runs: u32,
     /// The seed of sampled runs.
     pub seed: u64,
@@ -43,7 +43,7 @@ pub struct ReplayJob {
 }
 
 impl ReplayJob {
-    pub(crate) const RUNS: RangeInclusive<i64> = Estimate::MIN_RUNS as i64..=10_000_000;
+    pub(crate) const RUNS: RangeInclusive<i64> = 1..=10_000_000;
 
     /// For the costs alone.
     pub fn new(target: &str, source: Source) -> ReplayJob {
