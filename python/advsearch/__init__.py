@@ -6,6 +6,6 @@ method `request` answers one request. The `advsearch` binary must be on PATH, or
 
 from ._binary import AdvsearchError, run
 from ._program import command, serve
-from ._testing import assert_ratio
+from ._testing import assert_ratio, assert_same
 
-__all__ = ["AdvsearchError", "assert_ratio", "command", "run", "serve"]
+__all__ = ["AdvsearchError", "assert_ratio", "assert_same", "command", "run", "serve"]

@@ -1,4 +1,4 @@
-"""The assertion for pytest."""
+"""The assertions for pytest."""
 
 import inspect
 import json
@@ -28,13 +28,42 @@ def assert_ratio(
     inputs run first from then on.
     """
     __tracebackhide__ = True
-    program = command(factory)
+    entry = {"problem": problem, "parameters": parameters, "claim": claim, "evals": evals, "seed": seed}
+    return _assert(factory, entry, witnesses)
+
+
+def assert_same(
+    factory: Factory,
+    other: str | Factory,
+    *,
+    problem: str = "paging",
+    evals: int = 1000,
+    seed: int = 0,
+    witnesses: str | os.PathLike[str] | None = None,
+    **parameters: Any,
+) -> dict[str, Any]:
+    """Fails if some input makes `factory` and `other` pay differently at a step. Returns the result.
+
+    `other` is a built-in algorithm's name, such as "lru", or another class. Failing inputs are kept as by `assert_ratio`.
+    """
+    __tracebackhide__ = True
+    same_as = {"same_as": other} if isinstance(other, str) else {"same_as_exec": _command_here(other)}
+    entry = {"problem": problem, "parameters": parameters, "evals": evals, "seed": seed}
+    return _assert(factory, entry | same_as, witnesses)
+
+
+def _command_here(factory: Factory) -> str:
+    return f"cd {shlex.quote(os.getcwd())} && {command(factory)}"
+
+
+def _assert(factory: Factory, entry: dict[str, Any], witnesses: str | os.PathLike[str] | None) -> dict[str, Any]:
+    """Runs one claim of a config on `factory`."""
+    __tracebackhide__ = True
+    subject = {"exec": _command_here(factory), "id": factory.__name__, "record": False}
     folder = Path(witnesses or Path(inspect.getfile(factory)).with_name("advsearch-witnesses")).resolve()
-    entry = {"id": factory.__name__, "problem": problem, "parameters": parameters, "claim": claim}
-    search = {"exec": f"cd {shlex.quote(os.getcwd())} && {program}", "evals": evals, "seed": seed, "record": False}
     with tempfile.TemporaryDirectory() as scratch:
         config = Path(scratch, "config.json")
-        config.write_text(json.dumps({"version": 1, "witnesses": str(folder), "claim": [entry | search]}, default=str))
+        config.write_text(json.dumps({"version": 1, "witnesses": str(folder), "claim": [entry | subject]}, default=str))
         result = _check(config)
     outcome: dict[str, Any] = result["claims"][0]
     if result["exit"] != 0:
