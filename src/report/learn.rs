@@ -25,7 +25,9 @@ impl From<LearnResult> for Report {
         let LearnResult { queries, requests, test_requests, .. } = result;
         report.line(
             "queries",
-            format!("{queries}, with {requests} requests, of which {test_requests} were the last tests"),
+            format!(
+                "{queries}, with {requests} requests, of which {test_requests} were tests before and after"
+            ),
         );
         report.field(Field::Queries, queries);
         report.field(Field::Requests, requests);

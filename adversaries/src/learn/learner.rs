@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use advsearch_model::{Error, Halt};
 
-use super::machine::Machine;
+use super::machine::{Alphabet, Machine};
 use super::plan::Plan;
 use super::teacher::{Asked, Teacher};
 use super::tree::{Node, Tree, Word};
@@ -17,6 +17,10 @@ use super::tree::{Node, Tree, Word};
 const REPLAN: f64 = 1.1;
 /// How many of the tree's contradictions of a hypothesis are collected in one pass.
 const CONFLICTS: usize = 256;
+/// The longest word that is kept for tests. A longer one only shows a counter.
+const MAX_SEPARATOR: usize = 64;
+/// The most requests of the scan that ends a question.
+const MAX_SCAN: usize = 4;
 
 /// What is known of one step out of a state of the basis.
 enum Step {
@@ -32,6 +36,8 @@ pub(super) struct Learner {
     pub hypothesis: Machine,
     /// The word that leads to each state.
     pub access: Vec<Word>,
+    /// The words that have shown a step to differ from its only candidate.
+    pub separators: Vec<Word>,
     tree: Tree,
     basis: Vec<Node>,
     /// Numbered as those of the hypothesis are.
@@ -41,18 +47,19 @@ pub(super) struct Learner {
     /// The first plan for an open step, and how many states there were when it was made.
     opening: (Option<Box<Plan>>, usize),
     /// The most states, and the most bytes.
-    limits: (usize, usize),
+    pub limits: (usize, usize),
     stack: Vec<(Node, Node)>,
 }
 
 impl Learner {
     pub fn new(teacher: Teacher, limits: (usize, usize)) -> Learner {
-        let pages = teacher.pages.len();
+        let (pages, is_symmetric) = (teacher.pages.len(), teacher.alphabet == Alphabet::Recency);
         let mut learner = Learner {
             hypothesis: Machine { alphabet: teacher.alphabet, pages, steps: Vec::new() },
             teacher,
             access: Vec::new(),
-            tree: Tree::new(pages),
+            separators: Vec::new(),
+            tree: Tree::new(pages, is_symmetric),
             basis: Vec::new(),
             steps: Vec::new(),
             unsettled: VecDeque::new(),
@@ -112,6 +119,9 @@ impl Learner {
         loop {
             let (step, length) = self.leaving_the_basis(&word);
             if length == word.len() || self.is_apart_from_its_state(&word[..length]) {
+                let (node, state) = self.follow(&word[..length]);
+                let separator = self.tree.witness(node, self.basis[state]);
+                self.separators.extend(separator.filter(|separator| separator.len() <= MAX_SEPARATOR));
                 return Ok(step);
             }
             let (node, state) = self.follow(&word);
@@ -255,13 +265,21 @@ impl Learner {
         if node.is_some() && plan.is_none() {
             return Ok(());
         }
-        let mut query = self.teacher.begin()?;
+        let mut query = self.teacher.begin()?.in_order_of_first_use();
         let mut hits = query.ask(&word)?;
         while let Some(Plan { symbol, next }) = plan {
             let hit = query.ask(&[*symbol])?[0];
             word.push(*symbol);
             hits.push(hit);
             plan = next[usize::from(hit)].as_deref();
+        }
+        // A scan shows much of a cache's state, and costs less here than in a question of its own. Plans then build
+        // on it. The smallest machines are done before that pays.
+        let pages = self.tree.symbols;
+        if self.hypothesis.alphabet == Alphabet::Recency && self.basis.len() > pages {
+            let scan = vec![(pages - 1) as u8; pages.min(MAX_SCAN)];
+            hits.extend(query.ask(&scan)?);
+            word.extend(scan);
         }
         self.record(&word, &hits)
     }

@@ -78,6 +78,15 @@ impl Machine {
         self.steps[state as usize * self.pages + symbol]
     }
 
+    /// The place in `steps` of each step that `word` takes, and whether it is a hit.
+    pub(super) fn run(&self, word: &[u8]) -> impl Iterator<Item = (usize, bool)> {
+        word.iter().scan(0, |state: &mut u32, &symbol| {
+            let step = *state as usize * self.pages + usize::from(symbol);
+            *state = self.steps[step].0;
+            Some((step, self.steps[step].1))
+        })
+    }
+
     /// Whether it treats all names alike: it goes by recency, and all pages that were never requested lead one way.
     pub fn is_symmetric(&self) -> bool {
         let (mut seen, mut waiting) = (FxHashSet::from_iter([(0, 0)]), VecDeque::from([(0, 0)]));

@@ -5,18 +5,20 @@ mod learner;
 mod machine;
 mod plan;
 mod teacher;
+mod test;
 mod tree;
 
 use advsearch_model::erased::AnyProblem;
 use advsearch_model::{Contender, Error, Instance, Pace, Trail, Watch};
 use rand::seq::SliceRandom;
 
-use self::exam::Exam;
 pub use self::exam::Passed;
+use self::exam::{Exam, Mark};
 use self::learner::Learner;
 pub use self::machine::{Alphabet, Machine, Naming};
 pub use self::teacher::Effort;
 use self::teacher::{Asked, Teacher};
+use self::tree::Word;
 use crate::stretches::stretches;
 use crate::{Failure, candidate_rng};
 
@@ -33,6 +35,8 @@ pub struct Lesson {
     exam: Exam,
     /// Two inputs that differ only by a renaming, and that the cache answers differently.
     pub unlike: Option<[Instance<AnyProblem>; 2]>,
+    /// The requests of the tests before learning, and of those since the machine last changed.
+    tests: (u64, u64),
 }
 
 impl Lesson {
@@ -60,35 +64,55 @@ impl Lesson {
         for words in trials {
             let [plain, renamed] = [teacher.ask(&words[0])?, teacher.ask(&words[1])?];
             if let Some(last) = plain.iter().zip(&renamed).position(|(plain, renamed)| plain != renamed) {
-                words.iter().try_for_each(|word| refuse_chance(&mut teacher, word))?;
-                unlike = Some(words.map(|word| teacher.input(&word[..=last])));
+                unlike = Some(confirm_unlike(&mut teacher, words.map(|word| word[..=last].to_vec()))?);
                 break;
             }
         }
-        // Either alphabet can spell every input, so a wrong choice only makes the machine larger.
         teacher.alphabet = if unlike.is_some() { Alphabet::Pages } else { Alphabet::Recency };
-        let learner = Learner::new(teacher, (max_states, memory.min(MAX_BYTES)));
-        Ok(Lesson { learner, exam: Exam { seed, drawn: 0 }, unlike })
+        let (tests, limits) = ((teacher.effort.requests, 0), (max_states, memory.min(MAX_BYTES)));
+        Ok(Lesson { learner: Learner::new(teacher, limits), exam: Exam::new(seed), unlike, tests })
     }
 
     /// The least machine that gives every answer so far, once it has passed the tests, and what those were.
     pub fn machine(&mut self, watch: &Watch) -> Asked<(Machine, Passed)> {
-        let passed =
-            self.exam.sit(&mut self.learner, &|states| watch.say(format!("learning, at {states} states")))?;
-        Ok((self.learner.hypothesis.in_order(), passed))
+        loop {
+            self.learner.settle()?;
+            watch.say(format!("learning, at {} states", self.states()));
+            let changed = self.effort().requests;
+            let mark = self.exam.attempt(&mut self.learner)?;
+            if self.heed(mark)? {
+                self.tests.1 = self.effort().requests - changed;
+                return Ok((self.learner.hypothesis.in_order(), self.exam.passed()));
+            }
+        }
     }
 
     /// Whether the cache answers a finite input as the machine does, one request at a time. If not, the next
     /// [`machine`](Self::machine) is a better one.
     pub fn confirms(&mut self, input: &Instance<AnyProblem>) -> Asked<bool> {
-        let teacher = &mut self.learner.teacher;
+        let teacher = &self.learner.teacher;
         let pages =
             input.requests.iter().filter_map(|request| teacher.pages.iter().position(|page| page == request));
-        let (word, single) = (teacher.word(pages), teacher.contender.one_at_a_time());
-        let batched = std::mem::replace(&mut teacher.contender, single);
-        let passes = exam::passes(&mut self.learner, &word);
-        self.learner.teacher.contender = batched;
-        passes
+        let word = teacher.word(pages);
+        let mark = exam::confirm(&mut self.learner, word)?;
+        let is_confirmed = self.heed(mark)?;
+        self.tests.1 = if is_confirmed { self.tests.1 + input.size() as u64 } else { 0 };
+        Ok(is_confirmed)
+    }
+
+    /// Whether `mark` is a pass. Where names have turned out to matter, it begins again over the pages.
+    fn heed(&mut self, mark: Mark) -> Asked<bool> {
+        match mark {
+            Mark::Passed => return Ok(true),
+            Mark::Refined => {}
+            Mark::Unlike(words) => {
+                self.unlike = Some(confirm_unlike(&mut self.learner.teacher, words)?);
+                let teacher = Teacher { alphabet: Alphabet::Pages, ..self.learner.teacher.clone() };
+                self.learner = Learner::new(teacher, self.learner.limits);
+                self.exam = self.exam.afresh();
+            }
+        }
+        Ok(false)
     }
 
     /// How many states the cache is known to have at least.
@@ -96,9 +120,23 @@ impl Lesson {
         self.learner.access.len()
     }
 
+    /// How many of the requests were tests: before learning, or of the machine as it is now.
+    pub fn test_requests(&self) -> u64 {
+        self.tests.0 + self.tests.1
+    }
+
     /// All that the cache has been asked.
     pub fn effort(&self) -> Effort {
         self.learner.teacher.effort
+    }
+}
+
+/// The inputs for two words that were answered differently, unless that was by chance.
+fn confirm_unlike(teacher: &mut Teacher, words: [Word; 2]) -> Asked<[Instance<AnyProblem>; 2]> {
+    words.iter().try_for_each(|word| refuse_chance(teacher, word))?;
+    match teacher.ask(&words[0])? == teacher.ask(&words[1])? {
+        true => Err(not_deterministic().into()),
+        false => Ok(words.map(|word| teacher.input(&word))),
     }
 }
 

@@ -28,7 +28,7 @@ fn best(tree: &Tree, nodes: &[Node], depth: usize) -> (f32, Option<Box<Plan>>) {
     }
     // Each symbol with the nodes that follow a miss and a hit, and the most that any plan can make of them.
     let mut splits = Vec::new();
-    for symbol in 0..tree.symbols {
+    for symbol in 0..nodes.iter().map(|&node| tree.ways(node)).max().unwrap_or(0) {
         let mut classes = [Vec::new(), Vec::new()];
         for (child, hit) in nodes.iter().filter_map(|&node| tree.step(node, symbol)) {
             classes[usize::from(hit)].push(child);

@@ -1,7 +1,7 @@
 //! Puts questions to the cache, under the referee, and counts them.
 
 use advsearch_model::erased::{AnyProblem, AnyValue};
-use advsearch_model::{Contender, Dice, Error, Instance, Problem, Requests, Result, Run};
+use advsearch_model::{Contender, Dice, Error, Instance, Problem, Requests, Result, Run, parallel};
 
 use super::machine::{Alphabet, Machine, Naming};
 use crate::Failure;
@@ -17,12 +17,7 @@ pub struct Effort {
     pub requests: u64,
 }
 
-impl Effort {
-    pub(super) fn since(self, earlier: Effort) -> Effort {
-        Effort { queries: self.queries - earlier.queries, requests: self.requests - earlier.requests }
-    }
-}
-
+#[derive(Clone)]
 pub(super) struct Teacher {
     pub problem: AnyProblem,
     pub contender: Contender<AnyProblem>,
@@ -39,6 +34,7 @@ pub(super) struct Query<'a> {
     dice: Dice,
     naming: Naming,
     asked: Vec<AnyValue>,
+    takes_first_unused: bool,
 }
 
 impl Teacher {
@@ -63,12 +59,23 @@ impl Teacher {
         self.effort.queries += 1;
         let (run, dice) = (self.contender.start(&self.problem)?, Dice::seeded(self.effort.queries));
         let naming = Naming::new(self.alphabet, self.pages.len());
-        Ok(Query { teacher: self, run, dice, naming, asked: Vec::new() })
+        Ok(Query { teacher: self, run, dice, naming, asked: Vec::new(), takes_first_unused: false })
     }
 
     /// Whether each request of `word` is a hit.
     pub fn ask(&mut self, word: &[u8]) -> Asked<Vec<bool>> {
         self.begin()?.ask(word)
+    }
+
+    /// The same for several words, side by side.
+    pub fn ask_all(&mut self, words: &[&[u8]]) -> Asked<Vec<Vec<bool>>> {
+        let answers = parallel::map(words.len(), |index| {
+            let effort = Effort { queries: self.effort.queries + index as u64, requests: 0 };
+            Teacher { effort, ..self.clone() }.ask(words[index])
+        });
+        self.effort.queries += words.len() as u64;
+        self.effort.requests += words.iter().map(|word| word.len() as u64).sum::<u64>();
+        answers.into_iter().collect()
     }
 
     /// The input that `word` stands for.
@@ -90,11 +97,18 @@ impl Teacher {
 }
 
 impl Query<'_> {
+    /// The same, but a symbol by recency whose page was never requested gets the first such page.
+    pub fn in_order_of_first_use(self) -> Self {
+        Query { takes_first_unused: self.teacher.alphabet == Alphabet::Recency, ..self }
+    }
+
     /// Goes on with `word`, and says whether each of its requests is a hit.
     pub fn ask(&mut self, word: &[u8]) -> Asked<Vec<bool>> {
         let (Teacher { problem, pages, effort, .. }, from) = (&mut *self.teacher, self.asked.len());
-        self.asked
-            .extend(word.iter().map(|&symbol| pages[self.naming.request(symbol.into()) as usize].clone()));
+        for &symbol in word {
+            let last = if self.takes_first_unused { self.naming.recent().len() } else { usize::MAX };
+            self.asked.push(pages[self.naming.request(last.min(symbol.into())) as usize].clone());
+        }
         self.run.announce(&self.asked[from..]);
         effort.requests += word.len() as u64;
         let mut hits = Vec::with_capacity(word.len());

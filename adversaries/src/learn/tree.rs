@@ -10,11 +10,18 @@ pub(super) struct Tree {
     pub symbols: usize,
     /// For each node and symbol, twice the child and one more for a hit, or 0.
     arcs: Vec<u32>,
+    /// For each node, the symbol from which on all lead one way. With symbols by recency, and a cache that treats names
+    /// alike, that is the first page that was never requested.
+    alike_from: Vec<u8>,
 }
 
 impl Tree {
-    pub fn new(symbols: usize) -> Tree {
-        Tree { symbols, arcs: vec![0; symbols] }
+    pub fn new(symbols: usize, is_symmetric: bool) -> Tree {
+        Tree {
+            symbols,
+            arcs: vec![0; symbols],
+            alike_from: vec![if is_symmetric { 0 } else { (symbols - 1) as u8 }],
+        }
     }
 
     pub fn bytes(&self) -> usize {
@@ -28,6 +35,12 @@ impl Tree {
         (arc != 0).then_some((arc / 2, arc % 2 == 1))
     }
 
+    /// How many symbols lead different ways from `node`. The rest go with the last of them.
+    #[inline]
+    pub fn ways(&self, node: Node) -> usize {
+        usize::from(self.alike_from[node as usize]) + 1
+    }
+
     pub fn find(&self, word: &[u8]) -> Option<Node> {
         word.iter().try_fold(0, |node, &symbol| Some(self.step(node, symbol.into())?.0))
     }
@@ -38,7 +51,10 @@ impl Tree {
             return (known == hit).then_some(child);
         }
         let child = (self.arcs.len() / self.symbols) as Node;
-        self.arcs[node as usize * self.symbols + symbol] = 2 * child + u32::from(hit);
+        let (alike_from, last) = (usize::from(self.alike_from[node as usize]), self.symbols - 1);
+        let symbols = if symbol < alike_from { symbol..=symbol } else { alike_from..=last };
+        self.arcs[node as usize * self.symbols..][symbols].fill(2 * child + u32::from(hit));
+        self.alike_from.push(last.min(alike_from + usize::from(symbol >= alike_from)) as u8);
         self.arcs.resize(self.arcs.len() + self.symbols, 0);
         Some(child)
     }
@@ -48,7 +64,8 @@ impl Tree {
         stack.clear();
         stack.push((one, other));
         while let Some((one, other)) = stack.pop() {
-            let arcs = |node: Node| &self.arcs[node as usize * self.symbols..][..self.symbols];
+            let ways = self.ways(one).max(self.ways(other));
+            let arcs = |node: Node| &self.arcs[node as usize * self.symbols..][..ways];
             for (&first, &second) in arcs(one).iter().zip(arcs(other)) {
                 if first != 0 && second != 0 {
                     if first % 2 != second % 2 {
@@ -81,6 +98,9 @@ impl Tree {
         while let Some((node, state, place)) = waiting.pop_front().filter(|_| words.len() < most) {
             for symbol in 0..self.symbols {
                 let Some((child, hit)) = self.step(node, symbol) else { continue };
+                if symbol >= self.ways(node) && step(state, symbol) == step(state, symbol - 1) {
+                    continue;
+                }
                 match step(state, symbol) {
                     Some((next, expected)) if expected == hit => {
                         waiting.push_back((child, next, routes.len()));

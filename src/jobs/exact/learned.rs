@@ -49,11 +49,11 @@ pub fn answer(
     loop {
         let (mut asked, mut tests) = (posed.asked.clone(), Vec::new());
         for (subject, pupil) in subjects.iter().zip(&mut pupils) {
-            let learned = match pupil.learn(watch, deadline) {
+            let learned = match pupil.learn(entry, watch, deadline) {
                 Err(Error::Limit(why)) => return lower_bound(posed, &black_boxes, why, watch),
                 learned => learned?,
             };
-            asked = asked.with(subject.side, learned.player(entry)?);
+            asked = asked.with(subject.side, learned.player);
             tests.push(learned.scope);
         }
         let mut answer = solve(&asked).map_err(|error| match error {

@@ -153,7 +153,10 @@ impl<'a> Posed<'a> {
                 words::parameters(setting, &[])
             ),
             verdict: answer.verdict,
-            scope: answer.scope.clone(),
+            scope: match is_about_hits {
+                true => answer.scope.replace("no ratio holds", "no share above 0 holds"),
+                false => answer.scope.clone(),
+            },
             lower,
             upper,
             additive,

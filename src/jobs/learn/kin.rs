@@ -1,6 +1,7 @@
 //! Which of the catalogue's algorithms a machine equals, or is nearest to.
 
 use advsearch_adversaries::{Mutator, candidate_rng};
+use advsearch_model::Halt;
 use advsearch_model::erased::AnyProblem;
 use advsearch_proofs::sameness::{self, Pair, Sameness};
 
@@ -18,44 +19,46 @@ pub struct Kin {
     pub matches: Vec<&'static str>,
     /// Those that have too many states to compare.
     pub undecided: Vec<&'static str>,
-    /// Of the others, the one that agrees most often, if there is no match.
-    pub nearest: Option<Nearest>,
+    /// The others, each with a shortest input on whose last request it differs from the machine.
+    pub others: Vec<(Player, Input)>,
 }
 
-pub struct Nearest {
-    pub player: Player,
-    /// On what share of some random requests it pays as the machine does.
-    pub agreement: f64,
-    /// A shortest input on whose last request it does not.
-    pub input: Input,
-}
-
-/// Compares `machine`, which has so many `states`, with each deterministic algorithm that takes no parameters.
-pub fn find(entry: &Entry, machine: &Player, states: usize, setting: &Input) -> Result<Kin> {
-    let (problem, mut kin) = (setting.erased().problem, Kin::default());
-    for algorithm in
-        (entry.algorithms)().into_iter().filter(|algorithm| algorithm.listed.parameters.is_empty())
-    {
-        let player = (algorithm.player)(&Fields::default())?;
-        if !matches!(player.is_randomized(setting), Ok(false)) {
-            continue;
-        }
-        let pair = Pair([machine.erased(), player.erased()]);
-        match sameness::everywhere(&pair.arena(&problem)?, STATES.0 + STATES.1 * states) {
-            Ok(Sameness::Holds(_)) => kin.matches.push(player.name()),
-            Ok(Sameness::Broken(requests)) => {
-                let agreement = agreement(&pair, &problem)?;
-                if kin.nearest.as_ref().is_none_or(|nearest| agreement > nearest.agreement) {
-                    let input = setting.retyped(&Instance::finite(&problem, requests));
-                    kin.nearest = Some(Nearest { player, agreement, input });
-                }
+impl Kin {
+    /// Compares `machine`, which has so many `states`, with each deterministic algorithm that takes no parameters.
+    pub fn of(entry: &Entry, machine: &Player, states: usize, setting: &Input) -> Result<Kin> {
+        let (problem, mut kin) = (setting.erased().problem, Kin::default());
+        for algorithm in
+            (entry.algorithms)().into_iter().filter(|algorithm| algorithm.listed.parameters.is_empty())
+        {
+            let player = (algorithm.player)(&Fields::default())?;
+            if !matches!(player.is_randomized(setting), Ok(false)) {
+                continue;
             }
-            Err(Error::Limit(_)) => kin.undecided.push(player.name()),
-            Err(error) => return Err(error),
+            let arena = Pair([machine.erased(), player.erased()]).arena(&problem)?;
+            match sameness::everywhere(&arena, STATES.0 + STATES.1 * states) {
+                Ok(Sameness::Holds(_)) => kin.matches.push(player.name()),
+                Ok(Sameness::Broken(requests)) => {
+                    kin.others.push((player, setting.retyped(&Instance::finite(&problem, requests))));
+                }
+                Err(Error::Limit(_)) if Halt::check().is_ok() => kin.undecided.push(player.name()),
+                Err(error) => return Err(error),
+            }
         }
+        Ok(kin)
     }
-    kin.nearest.take_if(|_| !kin.matches.is_empty());
-    Ok(kin)
+
+    /// If there is no match, the one of the others that agrees with `machine` on the greatest share of some random
+    /// requests, and that share.
+    pub fn nearest(&self, machine: &Player) -> Result<Option<(&(Player, Input), f64)>> {
+        let mut nearest = None;
+        for other in self.others.iter().filter(|_| self.matches.is_empty()) {
+            let share = agreement(&Pair([machine.erased(), other.0.erased()]), &other.1.erased().problem)?;
+            if nearest.is_none_or(|(_, best)| share > best) {
+                nearest = Some((other, share));
+            }
+        }
+        Ok(nearest)
+    }
 }
 
 fn agreement(Pair([machine, other]): &Pair, problem: &AnyProblem) -> Result<f64> {

@@ -68,7 +68,7 @@ pub struct LearnResult {
     pub queries: u64,
     /// How many requests it served.
     pub requests: u64,
-    /// How many of those tested the machine after it last changed.
+    /// How many of those were tests: before learning, and of the machine after it last changed.
     pub test_requests: u64,
     /// The catalogue's algorithms that the machine equals on every input.
     pub matches: Vec<&'static str>,
@@ -114,16 +114,15 @@ fn run(
     limits.max_states = job.max_states;
     let (watch, time) = (monitor.interruptible(), job.time.unwrap_or(pupil::DEFAULT_TIME));
     let mut pupil = watch.until(None, || Pupil::new(player.clone(), &setting, job.seed, &limits))?;
-    let learned =
-        monitor.showing(watch, Extent::default(), || pupil.learn(watch, Instant::now().checked_add(time)));
+    let learned = monitor.showing(watch, Extent::default(), || {
+        pupil.learn(given.entry, watch, Instant::now().checked_add(time))
+    });
     let mut result =
         LearnResult::of(&pupil, format!("{} {}", job.target, words::parameters(&setting, &[])), &setting);
     match learned {
         Ok(learned) => {
             result.save(&learned, out, dot);
-            let kin =
-                || kin::find(given.entry, &learned.player(given.entry)?, learned.machine.states(), &setting);
-            result.conclude(monitor.waiting("comparing", || watch.until(None, kin)), &player, learned);
+            result.conclude(&player, learned)?;
         }
         Err(Error::Limit(why)) => result.scope = why,
         Err(error) => return Err(error),
@@ -147,7 +146,7 @@ impl LearnResult {
             states: pupil.lesson.states(),
             queries: pupil.lesson.effort().queries,
             requests: pupil.lesson.effort().requests,
-            test_requests: 0,
+            test_requests: pupil.lesson.test_requests(),
             matches: Vec::new(),
             nearest: None,
             outputs: Outputs::default(),
@@ -176,24 +175,17 @@ impl LearnResult {
         }
     }
 
-    fn conclude(&mut self, kin: Result<kin::Kin>, player: &Player, learned: Learned) {
-        (self.verdict, self.scope, self.test_requests) =
-            (Verdict::Tested, learned.scope, learned.tests.requests);
-        if self.notes.is_empty() && !learned.machine.is_symmetric() {
-            self.notes.push("the machine shows that the cache does not treat names alike".into());
-        }
-        self.machine = Some(learned.machine);
-        let kin::Kin { matches, undecided, nearest } = kin.unwrap_or_else(|error| {
-            self.outputs.errors.push(error.at("comparing it with the catalogue"));
-            kin::Kin::default()
-        });
-        if !undecided.is_empty() {
-            self.notes.push(format!("too many states to compare it with {}", undecided.join(", ")));
-        }
-        self.matches = matches;
-        if let Some(kin::Nearest { player: rival, agreement, input }) = nearest {
-            let witness = WitnessFile::separating(&[player.clone(), rival.clone()], &input, input.size());
+    fn conclude(&mut self, player: &Player, learned: Learned) -> Result<()> {
+        let Learned { machine, kin, scope, .. } = learned;
+        if let Some(((rival, input), agreement)) = kin.nearest(&learned.player)? {
+            let witness = WitnessFile::separating(&[player.clone(), rival.clone()], input, input.size());
             (self.nearest, self.agreement) = (Some((rival.name(), witness)), agreement);
         }
+        if !kin.undecided.is_empty() {
+            self.notes.push(format!("too many states to compare it with {}", kin.undecided.join(", ")));
+        }
+        (self.verdict, self.scope, self.machine, self.matches) =
+            (Verdict::Tested, scope, Some(machine), kin.matches);
+        Ok(())
     }
 }

@@ -2,11 +2,12 @@
 
 use std::time::{Duration, Instant};
 
-use advsearch_adversaries::learn::{Effort, Lesson, Machine, Passed};
+use advsearch_adversaries::learn::{Lesson, Machine, Passed};
 use advsearch_model::Halt;
 use advsearch_model::erased::AnyProblem;
 use serde_json::{Map, Value};
 
+use super::kin::Kin;
 use crate::erased::{Entry, Input, Player};
 use crate::format::Fields;
 use crate::stored::machine::{self, LEARNED};
@@ -14,6 +15,8 @@ use crate::{Error, Failure, Limits, Result, Watch};
 
 pub const DEFAULT_TIME: Duration = Duration::from_secs(90);
 const DEFAULT_STATES: usize = 30_000;
+/// Past so many, a limit may mean that there is no end to them.
+const MANY_STATES: usize = 200;
 /// How long an input on which the algorithm fails is shrunk for.
 const SHRINK_FAILURE: Duration = Duration::from_secs(5);
 
@@ -28,9 +31,9 @@ pub struct Learned {
     pub machine: Machine,
     /// As it is saved.
     pub file: Map<String, Value>,
-    /// The tests since it last changed.
-    pub tests: Effort,
-    /// The machine and those tests, in words.
+    pub player: Player,
+    pub kin: Kin,
+    /// The machine and its tests, in words.
     pub scope: String,
 }
 
@@ -43,31 +46,61 @@ impl Pupil {
     }
 
     /// The machine, or the limit that came first.
-    pub fn learn(&mut self, watch: &Watch, deadline: Option<Instant>) -> Result<Learned> {
-        let (machine, Passed { effort: tests, longest }) = match watch
-            .until(deadline, || self.lesson.machine(watch))
-        {
-            Ok(passed) => passed,
-            Err(Failure { error: Error::Limit(why), .. }) => {
-                let (states, requests) = (self.lesson.states(), self.lesson.effort().requests);
-                let is_late = deadline.is_some_and(|deadline| deadline <= Instant::now());
-                return Err(Error::Limit(format!(
-                    "{why}{}: learning ended after {requests} requests, at {states} states; a cache whose counts have \
-                     no bound has no finite machine",
-                    if is_late { " (--time)" } else { "" }
-                )));
-            }
-            Err(failure) => return Err(watch.until(None, || explained(&self.player, &self.setting, failure))),
+    pub fn learn(&mut self, entry: &Entry, watch: &Watch, deadline: Option<Instant>) -> Result<Learned> {
+        let why = match watch.until(deadline, || self.study(entry, watch)) {
+            Err(Error::Limit(why)) => why,
+            learned => return learned,
         };
+        let is_late = deadline.is_some_and(|deadline| deadline <= Instant::now());
+        let (states, requests) = (self.lesson.states(), self.lesson.effort().requests);
+        let advice = if states > MANY_STATES {
+            "; a cache whose counts have no bound has no finite machine"
+        } else {
+            ""
+        };
+        let flag = if is_late { " (--time)" } else { "" };
+        Err(Error::Limit(format!(
+            "{why}{flag}: learning ended after {requests} requests, at {states} states{advice}"
+        )))
+    }
+
+    /// Each input that separates a machine from a known policy is one more test, and a sharp one.
+    fn study(&mut self, entry: &Entry, watch: &Watch) -> Result<Learned> {
+        'learning: loop {
+            let learned = self.hypothesis(entry, watch)?;
+            for (_, input) in &learned.kin.others {
+                if !self.confirms(input)? {
+                    continue 'learning;
+                }
+            }
+            return Ok(learned);
+        }
+    }
+
+    fn hypothesis(&mut self, entry: &Entry, watch: &Watch) -> Result<Learned> {
+        let passed =
+            self.lesson.machine(watch).map_err(|failure| explained(&self.player, &self.setting, failure));
+        let (machine, Passed { effort: tests, longest, visits }) = passed?;
         let scope = format!(
-            "a machine of {} states, which has since agreed with the cache on {} requests in {} runs: random walks \
-             from each of its {} steps, and long runs of up to {longest} requests",
+            "a machine of {} states, which agrees with the cache on {} further requests in {} runs: random walks \
+             that take each of its {} steps at least {visits} times, and long runs of up to {longest} requests",
             machine.states(),
             tests.requests,
             tests.queries,
             machine.steps.len()
         );
-        Ok(Learned { file: machine::write(self.setting.parameters(), &machine), machine, tests, scope })
+        let file = machine::write(self.setting.parameters(), &machine);
+        let player = ((entry.algorithm)(LEARNED)?.player)(&Fields(Map::from_iter([(
+            "from".into(),
+            file.clone().into(),
+        )])))?;
+        let kin = Kin::of(entry, &player, machine.states(), &self.setting).map_err(|error| match error {
+            Error::Fault(why) => {
+                Error::Limit(format!("the machine that was learned is not that of a cache: {why}"))
+            }
+            other => other,
+        })?;
+        Ok(Learned { machine, file, player, kin, scope })
     }
 
     /// Whether the algorithm answers a finite input as its machine does. If not, it can be learned further.
@@ -75,15 +108,6 @@ impl Pupil {
         self.lesson
             .confirms(&input.erased())
             .map_err(|failure| explained(&self.player, &self.setting, failure))
-    }
-}
-
-impl Learned {
-    pub fn player(&self, entry: &Entry) -> Result<Player> {
-        ((entry.algorithm)(LEARNED)?.player)(&Fields(Map::from_iter([(
-            "from".into(),
-            self.file.clone().into(),
-        )])))
     }
 }
 
