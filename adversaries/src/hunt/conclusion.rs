@@ -94,7 +94,7 @@ impl<P: Problem> Hunter<'_, P> {
     /// `exhibit` after the checks that are too slow for every input, or `None` if it shows that the algorithm is random.
     fn last_look(&self, mut exhibit: Exhibit<P>) -> Result<Option<Exhibit<P>>> {
         if self.tally.sampled {
-            return Ok(Some(exhibit));
+            return self.sample_afresh(exhibit).map(Some);
         }
         if !exhibit.severity.violates {
             self.inspector.examiner().add_prefixes(&exhibit.instance, &mut exhibit.measured)?;
@@ -114,6 +114,21 @@ impl<P: Problem> Hunter<'_, P> {
         }
     }
 
+    /// `exhibit` by runs that had no part in choosing it, and have no batches. One above the claim stays so.
+    fn sample_afresh(&self, exhibit: Exhibit<P>) -> Result<Exhibit<P>> {
+        if exhibit.severity.exceeds {
+            return Ok(exhibit);
+        }
+        // Another number of runs has other seeds.
+        let close = Watching::closely(true, self.inspector.budget);
+        let fresh = Watching { runs: close.runs + 1, ..close };
+        match fresh.costs(&exhibit.instance, &self.contender.one_at_a_time()) {
+            Ok(costs) => Ok(self.inspector.exhibit(&exhibit.instance, costs.into())),
+            Err(Error::Limit(_)) => Ok(exhibit),
+            Err(error) => Err(error),
+        }
+    }
+
     /// The worst input as it is to be reported, or `None` if it shows that the algorithm is random.
     fn polish(&self, worst: Exhibit<P>) -> Result<Option<Exhibit<P>>, Failure<P>> {
         let shrunk = self.watch.until(self.deadline(SHRINK_OVERTIME), || self.shrink_worst(&worst));
@@ -122,7 +137,8 @@ impl<P: Problem> Hunter<'_, P> {
             self.last_look(exhibit.clone()).map_err(|error| self.failure(exhibit.instance, error))
         })?;
         // If the clock ended that look, the input from before shrinking has had its own.
-        Ok(looked_at.map(|exhibit| if exhibit.severity < worst.severity { worst } else { exhibit }))
+        let has_fallen = |exhibit: &Exhibit<P>| !self.tally.sampled && exhibit.severity < worst.severity;
+        Ok(looked_at.map(|exhibit| if has_fallen(&exhibit) { worst.clone() } else { exhibit }))
     }
 
     /// The result, or `None` if an input has shown that the algorithm should have been sampled.

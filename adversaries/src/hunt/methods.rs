@@ -25,6 +25,8 @@ const SHORT_INPUTS: u64 = 500;
 const CRUEL_LENGTH: usize = 10_000;
 /// The longest warm-up before a cycle.
 const MAX_WARM_UP: usize = 2048;
+/// How many laps a phase has, in the cycles that are tried on an algorithm that is sampled.
+const PHASE_LAPS: [usize; 3] = [2, 4, 8];
 /// The most restarts of a black box for one game.
 const MAX_RESTARTS: u64 = 4000;
 
@@ -135,7 +137,31 @@ impl<P: Problem> Hunter<'_, P> {
             }
         }
         prefixes.append(&mut laps);
+        if self.tally.sampled && self.cycles {
+            prefixes.append(&mut self.phases(&menu));
+        }
         self.try_all(prefixes)
+    }
+
+    /// Cycles of two phases, each many laps of one set, and the two sets differ in one request. The optimum pays once a
+    /// phase, and an algorithm that is random pays until its luck has turned, so the phases must be long.
+    fn phases(&self, menu: &[P::Request]) -> Vec<Instance<P>> {
+        let mut cycles = Vec::new();
+        for size in (1..menu.len()).filter(|size| *size <= 4 || size.abs_diff(menu.len() / 2) <= 2) {
+            for laps in PHASE_LAPS {
+                let mut cycle = Vec::new();
+                for odd_one in &menu[size - 1..=size] {
+                    for _ in 0..laps {
+                        cycle.push(odd_one.clone());
+                        cycle.extend_from_slice(&menu[..size - 1]);
+                    }
+                }
+                if cycle.len() <= self.search.length.unwrap_or(usize::MAX) {
+                    cycles.push(Instance::endless(self.problem, Vec::new(), cycle));
+                }
+            }
+        }
+        cycles
     }
 
     /// Tries `count` random candidates. Each shard has its own.

@@ -50,7 +50,9 @@ impl Watching {
     /// How many turns of the cycle it serves.
     #[doc(hidden)]
     pub fn turns<P: Problem>(&self, instance: &Instance<P>) -> usize {
-        let least = if self.horizon < Watching::LONG { 4 } else { 24 };
+        // A close look at a sample needs many turns too, or its margin hides a long cycle's ratio.
+        let is_close = self.horizon >= Watching::LONG || self.runs >= Estimate::MIN_RUNS as u64;
+        let least = if is_close { 24 } else { 4 };
         self.horizon.div_ceil(instance.cycle.len().max(1)).max(least)
     }
 
