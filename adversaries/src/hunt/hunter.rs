@@ -259,6 +259,12 @@ impl<'a, P: Problem> Hunter<'a, P> {
         Some((severity, Reverse(size))) > held
     }
 
+    /// Whether a sample is above the worst one. Its few runs have so wide a margin that it would seldom beat that.
+    fn has_higher_mean(&self, promise: &Severity, glance: &Measured) -> bool {
+        let is_below = |worst: &Exhibit<P>| worst.measured.costs.ratio() < glance.costs.ratio();
+        self.tally.sampled && promise.binding && self.worst.as_ref().is_some_and(is_below)
+    }
+
     /// A close look at an input, which a black box also has to repeat if it is to be the worst.
     fn confirm(&mut self, instance: &Instance<P>, glance: Measured) -> Result<Exhibit<P>> {
         let mut exhibit = self.inspector.confirm(instance, glance, self.scrutiny())?;
@@ -271,7 +277,8 @@ impl<'a, P: Problem> Hunter<'a, P> {
     /// Counts an input, keeps it if it is the worst, and returns its score.
     fn record(&mut self, instance: &Instance<P>, glance: Measured) -> Result<Ratio> {
         let (mut standing, mut score) = (self.inspector.standing(&glance), self.inspector.score(&glance));
-        if self.beats(&self.inspector.promise(instance, &glance, self.scrutiny()), instance.size()) {
+        let promise = self.inspector.promise(instance, &glance, self.scrutiny());
+        if self.beats(&promise, instance.size()) || self.has_higher_mean(&promise, &glance) {
             let is_exact = glance.costs.basis == Basis::Exact;
             let exhibit = self.confirm(instance, glance)?;
             standing = self.inspector.standing(&exhibit.measured);

@@ -26,7 +26,11 @@ const CRUEL_LENGTH: usize = 10_000;
 /// The longest warm-up before a cycle.
 const MAX_WARM_UP: usize = 2048;
 /// How many laps a phase has, in the cycles that are tried on an algorithm that is sampled.
-const PHASE_LAPS: [usize; 3] = [2, 4, 8];
+const PHASE_LAPS: usize = 8;
+/// The most requests in such a cycle, unless a length is given.
+const MAX_PHASES: usize = 256;
+/// For how many turns a glance watches those, since one turn says little.
+const PHASE_TURNS: usize = 16;
 /// The most restarts of a black box for one game.
 const MAX_RESTARTS: u64 = 4000;
 
@@ -137,29 +141,32 @@ impl<P: Problem> Hunter<'_, P> {
             }
         }
         prefixes.append(&mut laps);
-        if self.tally.sampled && self.cycles {
-            prefixes.append(&mut self.phases(&menu));
-        }
-        self.try_all(prefixes)
+        let phases = if self.tally.sampled && self.cycles { self.phases(&menu) } else { Vec::new() };
+        let watched = |_: &Self, index: usize| Candidate {
+            horizon: PHASE_TURNS * phases[index].cycle.len(),
+            ..phases[index].clone().into()
+        };
+        Ok(self.try_all(prefixes)? && self.try_batch(phases.len(), &watched)?)
     }
 
     /// Cycles of two phases, each many laps of one set, and the two sets differ in one request. The optimum pays once a
     /// phase, and an algorithm that is random pays until its luck has turned, so the phases must be long.
     fn phases(&self, menu: &[P::Request]) -> Vec<Instance<P>> {
+        let middle = menu.len() / 2;
         let mut cycles = Vec::new();
-        for size in (1..menu.len()).filter(|size| *size <= 4 || size.abs_diff(menu.len() / 2) <= 2) {
-            for laps in PHASE_LAPS {
-                let mut cycle = Vec::new();
-                for odd_one in &menu[size - 1..=size] {
-                    for _ in 0..laps {
-                        cycle.push(odd_one.clone());
-                        cycle.extend_from_slice(&menu[..size - 1]);
-                    }
-                }
-                if cycle.len() <= self.search.length.unwrap_or(usize::MAX) {
-                    cycles.push(Instance::endless(self.problem, Vec::new(), cycle));
+        for size in [middle, middle + 1, middle.saturating_sub(1), menu.len() - 1] {
+            let laps = PHASE_LAPS.min(self.search.length.unwrap_or(MAX_PHASES) / (2 * size).max(1));
+            if size == 0 || size >= menu.len() || laps < 2 {
+                continue;
+            }
+            let mut cycle = Vec::new();
+            for odd_one in &menu[size - 1..=size] {
+                for _ in 0..laps {
+                    cycle.push(odd_one.clone());
+                    cycle.extend_from_slice(&menu[..size - 1]);
                 }
             }
+            cycles.push(Instance::endless(self.problem, Vec::new(), cycle));
         }
         cycles
     }

@@ -50,9 +50,12 @@ impl Watching {
     /// How many turns of the cycle it serves.
     #[doc(hidden)]
     pub fn turns<P: Problem>(&self, instance: &Instance<P>) -> usize {
-        // A close look at a sample needs many turns too, or its margin hides a long cycle's ratio.
-        let is_close = self.horizon >= Watching::LONG || self.runs >= Estimate::MIN_RUNS as u64;
-        let least = if is_close { 24 } else { 4 };
+        let least = match self.runs >= Estimate::MIN_RUNS as u64 {
+            // A close look at a sample needs more turns than a glance, or its margin hides a longer cycle's ratio.
+            true => (4 * self.horizon / instance.cycle.len().max(1)).clamp(4, 16),
+            false if self.horizon < Watching::LONG => 4,
+            false => 24,
+        };
         self.horizon.div_ceil(instance.cycle.len().max(1)).max(least)
     }
 
