@@ -1,4 +1,4 @@
-"""Two of cachetools' policies under attack. Run it with pytest."""
+"""Three of cachetools' policies under attack. Run it with pytest."""
 
 from pathlib import Path
 
@@ -22,6 +22,23 @@ class Lru:
 class Lfu(Lru):
     def __init__(self, k: int) -> None:
         self.cache = cachetools.LFUCache(k)
+
+
+class Fifo(Lru):
+    def __init__(self, k: int) -> None:
+        self.cache = cachetools.FIFOCache(k)
+
+
+def test_lru_is_lru_and_fifo_is_not(tmp_path: Path) -> None:
+    advsearch.assert_same(Lru, "lru", k=4)
+    with pytest.raises(AssertionError, match="at step 7"):
+        advsearch.assert_same(Fifo, Lru, k=4, witnesses=tmp_path)
+
+
+@pytest.mark.parametrize(("cache", "policy"), [(Lru, "lru"), (Fifo, "fifo")])
+def test_the_policy_is_named(cache: type[Lru], policy: str) -> None:
+    result = advsearch.run(["learn", "paging", "k=3", "pages=4", "--exec", advsearch.command(cache)])
+    assert result["matches"] == [policy]
 
 
 def test_lru_is_k_competitive() -> None:

@@ -93,12 +93,27 @@ pub fn program(class: &str) -> String {
     format!("--exec 'python3 -m advsearch programs.py:{class}'")
 }
 
+/// The command that plays one of the caches that say only hit or miss.
+pub fn cache(class: &str) -> String {
+    format!("'python3 -m advsearch caches.py:{class}'")
+}
+
 pub fn json(line: &str, code: i32) -> Value {
     Desk::new().json(line, code)
 }
 
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+/// Builds one of the `examples/`, and returns its program.
+pub fn example(name: &str) -> PathBuf {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.args(["build", "--locked", "--offline", "--message-format=json", "--example", name]);
+    let built = cargo.current_dir(root()).output().unwrap();
+    assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
+    let messages = serde_json::Deserializer::from_slice(&built.stdout).into_iter::<Value>();
+    messages.filter_map(|message| message.unwrap()["executable"].as_str().map(PathBuf::from)).last().unwrap()
 }
 
 /// A file of the public data that `ADVSEARCH_DATA` points to.

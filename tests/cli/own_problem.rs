@@ -6,17 +6,10 @@ use std::sync::LazyLock;
 
 use serde_json::Value;
 
-use crate::common::{Desk, root};
+use crate::common::{Desk, example};
 
 /// The program `examples/list_update.rs`, of which `cargo test` builds only the tests.
-pub static LIST_UPDATE: LazyLock<PathBuf> = LazyLock::new(|| {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["build", "--locked", "--offline", "--message-format=json", "--example", "list_update"]);
-    let built = cargo.current_dir(root()).output().unwrap();
-    assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
-    let messages = serde_json::Deserializer::from_slice(&built.stdout).into_iter::<Value>();
-    messages.filter_map(|message| message.unwrap()["executable"].as_str().map(PathBuf::from)).last().unwrap()
-});
+pub static LIST_UPDATE: LazyLock<PathBuf> = LazyLock::new(|| example("list_update"));
 
 fn json(desk: &Desk, line: &str, code: i32) -> Value {
     let mut command = Command::new(&*LIST_UPDATE);

@@ -10,6 +10,7 @@ mod optima;
 mod policies;
 mod proofs;
 mod released;
+mod reports;
 mod server;
 mod testing;
 mod z3;

@@ -8,7 +8,7 @@ use advsearch::problems::paging::{self, Cache, Move, Page, Paging};
 use advsearch::problems::{file_caching, makespan, reconfig, server, ski_rental, threaded, weighted};
 use advsearch::testing::{
     assert_algorithm_contract, assert_invariant, assert_potential, assert_problem_contract, assert_ratio,
-    instances,
+    assert_same, instances,
 };
 use advsearch::{BUDGET, Instance, Num, Potential, Problem, Requests, Side, Verdict, measure};
 use proptest::test_runner::TestRunner;
@@ -25,6 +25,10 @@ fn true_statements_pass_with_their_verdict() {
     assert_eq!(assert_potential(&problem, &lru, &paging::lru_potential(&problem)), Verdict::Proved);
     assert_eq!(assert_invariant(&problem, &lru, |run, page| run.config().contains(*page)), Verdict::Tested);
     assert_algorithm_contract(&problem, &paging::marking());
+    assert_eq!(assert_same(&Paging::new(2), &lru, &paging::plru()), Verdict::Proved);
+    let new = |k| lru::LruCache::new(std::num::NonZeroUsize::new(k).unwrap());
+    let published = paging::black_box(new, |cache, page| cache.put(page, ()).is_some());
+    assert_eq!(assert_same(&problem, &published, &lru), Verdict::Tested);
 }
 
 /// This saves files, so it runs itself again in a process that has a folder of its own.
@@ -36,7 +40,7 @@ fn false_statements_fail_with_a_saved_input() {
         again.env("ADVSEARCH_REGRESSIONS", folder.path()).env("HAS_OWN_FOLDER", "1");
         let ran = again.arg("false_statements_fail").output().unwrap();
         assert!(ran.status.success(), "{}", String::from_utf8_lossy(&ran.stdout));
-        return assert_eq!(std::fs::read_dir(folder.path().join("testing")).unwrap().count(), 4);
+        return assert_eq!(std::fs::read_dir(folder.path().join("testing")).unwrap().count(), 5);
     }
     let lifo = || assert_ratio(&Paging::new(2), &paging::lifo(), "k");
     assert!(failure(lifo).contains("for ever: 1 2\n  saved: ") && failure(lifo).contains("from: "));
@@ -47,6 +51,8 @@ fn false_statements_fail_with_a_saved_input() {
     );
     let never_full = || assert_invariant(&Paging::new(4), &paging::lru(), |run, _| !run.config().is_full());
     assert!(failure(never_full).contains("input: 0 1 2 3\n"));
+    let fifo = || assert_same(&Paging::new(6), &paging::fifo(), &paging::lru());
+    assert!(failure(fifo).contains("at step 9") && failure(fifo).contains("from: "));
     let fragile = paging::black_box(|_| 0, |served, _| [false; 5][std::mem::replace(served, *served + 1)]);
     assert!(
         failure(|| assert_ratio(&Paging::new(5), &fragile, "k")).contains("panicked: index out of bounds")
