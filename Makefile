@@ -9,7 +9,7 @@ export CHROMIUM ?= $(shell command -v chromium || command -v google-chrome)
 export PATH := $(PATH):$(CURDIR)/.z3/bin
 
 PYTHON_ENV = PATH="$(CURDIR)/.venv/bin:$$PATH" PYTHONPATH="$(CURDIR)/python" ADVSEARCH="$(TARGET)/debug/advsearch"
-BENCH_ENV = PATH="$(TARGET)/release:$(TARGET)/peers/bin:$$PATH" \
+BENCH_ENV = PATH="$(TARGET)/release:$(TARGET)/peers/bin:$$PATH" PYTHONPATH="$(CURDIR)/python" \
 	$(if $(ADVSEARCH_DATA),ADVSEARCH_DATA="$(abspath $(ADVSEARCH_DATA))")
 
 # Runs the catalogue of claims.
@@ -35,6 +35,7 @@ bench: z3 $(TARGET)/peers/bin/boost-cycle-ratio
 	cargo build --release --locked
 	$(BENCH_ENV) cargo bench --locked -p advsearch-benches -- $(ONLY)
 	$(BENCH_ENV) python3 benches/commands.py $(ONLY)
+	$(BENCH_ENV) python3 benches/learning.py $(ONLY)
 	python3 benches/build.py $(ONLY)
 
 $(TARGET)/peers/bin/boost-cycle-ratio: benches/peers/cycle_ratio.cpp benches/requirements.txt

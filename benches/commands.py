@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import shlex
 import statistics
 import struct
 import subprocess
@@ -38,7 +39,7 @@ def once(command: list[str]) -> Measured:
 
 def advsearch(line: str, runs: int = 3) -> Measured:
     """The run with the median time."""
-    measured = [once(["advsearch", *line.split(), "--json"]) for _ in range(runs)]
+    measured = [once(["advsearch", *shlex.split(line), "--json"]) for _ in range(runs)]
     return sorted(measured, key=lambda run: run.seconds)[runs // 2]
 
 
@@ -125,6 +126,24 @@ def memory() -> None:
         print(f"| ratio paging/clock k={k} | {figures} |")
 
 
+def programs() -> None:
+    def played(name: str) -> str:
+        target = f"{Path(__file__).parent / 'peers' / 'caches.py'}:{name}"
+        return f"--exec {shlex.quote(shlex.join([sys.executable, '-m', 'advsearch', target]))}"
+
+    apart(write_skewed, "trace", 114_000, 50_000)
+    print("| Command | Cache | Result | Seconds |\n|---|---|---|---|")
+    for line, names, field, runs in (
+        ("replay paging trace k=1000", ["Lru"], "alg", 5),
+        ("learn paging k=4 pages=5", ["Lru", "Fifo"], "matches", 1),
+        ("ratio paging k=4 pages=5", ["Lru", "Fifo", "Clock", "Sieve"], "ratio", 1),
+        ("hunt paging k=4", ["Random"], "ratio", 1),
+    ):
+        for name in names:
+            result, seconds, _ = advsearch(f"{line} {played(name)}", runs)
+            print(f"| {line} | {name} | {result[field]} | {seconds:.2f} |", flush=True)
+
+
 def everyday() -> None:
     result, seconds, _ = advsearch("check", runs=1)
     print(f"`advsearch check` runs {len(result['claims'])} claims in {seconds:.0f} s.")
@@ -133,7 +152,7 @@ def everyday() -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        for benchmark in (simulator, scale, threads, memory, everyday):
+        for benchmark in (simulator, scale, threads, memory, programs, everyday):
             if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
                 print(f"\n## {benchmark.__name__}\n", flush=True)
                 benchmark()

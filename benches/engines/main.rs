@@ -1,6 +1,7 @@
 //! The engines against their peers. `make bench` sets the peers up; names on the command line pick benchmarks.
 
 mod cycles;
+mod diffs;
 mod exploring;
 mod faults;
 mod optima;
@@ -21,7 +22,8 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 const SEEDS: u64 = 10;
 
-const BENCHMARKS: [(&str, fn()); 8] = [
+const BENCHMARKS: [(&str, fn()); 9] = [
+    ("diff", diffs::against_lru),
     ("black-boxes", reach::black_boxes),
     ("shrinking", reach::shrinking),
     ("exploring", exploring::against_stateright),

@@ -1,5 +1,6 @@
 //! The faulty algorithms and the false claims. Each claim has a constant, so that a finite input can refute it.
 
+use advsearch::Contender;
 use advsearch::catalogue::Catalogued;
 use advsearch::problems::file_caching::FileCaching;
 use advsearch::problems::makespan::Makespan;
@@ -14,8 +15,35 @@ use crate::faults::{Moment, Slot, evicting, hidden, hits_only, misreading, skier
 use crate::named;
 use crate::power::{Case, case};
 
-fn cache(name: &str, k: usize, priority: fn(Slot, Moment) -> u64) -> Case {
-    case(name, (Paging::new(k), evicting(priority)), "k*opt + k")
+/// A cache with a fault: what that is, its slots, and the cache.
+pub type FaultyCache = (&'static str, usize, Contender<Paging>);
+
+fn cache(name: &'static str, k: usize, priority: fn(Slot, Moment) -> u64) -> FaultyCache {
+    (name, k, evicting(priority))
+}
+
+/// Caches that are meant to be LRU.
+pub fn caches() -> Vec<FaultyCache> {
+    vec![
+        cache("the comparison is turned round", 4, |slot, _| !slot.used),
+        cache("one slot is never evicted", 4, |slot, _| if slot.place == 0 { u64::MAX } else { slot.used }),
+        cache("a coarse clock, and a wrong tie-break", 4, |slot, _| {
+            slot.used / 16 * 16 + 15 - slot.used % 16
+        }),
+        cache("the clock wraps after 256 requests", 4, |slot, _| slot.used % 256),
+        cache("the clock sticks at 255", 4, |slot, _| slot.used.min(255)),
+        cache("40 hits pin a page", 4, |slot, _| if slot.hits >= 40 { u64::MAX } else { slot.used }),
+        cache("LFU after 1000 requests", 4, |slot, now| if now.time > 1000 { slot.hits } else { slot.used }),
+        cache("two sets, by the page's parity", 8, |slot, now| {
+            slot.used + (u64::from(slot.place % 2 != now.page as usize % 2) << 32)
+        }),
+        cache("12 misses in a row start a scan mode", 4, |slot, now| {
+            if now.misses_in_a_row > 12 { !slot.used } else { slot.used }
+        }),
+        cache("100 hits in a row freeze the order", 4, |slot, now| {
+            if now.longest_run_of_hits >= 100 { 0 } else { slot.used }
+        }),
+    ]
 }
 
 fn policy(line: &str, claim: &str) -> Case {
@@ -40,25 +68,13 @@ const THREE_TASKS: &str =
     r#"objective=sum k=1 caching=optional tasks={"a":{"time":5},"b":{"time":3},"c":{}}"#;
 
 pub fn all() -> Vec<Case> {
+    let caches =
+        caches().into_iter().map(|(name, k, cache)| case(name, (Paging::new(k), cache), "k*opt + k"));
+    caches.chain(others()).collect()
+}
+
+fn others() -> Vec<Case> {
     vec![
-        cache("the comparison is turned round", 4, |slot, _| !slot.used),
-        cache("one slot is never evicted", 4, |slot, _| if slot.place == 0 { u64::MAX } else { slot.used }),
-        cache("a coarse clock, and a wrong tie-break", 4, |slot, _| {
-            slot.used / 16 * 16 + 15 - slot.used % 16
-        }),
-        cache("the clock wraps after 256 requests", 4, |slot, _| slot.used % 256),
-        cache("the clock sticks at 255", 4, |slot, _| slot.used.min(255)),
-        cache("40 hits pin a page", 4, |slot, _| if slot.hits >= 40 { u64::MAX } else { slot.used }),
-        cache("LFU after 1000 requests", 4, |slot, now| if now.time > 1000 { slot.hits } else { slot.used }),
-        cache("two sets, by the page's parity", 8, |slot, now| {
-            slot.used + (u64::from(slot.place % 2 != now.page as usize % 2) << 32)
-        }),
-        cache("12 misses in a row start a scan mode", 4, |slot, now| {
-            if now.misses_in_a_row > 12 { !slot.used } else { slot.used }
-        }),
-        cache("100 hits in a row freeze the order", 4, |slot, now| {
-            if now.longest_run_of_hits >= 100 { 0 } else { slot.used }
-        }),
         policy("sieve k=8", "k*opt + k"),
         policy("lfu k=8", "k*opt + k"),
         policy("plru k=8", "k*opt + k"),

@@ -1,0 +1,55 @@
+"""Caches that say only hit or miss: three of cachetools', and two written here."""
+
+import cachetools
+
+
+class Lru:
+    def __init__(self, k: int) -> None:
+        self.cache: cachetools.Cache[int, bool] = cachetools.LRUCache(k)
+
+    def request(self, page: int) -> bool:
+        hit = self.cache.get(page, False)
+        if not hit:
+            self.cache[page] = True
+        return hit
+
+
+class Fifo(Lru):
+    def __init__(self, k: int) -> None:
+        self.cache = cachetools.FIFOCache(k)
+
+
+class Random(Lru):
+    def __init__(self, k: int) -> None:
+        self.cache = cachetools.RRCache(k)
+
+
+class Sieve:
+    def __init__(self, k: int) -> None:
+        self.k, self.hand = k, 0
+        self.pages: list[int] = []
+        self.visited: set[int] = set()
+
+    def request(self, page: int) -> bool:
+        if page in self.pages:
+            self.visited.add(page)
+            return True
+        if len(self.pages) == self.k:
+            while self.pages[self.hand] in self.visited:
+                self.visited.remove(self.pages[self.hand])
+                self.hand = (self.hand + 1) % self.k
+            self.replace(page)
+        else:
+            self.pages.append(page)
+        return False
+
+    def replace(self, page: int) -> None:
+        del self.pages[self.hand]
+        self.hand %= len(self.pages)
+        self.pages.append(page)
+
+
+class Clock(Sieve):
+    def replace(self, page: int) -> None:
+        self.pages[self.hand] = page
+        self.hand = (self.hand + 1) % self.k
