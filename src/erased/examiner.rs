@@ -3,12 +3,14 @@
 use super::input::Input;
 use super::lens::Lens;
 use crate::judge::{Examiner, Measured};
-use crate::{Num, Result};
+use crate::{Costs, Estimate, Num, Result};
 
 /// Each method but `scrutinise` is that of [`Examiner`].
 pub trait AnyExaminer {
     fn examine(&self, input: &Input) -> Result<Measured>;
+    fn examine_unless_random(&self, input: &Input) -> Result<Option<Measured>>;
     fn sample(&self, input: &Input, times: u64) -> Result<Measured>;
+    fn estimate(&self, input: &Input, runs: u64, seed: u64) -> Result<(Costs, Estimate)>;
     fn observe(&self, input: &Input, turns: usize) -> Result<Measured>;
     fn broken_prefix(&self, input: &Input, measured: &Measured) -> Option<(Input, Measured)>;
     fn agreed_cost(&self, input: &Input) -> Result<Option<(Num, u64)>>;
@@ -25,6 +27,14 @@ impl<L: Lens> AnyExaminer for Examining<'_, L> {
 
     fn sample(&self, input: &Input, times: u64) -> Result<Measured> {
         self.0.sample(&L::instance(input), times)
+    }
+
+    fn examine_unless_random(&self, input: &Input) -> Result<Option<Measured>> {
+        self.0.examine_unless_random(&L::instance(input))
+    }
+
+    fn estimate(&self, input: &Input, runs: u64, seed: u64) -> Result<(Costs, Estimate)> {
+        self.0.estimate(&L::instance(input), runs, seed)
     }
 
     fn observe(&self, input: &Input, turns: usize) -> Result<Measured> {

@@ -22,18 +22,18 @@ pub fn add(report: &mut Report, replayed: &Replayed) {
         how += &format!(", alike in {runs} runs");
     }
     match (replayed.estimate, basis) {
-        (Some(Estimate { mean, .. }), Basis::Sampled { runs: 1, .. }) => {
-            report.line(
-                "alg",
-                format!("{mean} in one sampled run, which gives no interval; oblivious adversary"),
-            );
+        (Some(Estimate { mean, margin }), &Basis::Sampled { runs, .. }) => {
+            let (each, is_few) = (if *per_turn { " a turn" } else { "" }, runs < Estimate::MIN_RUNS as u64);
+            let digits = if *per_turn { 2 } else { 1 };
+            if is_few && !margin.is_normal() {
+                report.line("alg", format!("about {mean:.digits$}{each} (sampled runs: {runs}, too few for an interval; oblivious adversary)"));
+            } else {
+                let caveat = if is_few { ", if costs are about normal" } else { "" };
+                let interval = format!("95% interval from {runs} sampled runs{caveat}; oblivious adversary");
+                report.line("alg", format!("about {mean:.digits$} ± {margin:.digits$}{each} ({interval})"));
+                report.field(Field::AlgInterval, json!([mean - margin, mean + margin]));
+            }
         }
-        (Some(Estimate { mean, margin }), Basis::Sampled { runs, .. }) => {
-            let interval = format!("95% interval from {runs} sampled runs; oblivious adversary");
-            report.line("alg", format!("about {mean:.1} ± {margin:.1} ({interval})"));
-            report.field(Field::AlgInterval, json!([mean - margin, mean + margin]));
-        }
-        (None, Basis::Sampled { .. }) => report.line("alg", format!("about {:.2} a turn{how}", alg.to_f64())),
         _ if replayed.is_randomized => {
             report.number(Field::Alg, alg, &format!("{turn} (exact expectation; oblivious adversary)"))
         }

@@ -127,6 +127,16 @@ impl<'a, P: Problem> CycleRun<'a, P> {
         Some(rate + doubt)
     }
 
+    /// The plain mean of the later half of its turns, and that of a rival that goes along. Where costs are random, the
+    /// caution of [`rate`](Self::rate) would be a bias.
+    pub(super) fn late_means(&self) -> (Num, Option<Num>) {
+        let late = |costs: &[Num]| match self.repeats_from {
+            Some(earlier) => mean(&costs[earlier + 1..]),
+            None => mean(&costs[costs.len() - (self.turns() / 2).max(1)..]),
+        };
+        (late(&self.own.costs), self.rival.as_ref().map(|(rival, _)| late(&rival.costs)))
+    }
+
     /// Bounds on what a turn costs the optimum or the rival.
     pub fn yardstick(&self, budget: u64) -> Result<(Num, Num)> {
         match self.rival_rate() {

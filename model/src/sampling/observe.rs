@@ -37,7 +37,7 @@ impl Watching {
     /// The costs of `instance`: exact if the algorithm's state comes round again within the horizon.
     pub fn costs<P: Problem>(&self, instance: &Instance<P>, contender: &Contender<P>) -> Result<Costs> {
         if self.runs > 0 {
-            return self.sample(instance, contender);
+            return Ok(self.sample(instance, contender, 0)?.0);
         }
         let Some(mut run) = CycleRun::if_deterministic(instance, contender)? else {
             return measure(instance, contender, self.budget);
@@ -59,16 +59,21 @@ impl Watching {
         self.horizon.div_ceil(instance.cycle.len().max(1)).max(least)
     }
 
-    fn sample<P: Problem>(&self, instance: &Instance<P>, contender: &Contender<P>) -> Result<Costs> {
+    /// The mean of the runs that `seed` gives, and its interval.
+    #[doc(hidden)]
+    pub fn sample<P: Problem>(&self, instance: &Instance<P>, contender: &Contender<P>, seed: u64) -> Result<(Costs, Estimate)> {
         let Instance { problem, requests, .. } = instance;
         let hidden_rival = contender.black_box_rival(problem);
         let (mut runs, mut rivals) = (Vec::new(), Vec::new());
-        for seed in (0..self.runs).map(|index| self.runs << 32 | index) {
+        for index in 0..self.runs {
+            let seed = (self.runs << 32 | index) ^ seed.rotate_left(48);
             if instance.is_endless() {
                 let mut run = CycleRun::new(instance, contender, seed)?;
-                run.extend_to(self.turns(instance))?;
-                runs.push(run.rate().0);
-                rivals.extend(run.rival_rate());
+                // The runs end at different turns, so that a period in the costs evens out.
+                run.extend_to(self.turns(instance) + index as usize % 6)?;
+                let (own, rival) = run.late_means();
+                runs.push(own);
+                rivals.extend(rival);
             } else {
                 runs.push(sampled_cost(problem, contender, requests, seed)?);
                 if let Some((rival, view)) = &hidden_rival {
@@ -85,7 +90,7 @@ impl Watching {
             false => yardstick_cost(problem, contender, requests, self.budget)?,
         };
         let (alg, basis) = Estimate::basis(&runs);
-        Ok(Costs { alg, opt_lower, opt_upper, per_turn: instance.is_endless(), basis })
+        Ok((Costs { alg, opt_lower, opt_upper, per_turn: instance.is_endless(), basis }, Estimate::of(&runs)))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Gathers the evidence about one input.
 
 use advsearch_model::{
-    Basis, Bound, Contender, Costs, CycleRun, Error, Instance, Num, Problem, Result, Watching, expected_cost,
+    Basis, Bound, Contender, Costs, CycleRun, Error, Estimate, Instance, Num, Problem, Result, Watching, expected_cost,
     is_erratic, measure, yardstick_cost,
 };
 
@@ -59,6 +59,12 @@ impl<'a, P: Problem> Examiner<'a, P> {
     pub fn sample(&self, instance: &Instance<P>, times: u64) -> Result<Measured> {
         let usual = Watching::closely(true, self.budget);
         Watching { runs: times * usual.runs, ..usual }.costs(instance, self.contender).map(Measured::from)
+    }
+
+    /// The mean of just so many runs, from `seed`, with its interval.
+    #[doc(hidden)]
+    pub fn estimate(&self, instance: &Instance<P>, runs: u64, seed: u64) -> Result<(Costs, Estimate)> {
+        Watching { runs, ..Watching::closely(true, self.budget) }.sample(instance, self.contender, seed)
     }
 
     /// The costs of a cycle as they are after just so many turns.

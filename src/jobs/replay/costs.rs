@@ -17,7 +17,7 @@ pub struct Replayed {
     pub size: Option<usize>,
     /// What the algorithm and the optimum pay.
     pub costs: Costs,
-    /// The confidence interval, if the algorithm's cost on a finite input is a mean of sampled runs.
+    /// The confidence interval, if the algorithm's cost is a mean of sampled runs.
     pub estimate: Option<Estimate>,
     /// What this input says about the claim, if one was given.
     pub ruling: Option<Ruling>,
@@ -49,8 +49,13 @@ pub fn measure_all(by_size: &[Vec<Entrant>], size: Option<&str>, job: &ReplayJob
 type Estimated = (Measured, Option<Estimate>);
 
 fn on_cycle(entrant: &Entrant, job: &ReplayJob) -> Result<Estimated> {
-    match entrant.player.engines().examiner(entrant.claim.as_ref(), job.budget).examine(&entrant.input) {
-        Ok(measured) => Ok((measured, None)),
+    let examiner = entrant.player.engines().examiner(entrant.claim.as_ref(), job.budget);
+    match examiner.examine_unless_random(&entrant.input) {
+        Ok(Some(measured)) => Ok((measured, None)),
+        Ok(None) => {
+            let (costs, estimate) = examiner.estimate(&entrant.input, job.runs.into(), job.seed)?;
+            Ok((costs.into(), Some(estimate)))
+        }
         Err(Error::Limit(why)) => Err(Error::Limit(format!("{why}; --turns N replays a finite part"))),
         Err(error) => Err(error),
     }
