@@ -11,15 +11,19 @@ fn hits_are_refused_just_when_they_overfill_the_cache() {
     for seed in 0..2000 {
         let mut dice = Dice::seeded(seed);
         let sizes = [(); 4].map(|()| 1 + dice.uniform(4) as u64);
-        let problem = FileCaching::new(7, 7, sizes.map(|size| File::new(size, 1, 1)).into());
-        // The room in use after each request, and when each file was last requested.
+        let mut problem = FileCaching::new(7, 7, sizes.map(|size| File::new(size, 1, 1)).into());
+        problem.bypass = seed % 2 == 0;
+        // The room in use after each request, and from when on each file has had none.
         let (mut store, mut used, mut last) = (problem.start(Side::Online), Vec::new(), [None; 4]);
         for now in 0..14 {
             let file = dice.uniform(4);
             let hit = last[file].is_some() && dice.uniform(3) > 0;
             used.push(0);
-            let from = last[file].replace(now).filter(|_| hit).map_or(now, |then| then + 1);
-            used[from..].iter_mut().for_each(|room| *room += sizes[file]);
+            let from = last[file].filter(|_| hit).unwrap_or(now);
+            // With bypass, a miss needs room only once a hit shows that the file was written.
+            let until = if hit || !problem.bypass { now + 1 } else { now };
+            used[from..until].iter_mut().for_each(|room| *room += sizes[file]);
+            last[file] = Some(until);
             let (page, reply) = (Page(file as u32), Fields::parse(&format!(r#"{{"hit":{hit}}}"#)).unwrap());
             let report = problem.read_move(&store, &page, &reply).unwrap();
             let fits = used.iter().all(|room| *room <= 7);

@@ -52,18 +52,18 @@ fn read_files(value: &Value) -> Result<(Vec<File>, Names)> {
     Ok((entries.iter().map(&mut read).collect::<Result<_>>()?, names))
 }
 
-/// A reply with `hit`. A miss writes a file that `fits`, unless the reply says otherwise.
-fn read_report(reply: &Fields, fits: bool) -> Result<Report> {
+/// A reply with `hit`.
+fn read_report(reply: &Fields) -> Result<Report> {
     if reply.0.contains_key("evict") {
         return Err(Error::input("give either `hit` or `evict`"));
     }
-    let hit = reply
-        .required("hit", |value| value.as_bool().ok_or_else(|| Error::input("expected true or false")))?;
-    match (hit, reply.or_flag("write", fits && !hit)?) {
-        (true, true) => Err(Error::input("a hit writes nothing")),
-        (true, false) => Ok(Report::Hit),
-        (false, true) => Ok(Report::Write),
-        (false, false) => Ok(Report::Read),
+    let truth = |value: &Value| value.as_bool().ok_or_else(|| Error::input("expected true or false"));
+    match (reply.required("hit", truth)?, reply.optional("write", truth)?) {
+        (true, Some(true)) => Err(Error::input("a hit writes nothing")),
+        (true, _) => Ok(Report::Hit),
+        (false, None) => Ok(Report::Miss),
+        (false, Some(true)) => Ok(Report::Write),
+        (false, Some(false)) => Ok(Report::Read),
     }
 }
 
@@ -164,10 +164,10 @@ impl Format for FileCaching {
         self.name(*page, names)
     }
 
-    fn read_move(&self, store: &Store, &page: &Page, reply: &Fields) -> Result<Move> {
+    fn read_move(&self, _: &Store, _: &Page, reply: &Fields) -> Result<Move> {
         reply.allow_only(&["evict", "write", "hit"])?;
         if reply.0.contains_key("hit") {
-            return read_report(reply, self.file(page).size <= store.capacity()).map(Report::as_move);
+            return read_report(reply).map(Report::as_move);
         }
         let file = |value: &Value| match (self.files.is_empty(), self.names.is_empty()) {
             (true, _) => {
@@ -185,6 +185,7 @@ impl Format for FileCaching {
     fn show_move(&self, action: &Move, names: &Names) -> String {
         match Report::of(action) {
             Some(Report::Hit) => return "hit".into(),
+            Some(Report::Miss) => return "miss".into(),
             Some(Report::Write) => return "miss, write".into(),
             Some(Report::Read) => return "miss, no write".into(),
             None => {}

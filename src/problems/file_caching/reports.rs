@@ -13,8 +13,8 @@ use crate::problems::paging::Page;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Reports {
     now: u64,
-    /// When each file that may be cached was last requested.
-    last: FxHashMap<Page, u64>,
+    /// For each file that may be cached, the first moment at which it has not been given room.
+    unheld_from: FxHashMap<Page, u64>,
     /// By how much the staircase falls after each moment.
     falls: BTreeMap<u64, u64>,
     /// Its top: the most room that was ever in use.
@@ -23,12 +23,12 @@ pub(super) struct Reports {
 
 impl Reports {
     pub fn may_hold(&self, file: Page) -> bool {
-        self.last.contains_key(&file)
+        self.unheld_from.contains_key(&file)
     }
 
     pub fn hit(&mut self, file: Page, size: u64, capacity: u64) -> Result<(), String> {
-        let since = self.last.get(&file).ok_or("it reports a hit on a file that it cannot have cached")?;
-        self.hold(file, since + 1, size);
+        let from = self.unheld_from.get(&file).ok_or("it reports a hit on a file that it cannot have cached")?;
+        self.hold(file, *from, size);
         match self.peak <= capacity {
             true => Ok(()),
             false => Err(format!(
@@ -42,15 +42,21 @@ impl Reports {
         self.hold(file, self.now + 1, size);
     }
 
+    /// A miss on a file that fits, which needs room only if a hit shows that it was written.
+    pub fn miss(&mut self, file: Page) {
+        self.now += 1;
+        self.unheld_from.insert(file, self.now);
+    }
+
     /// A miss that leaves the file uncached.
     pub fn read(&mut self, file: Page) {
-        self.last.remove(&file);
+        self.unheld_from.remove(&file);
     }
 
     /// Takes one more request, whose file has been cached since the moment `from`.
     fn hold(&mut self, file: Page, from: u64, size: u64) {
         self.now += 1;
-        self.last.insert(file, self.now);
+        self.unheld_from.insert(file, self.now + 1);
         self.falls.insert(self.now, size);
         // The stairs before that moment rise only where the new one passes them.
         let mut rise = size;

@@ -1,5 +1,6 @@
 //! The rules of file caching with remote reads.
 
+use std::fmt;
 use std::sync::Arc;
 
 use advsearch_model::MAX_MOVES;
@@ -119,10 +120,6 @@ pub struct Store {
 }
 
 impl Store {
-    pub(super) fn capacity(&self) -> u64 {
-        self.capacity
-    }
-
     /// Whether `file` is cached.
     #[inline]
     pub fn contains(&self, file: Page) -> bool {
@@ -141,7 +138,7 @@ impl Store {
 }
 
 /// What a cache does on a request. If the file is not cached afterwards, it is read remotely.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 pub struct Move {
     /// The files that go first.
     pub evict: Vec<Page>,
@@ -149,10 +146,21 @@ pub struct Move {
     pub write: bool,
 }
 
+impl fmt::Debug for Move {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match Report::of(self) {
+            Some(report) => report.fmt(f),
+            None => f.debug_struct("Move").field("evict", &self.evict).field("write", &self.write).finish(),
+        }
+    }
+}
+
 /// What a black box says in the place of a move.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Report {
     Hit,
+    /// A miss with no more said, which is charged as a write if the file fits.
+    Miss,
     /// A miss, after which it has cached the file.
     Write,
     /// A miss, after which it has not.
@@ -162,7 +170,7 @@ pub(super) enum Report {
 // Users build moves field by field, so a report cannot have a field of its own. It is the eviction of a number that
 // no file has.
 impl Report {
-    pub const FIRST_NUMBER: u32 = u32::MAX - 2;
+    pub const FIRST_NUMBER: u32 = u32::MAX - 3;
 
     pub fn as_move(self) -> Move {
         Move { evict: vec![Page(Report::FIRST_NUMBER + self as u32)], write: false }
@@ -171,7 +179,7 @@ impl Report {
     #[inline]
     pub fn of(action: &Move) -> Option<Report> {
         let [Page(number)] = action.evict[..] else { return None };
-        Some([Report::Hit, Report::Write, Report::Read][number.checked_sub(Report::FIRST_NUMBER)? as usize])
+        Some([Report::Hit, Report::Miss, Report::Write, Report::Read][number.checked_sub(Report::FIRST_NUMBER)? as usize])
     }
 }
 
@@ -186,7 +194,11 @@ impl FileCaching {
         let fits = file.size <= store.capacity;
         match report {
             Report::Hit => reports.hit(page, file.size, store.capacity).map(|()| Num::ZERO),
-            Report::Write if fits => {
+            Report::Miss if fits && self.bypass => {
+                reports.miss(page);
+                Ok(file.write.clone())
+            }
+            Report::Miss | Report::Write if fits => {
                 reports.write(page, file.size);
                 Ok(file.write.clone())
             }
@@ -196,7 +208,7 @@ impl FileCaching {
             Report::Read if fits && !self.bypass => {
                 Err("the requested file is not cached, and bypass is off".into())
             }
-            Report::Read => {
+            Report::Miss | Report::Read => {
                 reports.read(page);
                 Ok(file.read.clone())
             }
