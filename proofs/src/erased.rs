@@ -47,3 +47,8 @@ pub fn player(
         None => greedy_player(problem, symmetric, &upper.potential),
     }
 }
+
+/// A fault unless some online algorithm pays as little as `contender`, which has a key, reports.
+pub fn check_reports(problem: &AnyProblem, contender: &Contender<AnyProblem>) -> Result<()> {
+    crate::certificate::reports::find_shadow(problem, contender, true)
+}

@@ -16,8 +16,10 @@ use crate::{Error, Result};
 /// The fields of a JSON file that an algorithm's parameter names. That may come from a witness, so it must be a file.
 pub fn read_named(path: &str) -> Result<Fields> {
     let unreadable = || Error::input("this is not a text file that can be read");
-    if !std::fs::metadata(path).is_ok_and(|found| found.is_file()) {
-        return Err(unreadable());
+    match std::fs::metadata(path) {
+        Err(_) => return Err(Error::input("there is no such file; a relative path starts at the working directory")),
+        Ok(found) if !found.is_file() => return Err(unreadable()),
+        Ok(_) => {}
     }
     #[cfg(feature = "jobs")]
     return crate::files::read_fields(&std::path::Path::new(".").join(path));

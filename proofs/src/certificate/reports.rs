@@ -166,7 +166,8 @@ fn losing_ranks(moves: &[Vec<Vec<usize>>]) -> Result<Vec<Option<usize>>> {
     }
 }
 
-fn find_shadow<P: Problem>(problem: &P, contender: &Contender<P>, symmetric: bool) -> Result<()> {
+/// A fault unless some online algorithm pays as little as `contender` reports.
+pub(crate) fn find_shadow<P: Problem>(problem: &P, contender: &Contender<P>, symmetric: bool) -> Result<()> {
     let arena = Arena::on_equal_terms(problem, contender, symmetric)?;
     let game = Game::solve(&arena)?;
     if game.ranks[0].is_none() {

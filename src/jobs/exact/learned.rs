@@ -10,7 +10,7 @@ use super::vetting::Subject;
 use crate::erased::{Asked, Input, Journal};
 use crate::jobs::learn::pupil::{self, Pupil};
 use crate::stored::machine::LEARNED;
-use crate::{Answer, Attack, Certificate, Error, Limits, Result, Search, Verdict, Watch};
+use crate::{Answer, Attack, Basis, Certificate, Error, Limits, Result, Search, Verdict, Watch};
 
 /// A cycle is replayed on the program for at least so many requests, and for so many turns.
 const REPLAYED: (usize, usize) = (8192, 100);
@@ -105,9 +105,10 @@ fn lower_bound(posed: &Posed, asked: &Asked, why: String, watch: &Watch) -> Resu
         let worst = found.map_err(|failed| failed.error)?.worst;
         let worst = worst.filter(|worst| worst.costs.per_turn && worst.costs.alg.is_positive());
         if let Some(worst) = worst
+            && let Basis::Observed { turns, .. } = worst.costs.basis
             && let Some(ratio) = player.engines().measured(&worst.input, worst.costs).ratio_shown()
         {
-            scope += "; the lower bound is as observed on the program, by a hunt";
+            scope += &format!("; the lower bound is from a hunt, as observed for {turns} turns of the cycle, and may not last");
             lower = Some(Lower { ratio, attack: Attack::Input(worst.input.erased()) });
         }
     }

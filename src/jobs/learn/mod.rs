@@ -8,6 +8,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use advsearch_adversaries::learn::Machine;
+use advsearch_proofs::erased::check_reports;
 
 use self::pupil::{Learned, Pupil};
 use super::exact::ExactOptions;
@@ -24,6 +25,9 @@ use crate::exec::Program;
 use crate::files::{OutFile, check_distinct};
 use crate::stored::machine::LEARNED;
 use crate::{Error, Result, Verdict};
+
+/// How long it may take to check that a machine is that of an online cache.
+const VETTING: Duration = Duration::from_secs(3);
 
 /// The settings of [`learn`].
 #[derive(Clone, Default)]
@@ -122,12 +126,26 @@ fn run(
     match learned {
         Ok(learned) => {
             result.save(&learned, out, dot);
+            let doubts = || watch.until(Instant::now().checked_add(VETTING), || doubts(&learned, &setting));
+            result.notes.extend(monitor.waiting("checking", doubts));
             result.conclude(&player, learned)?;
         }
         Err(Error::Limit(why)) => result.scope = why,
         Err(error) => return Err(error),
     }
     Ok(result)
+}
+
+/// What the reader should know before relying on a machine.
+fn doubts(learned: &Learned, setting: &Input) -> Option<String> {
+    let slots = setting.variables().into_iter().find(|(name, _)| name == "k").and_then(|(_, k)| k.to_usize());
+    if slots.is_some_and(|slots| learned.machine.pages <= slots) {
+        return Some("all the pages fit, so most policies never evict, and match; give more pages than k".into());
+    }
+    match check_reports(&setting.erased().problem, &learned.player.erased()) {
+        Err(Error::Fault(why)) => Some(why),
+        _ => None,
+    }
 }
 
 impl LearnResult {
