@@ -39,6 +39,11 @@ impl<P: Problem> Sequences<P> {
         }
     }
 
+    /// Whether it leaves out no request, apart from renaming.
+    pub(crate) fn is_complete(&self) -> bool {
+        self.complete
+    }
+
     /// The greatest length whose sequences have all been given out.
     pub fn finished_length(&self) -> usize {
         self.digits.len() - usize::from(self.raisable().is_some())

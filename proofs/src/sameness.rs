@@ -72,24 +72,20 @@ impl Pair {
     ///
     /// It is an [`Error::Limit`] if one answers in two ways.
     pub fn confirmed_difference(&self, input: &Instance<AnyProblem>) -> Result<Option<Difference>> {
-        let found = Pair(self.0.each_ref().map(Contender::one_at_a_time)).difference(input)?;
         let runs = (REPEATS.1 / input.size().max(1)).clamp(2, REPEATS.0);
         self.refuse_chance(input, runs as u64)?;
-        match self.difference(input)? == found {
-            true => Ok(found),
-            false => Err(Error::Limit("one of the two answers the same input in different ways".into())),
-        }
+        self.difference(input)
     }
 
-    /// An [`Error::Limit`] if a black box does not answer `input` alike in so many runs.
+    /// An [`Error::Limit`] if a black box does not answer `input` alike in so many runs, one of them with no batches.
     pub fn refuse_chance(&self, input: &Instance<AnyProblem>, runs: u64) -> Result<()> {
         let (problem, requests) = (&input.problem, with_epilogue(&input.problem, &input.requests));
         for (side, contender) in self.0.iter().enumerate().filter(|(_, contender)| contender.is_online()) {
             if of_side(side, contender.start(problem))?.fork().is_ok() {
                 continue;
             }
-            let pace = Pace::affordable(requests.len());
-            if of_side(side, Trail::agreed(problem, contender, &requests, 0..runs, pace))?.is_none() {
+            if of_side(side, Trail::agreed(problem, contender, &requests, 0..runs, Pace::OneByOne))?.is_none()
+            {
                 let who = ["the algorithm", "the rival"][side];
                 return Err(Error::Limit(format!(
                     "{who} answers the same input in different ways, so its steps cannot be compared; \

@@ -44,7 +44,7 @@ def assert_same(
 ) -> dict[str, Any]:
     """Fails if some input makes `factory` and `other` pay differently at a step. Returns the result.
 
-    `other` is a built-in algorithm's name, such as "lru", or another class. Failing inputs are kept as by `assert_ratio`.
+    `other` is a built-in algorithm's name, such as "lru", or another class. The rest is as for `assert_ratio`.
     """
     __tracebackhide__ = True
     same_as = {"same_as": other} if isinstance(other, str) else {"same_as_exec": _command_here(other)}

@@ -81,6 +81,11 @@ impl Programs {
     }
 }
 
+/// A rival's name in a sentence.
+pub(super) fn spoken(name: &str) -> &str {
+    if name == AGAINST_EXEC { "the other program" } else { name }
+}
+
 /// Whether the engines have blamed `error` on the second algorithm.
 pub(super) fn is_the_rivals(error: &Error) -> bool {
     error.to_string().starts_with("the rival:")

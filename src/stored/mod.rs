@@ -17,7 +17,11 @@ use crate::{Error, Result};
 pub fn read_named(path: &str) -> Result<Fields> {
     let unreadable = || Error::input("this is not a text file that can be read");
     match std::fs::metadata(path) {
-        Err(_) => return Err(Error::input("there is no such file; a relative path starts at the working directory")),
+        Err(_) => {
+            return Err(Error::input(
+                "there is no such file; a relative path starts at the working directory",
+            ));
+        }
         Ok(found) if !found.is_file() => return Err(unreadable()),
         Ok(_) => {}
     }

@@ -37,8 +37,28 @@ fn sameness_is_proved_only_with_keys_on_both_sides() {
 
 #[test]
 fn a_late_fault_is_found_though_the_state_hides_it() {
-    let line = format!("diff paging k=2 pages=3 --exec {} --against lru --time 4s", cache("TiringLru"));
+    let line =
+        format!("diff paging k=2 pages=3 --exec {} --against lru --time 20s --evals 300", cache("TiringLru"));
     assert!(length(&faults().json(&line, 1)) > 3000);
+}
+
+#[test]
+fn a_fault_after_thousands_of_pages_is_found() {
+    let line = format!("diff paging k=2 --exec {} --against lru --evals 300 --time 20s", cache("WornLru"));
+    assert!(length(&faults().json(&line, 1)) > 5000);
+}
+
+#[test]
+fn a_search_that_could_show_nothing_does_not_pass() {
+    for limit in ["--evals 1", "--evals 100 --length 3"] {
+        faults().json(&format!("diff paging k=3 --exec {} --against lru {limit}", cache("Lru")), 3);
+    }
+}
+
+#[test]
+fn a_problem_with_one_request_has_its_shortest_input_listed() {
+    let line = "diff ski-rental/buy-on rent=1 buy=10 day=11 --against break-even --max-states 1 --time 1h";
+    assert!(json(line, 1)["scope"].to_string().contains("no input is shorter"));
 }
 
 #[test]
@@ -95,7 +115,7 @@ fn a_saved_difference_is_tried_first() {
             "id = 'a'\nproblem = 'makespan'\nalgorithm = 'list'\nsame_as = 'lpt'\nparameters = { m = 2 }";
         desk.write("advsearch.toml", format!("[[claim]]\n{claim}\nevals = {evals}\nlength = {evals}"));
     };
-    for (evals, code) in [(1, 0), (20, 1), (1, 1)] {
+    for (evals, code) in [(1, 3), (20, 1), (1, 1)] {
         configure(evals);
         desk.json("check --config advsearch.toml", code);
     }

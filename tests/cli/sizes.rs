@@ -41,10 +41,14 @@ fn a_random_cache_is_driven_close_to_its_ratio() {
 #[test]
 fn a_sampled_cycle_costs_what_the_exact_expectation_does() {
     let cycle = format!("k=3 cycle={}{}0,1,3", "0,1,2,".repeat(4), "0,1,3,".repeat(3));
-    let exact: Num = json(&format!("replay paging/random {cycle}"), 0)["alg"].as_str().unwrap().parse().unwrap();
+    let exact: Num =
+        json(&format!("replay paging/random {cycle}"), 0)["alg"].as_str().unwrap().parse().unwrap();
     let sampled = faults().json(&format!("replay paging {cycle} --exec {} --runs 200", cache("Random")), 0);
     let [least, most] = [0, 1].map(|end| sampled["alg_interval"][end].as_f64().unwrap());
-    assert!(sampled["runs"] == 200 && (least..most).contains(&exact.to_f64()) && most - least < 0.3, "{sampled}");
+    assert!(
+        sampled["runs"] == 200 && (least..most).contains(&exact.to_f64()) && most - least < 0.3,
+        "{sampled}"
+    );
 }
 
 #[test]

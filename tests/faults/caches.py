@@ -50,6 +50,22 @@ class TiringLru(Lru):
         return self.pages
 
 
+class WornLru(Lru):
+    """It stops refreshing once it has seen 5,000 different pages."""
+
+    def __init__(self, k):
+        super().__init__(k)
+        self.seen = set()
+
+    def request(self, page):
+        self.seen.add(page)
+        return super().request(page)
+
+    def touch(self, page):
+        if len(self.seen) <= 5000:
+            super().touch(page)
+
+
 class Clock(Fifo):
     def __init__(self, k):
         super().__init__(k)

@@ -32,29 +32,32 @@ pub(super) struct Inputs<'a> {
 impl Inputs<'_> {
     pub fn input(&self, number: u64) -> Instance<AnyProblem> {
         let rng = &mut candidate_rng(self.seed, number);
-        let length = match (number, self.longest) {
-            (FIRST_MARATHON, longest) => longest.unwrap_or(MARATHON.max(self.usual)),
-            (_, longest) => {
-                let doubled = self.usual.saturating_mul(1 << (number + 1).trailing_zeros().min(20));
-                doubled.min(longest.unwrap_or(2 * MARATHON.max(self.usual)))
-            }
+        let is_marathon = number == FIRST_MARATHON || number == FIRST_MARATHON + 1;
+        let doubled = self.usual.saturating_mul(1 << (number + 1).trailing_zeros().min(20));
+        let length = match is_marathon {
+            true => self.longest.unwrap_or(MARATHON.max(self.usual)),
+            false => doubled.min(self.longest.unwrap_or(2 * MARATHON.max(self.usual))),
         };
+        // The second marathon is mostly one scan, for the tables that fill up with the names that they have seen.
+        let scanned = if number == FIRST_MARATHON + 1 { length - length / 16 } else { 0 };
         let problem = random_setting(self.domain, self.problem, rng);
-        let (working, requests) = universe(&problem, rng);
-        let places = stretches(working, requests.len(), length.max(1), rng);
-        Instance::finite(&problem, places.into_iter().map(|place| requests[place].clone()).collect())
+        let (working, requests) = universe(&problem, scanned, rng);
+        let scan = (0..scanned).map(|place| place % requests.len());
+        let places = scan.chain(stretches(working, requests.len(), (length - scanned).max(1), rng));
+        Instance::finite(&problem, places.map(|place| requests[place].clone()).collect())
     }
 }
 
 /// How many requests are enough for a working set, and all that one input may use. Names are often many or far apart.
-fn universe(problem: &AnyProblem, rng: &mut impl Rng) -> (usize, Vec<AnyValue>) {
+fn universe(problem: &AnyProblem, wanted: usize, rng: &mut impl Rng) -> (usize, Vec<AnyValue>) {
     let Requests::Names { request, limit, useful } = problem.requests() else {
         let menu = problem.requests().menu();
         return (menu.len(), menu);
     };
     let limit = limit.unwrap_or(1 << 31);
     let working = useful.min(limit).min(1 << 20);
-    let count = (working << rng.random_range(0..8u32).saturating_sub(3)).min(limit).min(1 << 21);
+    let count =
+        (working << rng.random_range(0..8u32).saturating_sub(3)).max(wanted as u32).min(limit).min(1 << 21);
     let stride = if rng.random_bool(0.2) { rng.random_range(1..=2) << rng.random_range(0..16) } else { 1 };
     let stride = (stride + u32::from(stride > 1 && rng.random())).min(limit / count);
     (working as usize, (0..count).map(|name| request(name * stride)).collect())

@@ -24,6 +24,9 @@ const MAX_SHORTER: u64 = 200_000;
 const ROUND: u64 = 32;
 /// The long inputs before the first marathon are the basic attack. At a large size, so many requests do too.
 const BASIC_REQUESTS: u64 = 1 << 22;
+/// Whatever the limits, a pass needs so many long inputs, and one that is at most so many times shorter than usual.
+const FEWEST: u64 = 16;
+const SHORTEST: usize = 4;
 /// On how many inputs a black box is first run again, and how often.
 const TRIALS: (u64, u64) = (4, 3);
 /// The most requests that shrinking serves.
@@ -66,8 +69,12 @@ impl<'a> Searcher<'a> {
         (watch, began): (&'a Watch, Instant),
     ) -> Result<Self> {
         let usual = abilities::search_hints(problem).length.max(1);
-        if usual.max(search.length.unwrap_or(0)) > MAX_LENGTH {
-            return Err(Error::input(format!("a comparison takes inputs of up to {MAX_LENGTH} requests")));
+        let needed = usual.max(search.length.unwrap_or(0));
+        if needed > MAX_LENGTH {
+            let cause = format!(
+                "these parameters need inputs of {needed} requests, and a search goes up to {MAX_LENGTH}"
+            );
+            return Err(Error::input(cause));
         }
         if problem.requests().menu().is_empty() {
             return Err(Error::input("the problem has no requests to search with"));
@@ -116,6 +123,10 @@ impl<'a> Searcher<'a> {
         let cut_short = match is_out_of_time {
             true if self.watch.is_interrupted() => Some("interrupted"),
             true if !is_basic_done => Some("the time ran out before long inputs were tried at this size"),
+            _ if drawn < FEWEST && !is_basic_done => Some("too few inputs were tried"),
+            _ if SHORTEST * self.longest < self.inputs.usual => {
+                Some("the inputs were too short for this size")
+            }
             _ => None,
         };
         let (passed, skipped, cut_short) = (self.passed, self.skipped, cut_short.map(String::from));
@@ -238,7 +249,7 @@ impl<'a> Searcher<'a> {
             input = shorter;
         }
         let how = match self.all_short() {
-            Some(all) if self.exhausted + 1 >= input.size() => {
+            Some(all) if self.exhausted + 1 >= input.size() && self.sequences.is_complete() => {
                 format!("; no input is shorter, as they agree on {all}")
             }
             Some(all) => format!("; the input has been shrunk, and they agree on {all}"),
@@ -260,8 +271,9 @@ impl<'a> Searcher<'a> {
     /// Tries all inputs that are shorter than `length`, if what is left of the limit is enough for that.
     fn list_below(&mut self, length: usize) -> Result<(), Surprise> {
         let left = self.search.evals.saturating_sub(self.evals()).min(MAX_SHORTER) as usize;
-        let mut all = Sequences::new(self.inputs.problem, true, MAX_LISTED);
-        let is_within_reach = length <= MAX_LISTED && all.nth(left).is_none_or(|last| last.len() >= length);
+        let all = Sequences::new(self.inputs.problem, true, MAX_LISTED);
+        let is_within_reach =
+            length <= MAX_LISTED && all.take_while(|input| input.len() < length).nth(left).is_none();
         let length = length.min(self.search.length.map_or(usize::MAX, |longest| longest + 1));
         while is_within_reach && !self.has_gaps && self.exhausted + 1 < length && Halt::check().is_ok() {
             self.list(8 * ROUND, length - 1)?;

@@ -12,7 +12,7 @@ type Planner<P> = dyn Fn(&P, &[<P as Problem>::Request]) -> Result<Vec<<P as Pro
 #[derive(Clone)]
 pub struct Contender<P: Problem> {
     kind: Kind<P>,
-    domain: Domain<P>,
+    domain: Arc<Domain<P>>,
     rival: Option<Arc<Contender<P>>>,
     allows_batches: bool,
 }
@@ -25,7 +25,7 @@ enum Kind<P: Problem> {
 
 impl<P: Problem> Contender<P> {
     fn of(kind: Kind<P>) -> Self {
-        Contender { kind, domain: Domain::default(), rival: None, allows_batches: true }
+        Contender { kind, domain: Arc::default(), rival: None, allows_batches: true }
     }
 
     /// An online algorithm, from a function that makes its first state.
@@ -52,7 +52,7 @@ impl<P: Problem> Contender<P> {
 
     /// The same algorithm, to be searched within `domain` as well.
     pub fn within(self, domain: Domain<P>) -> Self {
-        Contender { domain: self.domain.and(domain), ..self }
+        Contender { domain: Arc::unwrap_or_clone(self.domain).and(domain).into(), ..self }
     }
 
     /// The same algorithm, to be measured against `rival`, which has the optimum's resources and takes its place.

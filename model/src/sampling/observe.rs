@@ -61,7 +61,12 @@ impl Watching {
 
     /// The mean of the runs that `seed` gives, and its interval.
     #[doc(hidden)]
-    pub fn sample<P: Problem>(&self, instance: &Instance<P>, contender: &Contender<P>, seed: u64) -> Result<(Costs, Estimate)> {
+    pub fn sample<P: Problem>(
+        &self,
+        instance: &Instance<P>,
+        contender: &Contender<P>,
+        seed: u64,
+    ) -> Result<(Costs, Estimate)> {
         let Instance { problem, requests, .. } = instance;
         let hidden_rival = contender.black_box_rival(problem);
         let (mut runs, mut rivals) = (Vec::new(), Vec::new());

@@ -1,8 +1,8 @@
 //! Gathers the evidence about one input.
 
 use advsearch_model::{
-    Basis, Bound, Contender, Costs, CycleRun, Error, Estimate, Instance, Num, Problem, Result, Watching, expected_cost,
-    is_erratic, measure, yardstick_cost,
+    Basis, Bound, Contender, Costs, CycleRun, Error, Estimate, Instance, Num, Problem, Result, Watching,
+    expected_cost, is_erratic, measure, yardstick_cost,
 };
 
 use super::measured::turns_to_pay;

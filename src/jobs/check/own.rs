@@ -16,7 +16,7 @@ use crate::files::{duration, real_place};
 use crate::format::{Fields, plain_text};
 use crate::jobs::diff::duel::Duel;
 use crate::jobs::given::Given;
-use crate::jobs::program::Programs;
+use crate::jobs::program::{Programs, spoken};
 use crate::jobs::source::Source;
 use crate::jobs::target::Target;
 use crate::judge::{Evidence, Ruling, judge};
@@ -133,8 +133,10 @@ impl<'a> Checks<'a> {
             Some(claim) => format!("alg <= {claim}"),
             None => "The worst ratio does not rise".into(),
         });
-        let on_steps =
-            self.same_as.as_ref().map(|same| format!("pays the same as {}", same.duel.players[1].name()));
+        let on_steps = self
+            .same_as
+            .as_ref()
+            .map(|same| format!("pays the same as {}", spoken(same.duel.players[1].name())));
         let statement = Vec::from_iter(on_ratio.into_iter().chain(on_steps)).join(", and ");
         let run = move |watch: &Watch| {
             let outcome = self.run(watch);

@@ -4,7 +4,7 @@ use super::claim::Outcome;
 use super::saved::{Saved, Witnesses};
 use crate::erased::Failed;
 use crate::jobs::diff::duel::{Decided, Duel};
-use crate::jobs::program::Programs;
+use crate::jobs::program::{Programs, spoken};
 use crate::jobs::witness::WitnessFile;
 use crate::{Result, Search, Verdict, Watch};
 
@@ -36,10 +36,7 @@ impl SameAs<'_> {
             },
         };
         let how = if outcome.verdict == Verdict::Refuted { "not the same as" } else { "compared with" };
-        outcome.scope = format!("{how} {}: {}", rival.name(), outcome.scope);
-        if let Some(witness) = outcome.witness.as_ref().filter(|_| outcome.verdict == Verdict::Refuted) {
-            outcome.scope += &format!("; on {}", witness.requests);
-        }
+        outcome.scope = format!("{how} {}: {}", spoken(rival.name()), outcome.scope);
         Ok(self.witnesses.keeping(outcome))
     }
 }

@@ -10,7 +10,7 @@ use self::duel::{Decided, Duel};
 use super::given::Given;
 use super::monitor::{Extent, Monitor};
 use super::outputs::{Outputs, open_trace};
-use super::program::Programs;
+use super::program::{Programs, spoken};
 use super::source::{Source, split_target};
 use super::witness::WitnessFile;
 use super::words;
@@ -156,7 +156,9 @@ impl DiffResult {
 
     /// What is known before the search.
     fn before(Duel { players: [player, rival], start, .. }: &Duel) -> DiffResult {
-        let parameters = words::parameters(start, &player.varied());
+        let mut parameters = start.parameters();
+        parameters.extend([player, rival].into_iter().flat_map(|side| side.parameters().clone()));
+        let parameters = words::brief(parameters, &player.varied());
         let is_augmented = start.offline_view().parameters() != start.parameters();
         let resources = if is_augmented { "; both have the algorithm's resources" } else { "" };
         DiffResult {
@@ -172,7 +174,7 @@ impl DiffResult {
                 "{}/{} against {}; {parameters}{resources}",
                 start.problem_name(),
                 player.name(),
-                rival.name()
+                spoken(rival.name())
             ),
             setting: None,
             steps: Vec::new(),

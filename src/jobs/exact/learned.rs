@@ -108,7 +108,9 @@ fn lower_bound(posed: &Posed, asked: &Asked, why: String, watch: &Watch) -> Resu
             && let Basis::Observed { turns, .. } = worst.costs.basis
             && let Some(ratio) = player.engines().measured(&worst.input, worst.costs).ratio_shown()
         {
-            scope += &format!("; the lower bound is from a hunt, as observed for {turns} turns of the cycle, and may not last");
+            scope += &format!(
+                "; the lower bound is from a hunt, as observed for {turns} turns of the cycle, and may not last"
+            );
             lower = Some(Lower { ratio, attack: Attack::Input(worst.input.erased()) });
         }
     }

@@ -140,7 +140,9 @@ fn run(
 fn doubts(learned: &Learned, setting: &Input) -> Option<String> {
     let slots = setting.variables().into_iter().find(|(name, _)| name == "k").and_then(|(_, k)| k.to_usize());
     if slots.is_some_and(|slots| learned.machine.pages <= slots) {
-        return Some("all the pages fit, so most policies never evict, and match; give more pages than k".into());
+        return Some(
+            "all the pages fit, so most policies never evict, and match; give more pages than k".into(),
+        );
     }
     match check_reports(&setting.erased().problem, &learned.player.erased()) {
         Err(Error::Fault(why)) => Some(why),

@@ -27,7 +27,8 @@ impl Reports {
     }
 
     pub fn hit(&mut self, file: Page, size: u64, capacity: u64) -> Result<(), String> {
-        let from = self.unheld_from.get(&file).ok_or("it reports a hit on a file that it cannot have cached")?;
+        let from =
+            self.unheld_from.get(&file).ok_or("it reports a hit on a file that it cannot have cached")?;
         self.hold(file, *from, size);
         match self.peak <= capacity {
             true => Ok(()),

@@ -179,7 +179,10 @@ impl Report {
     #[inline]
     pub fn of(action: &Move) -> Option<Report> {
         let [Page(number)] = action.evict[..] else { return None };
-        Some([Report::Hit, Report::Miss, Report::Write, Report::Read][number.checked_sub(Report::FIRST_NUMBER)? as usize])
+        Some(
+            [Report::Hit, Report::Miss, Report::Write, Report::Read]
+                [number.checked_sub(Report::FIRST_NUMBER)? as usize],
+        )
     }
 }
 
