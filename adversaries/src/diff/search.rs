@@ -30,7 +30,7 @@ const SHORTEST: usize = 4;
 /// On how many inputs a black box is first run again, and how often.
 const TRIALS: (u64, u64) = (4, 3);
 /// The most requests that shrinking serves.
-const SHRINK_WORK: usize = 1 << 23;
+const SHRINK_WORK: usize = 1 << 21;
 /// How long it may go on after the search's time, or in all where that has no limit.
 const OVERTIME: Duration = Duration::from_millis(1500);
 const SHRINK_TIME: Duration = Duration::from_secs(20);
