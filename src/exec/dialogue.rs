@@ -216,6 +216,18 @@ impl Dialogue {
 }
 
 fn read_batch(line: &str, count: usize) -> Result<Vec<Reply>> {
+    #[derive(serde::Deserialize)]
+    #[serde(deny_unknown_fields)]
+    struct Hits {
+        hits: Vec<bool>,
+    }
+    // The general reader below takes several times as long, and is kept for moves and for its messages.
+    if let Ok(Hits { hits }) = serde_json::from_str(line)
+        && hits.len() == count
+        && line.trim_start().starts_with('{')
+    {
+        return Ok(hits.into_iter().map(Reply::Hit).collect());
+    }
     let fields = Fields::parse(line)?;
     fields.allow_only(&["hits", "replies"])?;
     let hit =
