@@ -73,6 +73,11 @@ impl Learner {
 
     /// Works until the hypothesis agrees with every answer so far.
     pub fn settle(&mut self) -> Asked<()> {
+        // Filling the cache and then asking for each page shows at once much that tests would have to stumble on.
+        let pages = self.tree.symbols;
+        if self.hypothesis.alphabet == Alphabet::Recency {
+            self.observe(&Vec::from_iter((0..pages).chain((0..pages).rev()).map(|symbol| symbol as u8)))?;
+        }
         loop {
             self.identify_all()?;
             let step = |state, symbol| Some(self.hypothesis.step(state, symbol));
