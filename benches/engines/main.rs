@@ -4,6 +4,7 @@ mod cycles;
 mod diffs;
 mod exploring;
 mod faults;
+mod machines;
 mod optima;
 mod peers;
 mod power;
@@ -22,7 +23,8 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 const SEEDS: u64 = 10;
 
-const BENCHMARKS: [(&str, fn()); 9] = [
+const BENCHMARKS: [(&str, fn()); 10] = [
+    ("machines", machines::wrong_ones),
     ("diff", diffs::against_lru),
     ("black-boxes", reach::black_boxes),
     ("shrinking", reach::shrinking),
