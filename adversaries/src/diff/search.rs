@@ -5,7 +5,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use advsearch_model::erased::AnyProblem;
-use advsearch_model::{Domain, Error, Halt, Instance, Problem, Result, Verdict, Watch, abilities, parallel};
+use advsearch_model::{
+    Contender, Domain, Error, Halt, Instance, Problem, Result, Verdict, Watch, abilities, parallel,
+};
 use advsearch_proofs::judge::{Coverage, Evidence, Ruling, judge};
 use advsearch_proofs::sameness::{Difference, Pair};
 
@@ -79,9 +81,11 @@ impl<'a> Searcher<'a> {
         if problem.requests().menu().is_empty() {
             return Err(Error::input("the problem has no requests to search with"));
         }
-        // An offline algorithm, or a distribution over states, grows dearer with every request.
-        let is_steady =
-            pair.0.iter().all(|side| side.start(problem).is_ok_and(|run| !run.algorithm().is_randomized()));
+        // An offline algorithm grows dearer with every request, and so do two distributions that stay alike.
+        let is_sure = |side: &Contender<AnyProblem>| {
+            side.start(problem).is_ok_and(|run| !run.algorithm().is_randomized())
+        };
+        let is_steady = pair.0.iter().all(Contender::is_online) && pair.0.iter().any(is_sure);
         let longest = search.length.or((!is_steady).then_some(usual));
         Ok(Searcher {
             pair,
