@@ -42,7 +42,7 @@ pub fn add(report: &mut Report, replayed: &Replayed) {
     let note = if opt_lower == opt_upper { turn } else { BOUNDS };
     report.bounds(OPT, opt_lower.clone().into(), opt_upper.clone().into(), note);
     if replayed.is_sampled() {
-        let ratio = alg.to_f64() / opt_upper.to_f64();
+        let ratio = if alg == opt_upper { 1.0 } else { alg.to_f64() / opt_upper.to_f64() };
         report.line("ratio", format!("about {ratio:.4} (sampled)"));
         report.field(Field::AlgEstimate, alg.to_f64());
         report.field(Field::RatioEstimate, ratio);

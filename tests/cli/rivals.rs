@@ -103,6 +103,15 @@ fn a_rival_that_is_a_program_is_observed_and_a_random_one_refutes_nothing() {
 }
 
 #[test]
+fn a_random_rivals_luck_is_not_held_against_the_algorithm() {
+    let rival = cache("Random");
+    faults().json(
+        &format!("hunt paging/random k=2 --against-exec {rival} --claim 1*opt --evals 100 --seed 2"),
+        0,
+    );
+}
+
+#[test]
 fn shards_keep_their_rival() {
     let desk = Desk::new();
     for (shard, rival) in [(1, "fifo"), (2, "fifo"), (2, "clock")] {

@@ -52,6 +52,19 @@ fn a_sampled_cycle_costs_what_the_exact_expectation_does() {
 }
 
 #[test]
+fn a_long_start_is_not_a_sampled_cycles_cost() {
+    let pages = |from: u32| Vec::from_iter((from..from + 32).map(|page| page.to_string())).join(",");
+    let line = format!(
+        "replay paging k=32 requests={} cycle={} --exec {} --runs 4",
+        pages(1),
+        pages(0),
+        cache("Random")
+    );
+    let result = faults().json(&line, 0);
+    assert_eq!([&result["alg_estimate"], &result["ratio_estimate"]], [0.0, 1.0]);
+}
+
+#[test]
 fn few_runs_give_a_wider_interval_and_one_gives_none() {
     let replay = |runs| {
         json(&format!("replay paging/random k=3 cycle=0,1,2,3,4 --turns 200 --budget 1 --runs {runs}"), 0)

@@ -49,7 +49,10 @@ impl Lesson {
     ) -> Asked<Lesson> {
         let (mut teacher, mut unlike) = (Teacher::new(problem, contender)?, None);
         if contender.start(problem)?.algorithm().is_randomized() {
-            return Err(not_deterministic().into());
+            return Err(Error::Limit(
+                "the policy is randomized, and only a deterministic one has a machine".into(),
+            )
+            .into());
         }
         let pages = teacher.pages.len();
         let mut trials = Vec::new();

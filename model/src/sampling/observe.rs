@@ -3,9 +3,14 @@
 use super::cycle_run::LONG_RUN;
 use crate::costs::yardstick::yardstick_rate;
 use crate::{
-    Contender, Costs, CycleRun, Estimate, Instance, Pace, Problem, Result, Trail, measure, sampled_cost,
-    with_epilogue, yardstick_cost,
+    Basis, Contender, Costs, CycleRun, Estimate, Instance, Num, Pace, Problem, Ratio, Result, Trail, measure,
+    sampled_cost, with_epilogue, yardstick_cost,
 };
+
+/// For about how many requests a close look at a sample follows a cycle.
+const CLOSE_SAMPLE: usize = 512;
+/// How many runs must have stopped paying, for a start to be over.
+const QUIET_RUNS: u64 = 8;
 
 /// How closely to watch an algorithm where its exact cost is out of reach.
 #[derive(Clone, Copy, Debug)]
@@ -29,7 +34,7 @@ impl Watching {
     /// Close enough for a verdict.
     pub fn closely(sampled: bool, budget: u64) -> Watching {
         match sampled {
-            true => Watching { horizon: 512, runs: Estimate::MIN_RUNS as u64, budget },
+            true => Watching { horizon: CLOSE_SAMPLE, runs: Estimate::MIN_RUNS as u64, budget },
             false => Watching { horizon: Watching::LONG, runs: 0, budget },
         }
     }
@@ -50,7 +55,7 @@ impl Watching {
     /// How many turns of the cycle it serves.
     #[doc(hidden)]
     pub fn turns<P: Problem>(&self, instance: &Instance<P>) -> usize {
-        let least = match self.runs >= Estimate::MIN_RUNS as u64 {
+        let least = match self.runs > 0 && self.is_close() {
             // A close look at a sample needs more turns than a glance, or its margin hides a longer cycle's ratio.
             true => (4 * self.horizon / instance.cycle.len().max(1)).clamp(4, 16),
             false if self.horizon < Watching::LONG => 4,
@@ -67,6 +72,31 @@ impl Watching {
         contender: &Contender<P>,
         seed: u64,
     ) -> Result<(Costs, Estimate)> {
+        let turns = self.turns(instance);
+        let sampled = self.sample_for(turns, instance, contender, seed)?;
+        // A cost that only pays for a start would make the ratio infinite.
+        if instance.is_endless()
+            && self.is_close()
+            && sampled.0.ratio() == Ratio::Infinite
+            && let Some(quiet) = turns_to_go_quiet(instance, contender, turns)?
+        {
+            return self.sample_for(quiet, instance, contender, seed);
+        }
+        Ok(sampled)
+    }
+
+    /// Whether a sample is more than a glance.
+    fn is_close(&self) -> bool {
+        self.runs >= Estimate::MIN_RUNS as u64 || self.horizon == CLOSE_SAMPLE
+    }
+
+    fn sample_for<P: Problem>(
+        &self,
+        turns: usize,
+        instance: &Instance<P>,
+        contender: &Contender<P>,
+        seed: u64,
+    ) -> Result<(Costs, Estimate)> {
         let Instance { problem, requests, .. } = instance;
         let hidden_rival = contender.black_box_rival(problem);
         let (mut runs, mut rivals) = (Vec::new(), Vec::new());
@@ -74,9 +104,10 @@ impl Watching {
             let seed = (self.runs << 32 | index) ^ seed.rotate_left(48);
             if instance.is_endless() {
                 let mut run = CycleRun::new(instance, contender, seed)?;
-                // The runs end at different turns, so that a period in the costs evens out.
-                run.extend_to(self.turns(instance) + index as usize % 6)?;
-                let (own, rival) = run.late_means();
+                // Close looks end at different turns, so that a period in the costs evens out.
+                run.extend_to(turns + if self.is_close() { index as usize % 6 } else { 0 })?;
+                let (own, rival) =
+                    if self.is_close() { run.late_means() } else { (run.rate().0, run.rival_rate()) };
                 runs.push(own);
                 rivals.extend(rival);
             } else {
@@ -86,17 +117,54 @@ impl Watching {
                 }
             }
         }
+        let (alg, mut basis) = Estimate::basis(&runs);
         let (opt_lower, opt_upper) = match instance.is_endless() {
             _ if !rivals.is_empty() => {
-                let mean = Estimate::basis(&rivals).0;
+                let mean = add_doubt_about(&rivals, &alg, &mut basis);
                 (mean.clone(), mean)
             }
             true => yardstick_rate(instance, contender, self.budget)?,
             false => yardstick_cost(problem, contender, requests, self.budget)?,
         };
-        let (alg, basis) = Estimate::basis(&runs);
         Ok((Costs { alg, opt_lower, opt_upper, per_turn: instance.is_endless(), basis }, Estimate::of(&runs)))
     }
+}
+
+/// The mean of a rival's `costs`. Its margin, as a share of `alg`, is added to that of `basis`.
+fn add_doubt_about(costs: &[Num], alg: &Num, basis: &mut Basis) -> Num {
+    let (mean, doubt) = Estimate::basis(costs);
+    if let (Basis::Sampled { margin, .. }, Basis::Sampled { margin: rivals, .. }) = (basis, doubt)
+        && mean.is_positive()
+    {
+        *margin += alg * rivals / &mean;
+    }
+    mean
+}
+
+/// After how many turns, more than `turns`, a few runs in a row pay nothing in their later halves, if they come to that.
+fn turns_to_go_quiet<P: Problem>(
+    instance: &Instance<P>,
+    contender: &Contender<P>,
+    turns: usize,
+) -> Result<Option<usize>> {
+    // A random cache may need about as many turns to settle as the cycle has requests.
+    let length = instance.cycle.len();
+    let most = (2 * LONG_RUN / length).max(32 * length).min(Watching::LONGEST / 32 / length);
+    let mut turns = 2 * turns;
+    for seed in 0..QUIET_RUNS {
+        let mut run = CycleRun::new(instance, contender, seed)?;
+        loop {
+            if turns > most {
+                return Ok(None);
+            }
+            run.extend_to(turns)?;
+            if run.late_means().0.is_zero() {
+                break;
+            }
+            turns *= 2;
+        }
+    }
+    Ok(Some(2 * turns))
 }
 
 /// Whether `contender` must be sampled: it is random in a way that cannot be listed, or it is a black box that answers

@@ -54,7 +54,7 @@ impl Pupil {
         let is_late = deadline.is_some_and(|deadline| deadline <= Instant::now());
         let (states, requests) = (self.lesson.states(), self.lesson.effort().requests);
         let advice = if states > MANY_STATES {
-            "; a cache whose counts have no bound has no finite machine"
+            "; if it counts without bound, as LFU does, no limit is enough"
         } else {
             ""
         };
