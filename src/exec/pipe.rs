@@ -23,6 +23,8 @@ mod unix {
     use super::*;
 
     const TICK: Timespec = Timespec { tv_sec: 0, tv_nsec: 25_000_000 };
+    /// How often a transfer is tried before sleeping. Most replies come sooner than a sleeping thread wakes.
+    const EAGER_TRIES: u64 = 64;
 
     impl<T: AsFd> Pipe<T> {
         pub fn new(end: T, is_abandoned: Arc<AtomicBool>) -> io::Result<Self> {
@@ -36,11 +38,16 @@ mod unix {
             ready: PollFlags,
             mut transfer: impl FnMut(&mut T) -> io::Result<usize>,
         ) -> io::Result<usize> {
+            let mut tries = 0;
             loop {
+                tries += 1;
                 if self.is_abandoned.load(SeqCst) {
                     return Err(io::ErrorKind::TimedOut.into());
                 }
                 match transfer(&mut self.end) {
+                    Err(error) if error.kind() == io::ErrorKind::WouldBlock && tries <= EAGER_TRIES => {
+                        std::thread::yield_now();
+                    }
                     Err(error) if error.kind() == io::ErrorKind::WouldBlock => {
                         // A signal only ends the wait early.
                         let _ = poll(&mut [PollFd::new(&self.end, ready)], Some(&TICK));
