@@ -107,9 +107,8 @@ impl Comparison {
         watch: &Watch,
     ) -> Result<Option<Sameness>> {
         let pair = self.trusted.as_ref().unwrap_or(&self.pair);
-        let has_key = |side: &Contender<AnyProblem>| {
-            side.start(problem).is_ok_and(|run| run.fork().is_ok() && run.identity(problem).is_ok())
-        };
+        let has_key =
+            |side: &Contender<AnyProblem>| side.start(problem).is_ok_and(|run| !run.is_hidden(problem));
         if !pair.0.iter().all(has_key) {
             return Ok(None);
         }

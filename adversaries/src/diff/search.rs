@@ -16,8 +16,6 @@ use super::inputs::{FIRST_MARATHON, Inputs};
 use crate::erased::shrink_within;
 use crate::{Failure, Search, Sequences};
 
-/// The longest input that a comparison takes on.
-const MAX_LENGTH: usize = 1_000_000;
 /// No enumeration gets further than this length, unless there is only one request.
 const MAX_LISTED: usize = 64;
 /// The most short inputs that are tried only to show that a witness is the shortest.
@@ -71,16 +69,7 @@ impl<'a> Searcher<'a> {
         (watch, began): (&'a Watch, Instant),
     ) -> Result<Self> {
         let usual = abilities::search_hints(problem).length.max(1);
-        let needed = usual.max(search.length.unwrap_or(0));
-        if needed > MAX_LENGTH {
-            let cause = format!(
-                "these parameters need inputs of {needed} requests, and a search goes up to {MAX_LENGTH}"
-            );
-            return Err(Error::input(cause));
-        }
-        if problem.requests().menu().is_empty() {
-            return Err(Error::input("the problem has no requests to search with"));
-        }
+        search.longest_input(problem)?;
         // An offline algorithm grows dearer with every request, and so do two distributions that stay alike.
         let is_sure = |side: &Contender<AnyProblem>| {
             side.start(problem).is_ok_and(|run| !run.algorithm().is_randomized())

@@ -15,8 +15,6 @@ use super::{Failure, Progress, Search, Stop, Tally};
 use crate::archive::{Archive, shape};
 use crate::{Mutator, candidate_rng};
 
-/// The longest input that a search takes on.
-const MAX_LENGTH: usize = 1_000_000;
 const SAVE_EVERY: Duration = Duration::from_secs(3);
 
 pub(super) struct Hunter<'a, P: Problem> {
@@ -67,15 +65,7 @@ impl<'a, P: Problem> Hunter<'a, P> {
         save: Option<Save<'a, P>>,
     ) -> Result<Self> {
         let hints = abilities::search_hints(problem);
-        let longest = hints.length.max(search.length.unwrap_or(0));
-        if longest > MAX_LENGTH {
-            return Err(Error::input(format!(
-                "these parameters need inputs of {longest} requests, and a search goes up to {MAX_LENGTH}"
-            )));
-        }
-        if problem.requests().menu().is_empty() {
-            return Err(Error::input("the problem has no requests to search with"));
-        }
+        let longest = search.longest_input(problem)?;
         let run = contender.is_online().then(|| contender.start(problem)).transpose()?;
         let rival = contender.rival().map(|rival| {
             rival.is_online().then(|| rival.start(&abilities::offline_view(problem))).transpose()

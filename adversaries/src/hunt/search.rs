@@ -2,6 +2,11 @@
 
 use std::time::Duration;
 
+use advsearch_model::{Error, Problem, Result, abilities};
+
+/// The longest input that a search takes on.
+const MAX_LENGTH: usize = 1_000_000;
+
 /// How a hunt finds its inputs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -73,6 +78,20 @@ impl Shard {
 }
 
 impl Search {
+    /// How long its usual inputs of `problem` may be, or why that cannot be searched.
+    pub(crate) fn longest_input<P: Problem>(&self, problem: &P) -> Result<usize> {
+        let longest = abilities::search_hints(problem).length.max(self.length.unwrap_or(0));
+        if longest > MAX_LENGTH {
+            return Err(Error::input(format!(
+                "these parameters need inputs of {longest} requests, and a search goes up to {MAX_LENGTH}"
+            )));
+        }
+        if problem.requests().menu().is_empty() {
+            return Err(Error::input("the problem has no requests to search with"));
+        }
+        Ok(longest)
+    }
+
     /// A guided search of so many inputs.
     pub fn of(evals: u64) -> Search {
         Search {

@@ -72,7 +72,7 @@ impl<P: Problem> Contender<P> {
     pub fn black_box_rival(&self, problem: &P) -> Option<(&Contender<P>, P)> {
         let (rival, view) = (self.rival()?, abilities::offline_view(problem));
         let run = rival.start(&view).ok()?;
-        (run.fork().is_err() || run.identity(&view).is_err()).then_some((rival, view))
+        run.is_hidden(&view).then_some((rival, view))
     }
 
     /// The same algorithm, which is sent no batches.

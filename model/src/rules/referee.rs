@@ -157,6 +157,12 @@ impl<P: Problem> Run<P> {
         key.list(|key| abilities::key(problem, &self.config, key));
     }
 
+    /// Whether its state cannot be copied, or has no key.
+    #[doc(hidden)]
+    pub fn is_hidden(&self, problem: &P) -> bool {
+        self.fork().is_err() || self.identity(problem).is_err()
+    }
+
     /// Bytes that are equal only for runs with the same future.
     pub fn identity(&self, problem: &P) -> Result<Vec<u8>> {
         Key::of(|key| self.key(problem, key)).bytes().ok_or_else(hidden_state)

@@ -172,7 +172,7 @@ fn turns_to_go_quiet<P: Problem>(
 pub fn is_erratic<P: Problem>(instance: &Instance<P>, contender: &Contender<P>, runs: u64) -> Result<bool> {
     let problem = &instance.problem;
     let own = contender.is_online().then(|| contender.start(problem)).transpose()?;
-    let is_hidden = own.as_ref().is_some_and(|run| run.fork().is_err() || run.identity(problem).is_err());
+    let is_hidden = own.as_ref().is_some_and(|run| run.is_hidden(problem));
     let hidden_rival =
         contender.black_box_rival(problem).map(|(rival, view)| rival.start(&view)).transpose()?;
     if !is_hidden && hidden_rival.is_none() {

@@ -42,7 +42,6 @@ impl Pace {
 }
 
 /// What one run paid, in a form that can be compared with another run's.
-#[derive(PartialEq, Eq)]
 #[doc(hidden)]
 pub struct Trail {
     /// The cost of all its steps.

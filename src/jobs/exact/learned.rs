@@ -56,12 +56,7 @@ pub fn answer(
             asked = asked.with(subject.side, learned.player);
             tests.push(learned.scope);
         }
-        let mut answer = solve(&asked).map_err(|error| match error {
-            Error::Fault(why) => {
-                Error::Limit(format!("the machine that was learned is not that of a cache: {why}"))
-            }
-            other => other,
-        })?;
+        let mut answer = solve(&asked).map_err(pupil::blame_the_machine)?;
         let witness = posed.input(&answer.certificate).map(|input| long_enough(&input));
         let mut is_confirmed = true;
         for (pupil, witness) in pupils.iter_mut().zip(witness.iter().cycle()) {

@@ -94,12 +94,7 @@ impl Pupil {
             "from".into(),
             file.clone().into(),
         )])))?;
-        let kin = Kin::of(entry, &player, machine.states(), &self.setting).map_err(|error| match error {
-            Error::Fault(why) => {
-                Error::Limit(format!("the machine that was learned is not that of a cache: {why}"))
-            }
-            other => other,
-        })?;
+        let kin = Kin::of(entry, &player, machine.states(), &self.setting).map_err(blame_the_machine)?;
         Ok(Learned { machine, file, player, kin, scope })
     }
 
@@ -108,6 +103,16 @@ impl Pupil {
         self.lesson
             .confirms(&input.erased())
             .map_err(|failure| explained(&self.player, &self.setting, failure))
+    }
+}
+
+/// A machine's fault may be the learner's, and so is only a limit.
+pub fn blame_the_machine(error: Error) -> Error {
+    match error {
+        Error::Fault(why) => {
+            Error::Limit(format!("the machine that was learned is not that of a cache: {why}"))
+        }
+        other => other,
     }
 }
 
