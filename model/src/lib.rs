@@ -44,6 +44,7 @@ pub use rules::instance::Instance;
 pub use rules::key::Key;
 pub use rules::problem::{Problem, Requests, Side};
 pub use rules::referee::{MAX_MOVES, Outcome, Run, apply_own, lazy_steps, schedule_cost, with_epilogue};
+pub use rules::renaming::Renaming;
 pub use rules::symmetry::Symmetry;
 pub use sampling::cycle_run::CycleRun;
 pub use sampling::estimate::{Estimate, sampled_cost};

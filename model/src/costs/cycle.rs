@@ -2,13 +2,16 @@
 //!
 //! The algorithm's states at the start of each turn are listed until no new one appears, which gives its exact
 //! long-run cost. The optimum's comes from a schedule or a work function that is back where it was.
+//! Where the turns are renamed, a state is compared under the names that it would have had in the first turn.
+
+use std::borrow::Cow;
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::costs::chain::{Stage, long_run_cost};
 use crate::costs::optimum::unclosed_optimum;
-use crate::rules::referee::apply_own;
+use crate::rules::referee::{apply_own, hidden_state};
 use crate::{
     Contender, Error, Instance, Key, Mixture, Num, Problem, Result, Run, Side, WorkFunction, abilities,
 };
@@ -25,31 +28,46 @@ pub fn algorithm_rate<P: Problem>(
     let mut stages = Vec::new();
     let mut work = 0;
     let mut run: Run<P> = contender.start(problem)?;
-    let mut requests = &instance.requests;
+    let (mut requests, mut turns) = (Cow::Borrowed(&instance.requests[..]), 0);
     loop {
         let mut mixture = Mixture::from(run);
-        let cost = mixture.serve_within(problem, requests, budget.saturating_sub(work))?;
+        let cost = mixture.serve_within(problem, &requests, budget.saturating_sub(work))?;
         work += mixture.work() + requests.len() as u64;
         let mut next = Vec::new();
         for (probability, run) in mixture.into_runs() {
-            let identity = run.identity(problem)?;
+            let identity = identity_after(turns, problem, &run)?;
             work += 256 + identity.len() as u64;
             let (index, is_new) = seen.insert_full(identity);
             if is_new {
-                waiting.push_back(run);
+                waiting.push_back((run, turns));
             }
             // Stage 0 is the opening, which never comes again.
             next.push((index + 1, probability));
         }
         stages.push(Stage { cost, next });
-        let Some(following) = waiting.pop_front() else {
+        let Some((following, done)) = waiting.pop_front() else {
             return long_run_cost(stages, budget).ok_or_else(|| unsettled("the algorithm"));
         };
         if work > budget {
             return Err(unsettled("the algorithm"));
         }
-        (run, requests) = (following, &instance.cycle);
+        (run, requests, turns) = (following, instance.turn(done), done + 1);
     }
+}
+
+/// Bytes that are equal only for runs that pay the same from then on, each after its own number of `turns`.
+#[inline]
+pub(crate) fn identity_after<P: Problem>(turns: usize, problem: &P, run: &Run<P>) -> Result<Vec<u8>> {
+    let Some(renaming) = abilities::renaming(problem) else { return run.identity(problem) };
+    let key = Key::of(|key| {
+        if run.algorithm().is_symmetric() {
+            key.renamed(|name| renaming.before(name, turns), |key| run.key(problem, key));
+        } else {
+            run.key(problem, key);
+            key.word(renaming.order().map_or(turns, |order| turns % order) as u64);
+        }
+    });
+    key.bytes().ok_or_else(hidden_state)
 }
 
 /// Bounds on what a turn of the cycle costs the optimum in the long run. They meet unless there are too many
@@ -57,6 +75,7 @@ pub fn algorithm_rate<P: Problem>(
 pub fn offline_rate<P: Problem>(instance: &Instance<P>, budget: u64) -> Result<(Num, Num)> {
     let exact = match abilities::turns_to_settle(&instance.problem, &instance.cycle) {
         Some(turns) => schedule_rate(instance, turns.max(4), budget)?,
+        None if instance.renaming().is_some() => return Ok((Num::ZERO, schedule_rate(instance, 4, budget)?)),
         None => match work_function_rate(instance, budget) {
             Err(Error::Limit(_)) => return Ok((Num::ZERO, schedule_rate(instance, 4, budget)?)),
             rate => rate?,
@@ -106,20 +125,33 @@ fn work_function_rate<P: Problem>(instance: &Instance<P>, budget: u64) -> Result
 /// Cuts a stretch that can repeat for ever from the optimum of a long finite input.
 fn schedule_rate<P: Problem>(instance: &Instance<P>, mut turns: usize, budget: u64) -> Result<Num> {
     let problem = &instance.problem;
-    while turns.saturating_mul(instance.cycle.len()) as u64 <= budget / 16 {
-        let requests = instance.unrolled(turns);
+    // The last turns are left out: there the optimum may profit from the end of the input.
+    let ahead = instance.longest_wait() - 1;
+    let mut compared = 0;
+    while turns.saturating_add(ahead).saturating_mul(instance.cycle.len()) as u64 <= budget / 16 {
+        let requests = instance.unrolled(turns + ahead);
         let schedule = unclosed_optimum(problem, &requests, budget)?.schedule;
         let mut steps = requests.iter().zip(&schedule);
         let mut config = problem.start(Side::Offline);
         let mut paid = Num::ZERO;
         let mut seen: FxHashMap<P::Config, (usize, Num)> = FxHashMap::default();
-        // The last turn is left out: there the optimum may profit from the end of the input.
+        let mut seen_renamed = FxHashMap::default();
         for turn in 0..turns {
             let length = if turn == 0 { instance.requests.len() } else { instance.cycle.len() };
             for (request, action) in steps.by_ref().take(length) {
                 paid += apply_own(problem, &mut config, request, action)?;
             }
-            if let Some((earlier, paid_earlier)) = seen.insert(config.clone(), (turn, paid.clone())) {
+            let earlier = match instance.renaming() {
+                None => seen.insert(config.clone(), (turn, paid.clone())),
+                Some(renaming) => {
+                    let write = |key: &mut Key| abilities::key(problem, &config, key);
+                    let key = Key::of(|key| key.renamed(|name| renaming.before(name, turn), write));
+                    compared += key.tokens.len() as u64;
+                    let key = key.bytes().filter(|_| compared <= budget);
+                    seen_renamed.insert(key.ok_or_else(|| unsettled("the optimum"))?, (turn, paid.clone()))
+                }
+            };
+            if let Some((earlier, paid_earlier)) = earlier {
                 return Ok((paid - paid_earlier) / Num::from(turn - earlier));
             }
         }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::value::{AnyMove, AnyValue, erase_all, typed_all};
 use super::{instance, names, typed_instance, typed_knobs};
 use crate::abilities::{self, ForOptimum, ForProofs, ForSearch};
-use crate::{Domain, Instance, Key, Num, Optimum, Problem, Requests, SearchHints, Side, Symmetry};
+use crate::{Domain, Instance, Key, Num, Optimum, Problem, Renaming, Requests, SearchHints, Side, Symmetry};
 
 /// A problem whose type is known only at run time.
 #[derive(Clone)]
@@ -98,6 +98,9 @@ impl Problem for AnyProblem {
         // The verifier's shadow must match a black box's costs, which hits are not.
         is_opaque: |any, config| any.0.is_opaque(config) && any.counts_costs(),
         dearest_move: |any| any.0.dearest_move(),
+        name: |any, request| any.0.name(request),
+        renaming: |any| any.0.renaming(),
+        with_renaming: |any, renaming| any.0.with_renaming(renaming).filter(|_| any.counts_costs()),
         later_fields: (),
     };
     const FOR_SEARCH: ForSearch<Self> = ForSearch {
@@ -128,6 +131,9 @@ trait Rules: Any + Send + Sync {
     fn offline_view(&self) -> AnyProblem;
     fn is_opaque(&self, config: &AnyValue) -> bool;
     fn dearest_move(&self) -> Num;
+    fn name(&self, request: &AnyValue) -> Option<u32>;
+    fn renaming(&self) -> Option<&Renaming>;
+    fn with_renaming(&self, renaming: Option<Renaming>) -> Option<AnyProblem>;
     fn search_hints(&self) -> SearchHints;
     fn least_cost(&self, config: &AnyValue, request: &AnyValue) -> Num;
     fn nearby(&self, request: &AnyValue, larger: bool) -> Vec<AnyValue>;
@@ -224,6 +230,18 @@ impl<P: Problem> Rules for Typed<P> {
 
     fn dearest_move(&self) -> Num {
         abilities::dearest_move(&self.0)
+    }
+
+    fn name(&self, request: &AnyValue) -> Option<u32> {
+        abilities::name(&self.0, request.typed())
+    }
+
+    fn renaming(&self) -> Option<&Renaming> {
+        abilities::renaming(&self.0)
+    }
+
+    fn with_renaming(&self, renaming: Option<Renaming>) -> Option<AnyProblem> {
+        abilities::with_renaming(&self.0, renaming).as_ref().map(AnyProblem::new)
     }
 
     fn search_hints(&self) -> SearchHints {

@@ -10,4 +10,5 @@ pub mod key;
 pub mod problem;
 pub mod referee;
 mod released_methods;
+pub mod renaming;
 pub mod symmetry;

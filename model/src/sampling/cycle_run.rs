@@ -1,7 +1,10 @@
 //! One run of an algorithm round a cycle, which can be taken further and further.
 
+use std::borrow::Cow;
+
 use rustc_hash::FxHashMap;
 
+use crate::costs::cycle::identity_after;
 use crate::costs::yardstick::yardstick_rate;
 use crate::{Basis, Contender, Dice, Instance, Num, Problem, Result, Run, abilities};
 
@@ -11,6 +14,10 @@ pub(super) const LONG_RUN: usize = 4096;
 const TURN_WORK: u64 = 256;
 /// The most work on remembering states, which is about as many bytes.
 const MAX_REMEMBERED: u64 = 1 << 29;
+/// After the first turns, a key above so many bytes is taken only once a request has been served for so many of them.
+const FIRST_TURNS: usize = 8;
+const LARGE_KEY: usize = 4096;
+const BYTES_A_REQUEST: usize = 8;
 
 /// A run on an endless input, turn by turn.
 #[doc(hidden)]
@@ -23,6 +30,8 @@ pub struct CycleRun<'a, P: Problem> {
     /// The turn after which each state was seen, for as long as states can be compared.
     seen: Option<FxHashMap<Vec<u8>, usize>>,
     remembered: u64,
+    /// How many requests must have been served before the next state is remembered.
+    next_look: usize,
     /// The earlier turn whose state has come round again.
     repeats_from: Option<usize>,
 }
@@ -42,7 +51,7 @@ impl<P: Problem> Runner<P> {
     fn announce(&mut self, instance: &Instance<P>, turns: usize) {
         if self.run.takes_batches() {
             for turn in self.costs.len()..=turns {
-                self.run.announce(if turn == 0 { &instance.requests } else { &instance.cycle });
+                self.run.announce(&stage(instance, turn));
             }
         }
     }
@@ -72,7 +81,16 @@ impl<'a, P: Problem> CycleRun<'a, P> {
             rival = (!run.algorithm().is_randomized()).then(|| (Runner::new(run, seed), view));
         }
         let seen = (!own.run.algorithm().is_randomized()).then(FxHashMap::default);
-        Ok(CycleRun { instance, contender, own, rival, seen, remembered: 0, repeats_from: None })
+        Ok(CycleRun {
+            instance,
+            contender,
+            own,
+            rival,
+            seen,
+            remembered: 0,
+            next_look: 0,
+            repeats_from: None,
+        })
     }
 
     /// The only run that there is, if the input is endless and the algorithm rolls no dice.
@@ -163,26 +181,36 @@ impl<'a, P: Problem> CycleRun<'a, P> {
 
     /// Serves the opening the first time, and the cycle from then on.
     fn turn(&mut self) -> Result<()> {
-        let Instance { problem, requests, cycle } = self.instance;
-        let (requests, served) = (if self.own.costs.is_empty() { requests } else { cycle }, self.served());
-        self.own.serve(problem, requests, served)?;
+        let (problem, turns) = (&self.instance.problem, self.own.costs.len());
+        let (requests, before) = (stage(self.instance, turns), self.served());
+        self.own.serve(problem, &requests, before)?;
         if let Some((rival, view)) = &mut self.rival {
-            rival.serve(view, requests, served).map_err(|error| error.at("the rival"))?;
+            rival.serve(view, &requests, before).map_err(|error| error.at("the rival"))?;
         }
-        let Some(seen) = &mut self.seen else { return Ok(()) };
-        let mut identity = self.own.run.identity(problem);
+        let served = before + requests.len();
+        let Some(seen) = self.seen.as_mut().filter(|_| served >= self.next_look) else { return Ok(()) };
+        let mut identity = identity_after(turns, problem, &self.own.run);
         if let Some((rival, view)) = &self.rival {
-            identity = identity.and_then(|own| Ok([own, rival.run.identity(view)?].concat()));
+            identity = identity.and_then(|own| Ok([own, identity_after(turns, view, &rival.run)?].concat()));
         }
         match identity {
             Ok(identity) if self.remembered < MAX_REMEMBERED => {
                 self.remembered += TURN_WORK + identity.len() as u64;
-                self.repeats_from = seen.insert(identity, self.own.costs.len() - 1);
+                if turns >= FIRST_TURNS && identity.len() > LARGE_KEY {
+                    self.next_look = served + identity.len() / BYTES_A_REQUEST;
+                }
+                self.repeats_from = seen.insert(identity, turns);
             }
             _ => self.seen = None,
         }
         Ok(())
     }
+}
+
+/// The opening for 0, and otherwise the turn with that number.
+#[inline]
+fn stage<P: Problem>(instance: &Instance<P>, number: usize) -> Cow<'_, [P::Request]> {
+    number.checked_sub(1).map_or(Cow::Borrowed(&instance.requests), |earlier| instance.turn(earlier))
 }
 
 /// The mean of the later turns among `costs`, which begin with the opening's, and by how much that may be off.

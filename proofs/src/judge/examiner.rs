@@ -179,6 +179,8 @@ impl<'a, P: Problem> Examiner<'a, P> {
 
 /// The first so many requests of `instance`, as a finite input.
 pub(super) fn prefix<P: Problem>(instance: &Instance<P>, length: usize) -> Instance<P> {
-    let requests = instance.requests.iter().chain(instance.cycle.iter().cycle()).take(length);
-    Instance::finite(&instance.problem, requests.cloned().collect())
+    let in_the_cycle = length.saturating_sub(instance.requests.len());
+    let mut requests = instance.unrolled(in_the_cycle.div_ceil(instance.cycle.len().max(1)));
+    requests.truncate(length);
+    Instance::finite(&instance.problem, requests)
 }

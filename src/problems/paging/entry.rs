@@ -20,7 +20,7 @@ impl Format for Paging {
         let k = fields.whole("k", 1..=MAX_SLOTS)?;
         let pages = fields.optional("pages", |value| read_whole(value, 1..=u32::MAX as usize))?;
         let (h, bypass) = (fields.whole_or("h", 1..=MAX_SLOTS, k)?, fields.flag("bypass")?);
-        Ok(Paging { k, h, pages: pages.map(|pages| pages as u32), bypass })
+        Ok(Paging { k, h, pages: pages.map(|pages| pages as u32), bypass, renaming: None })
     }
 
     fn write(&self) -> Vec<(&'static str, Value)> {

@@ -1,5 +1,7 @@
 //! The rules of paging.
 
+use advsearch_model::Renaming;
+
 use super::Page;
 use super::page_set::PageSet;
 use super::reports::Reports;
@@ -18,12 +20,13 @@ pub struct Paging {
     pub pages: Option<u32>,
     /// Whether a miss may go uncached.
     pub bypass: bool,
+    pub(super) renaming: Option<Renaming>,
 }
 
 impl Paging {
     /// Paging with `k` slots on each side, any number of pages, and no bypass.
     pub fn new(k: usize) -> Paging {
-        Paging { k, h: k, pages: None, bypass: false }
+        Paging { k, h: k, pages: None, bypass: false, renaming: None }
     }
 
     /// The same, with `h` slots for the optimum.
@@ -188,6 +191,9 @@ impl Problem for Paging {
         dearest_move: Self::dearest_move,
         is_opaque: Self::is_opaque,
         key: Self::key,
+        name: |_, page| Some(page.0),
+        renaming: |problem| problem.renaming.as_ref(),
+        with_renaming: |problem, renaming| Some(Paging { renaming, ..problem.clone() }),
         ..ForProofs::DEFAULT
     };
     const FOR_SEARCH: ForSearch<Self> =

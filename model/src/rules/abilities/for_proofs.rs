@@ -2,7 +2,7 @@
 #![allow(deprecated)]
 
 use super::search_hints;
-use crate::{Dice, Key, Num, Problem, Side, Symmetry, lazy_steps};
+use crate::{Dice, Key, Num, Problem, Renaming, Side, Symmetry, lazy_steps};
 
 /// What a verdict may rest on. `testing::assert_problem_contract` tests what it can of these.
 #[allow(clippy::type_complexity)]
@@ -26,6 +26,16 @@ pub struct ForProofs<P: Problem> {
     ///
     /// The default takes the dearest one that it meets on some random walks.
     pub dearest_move: fn(&P) -> Num,
+    /// The name of a request, where the requests are [names](crate::Requests::Names).
+    #[doc(hidden)]
+    pub name: fn(&P, &P::Request) -> Option<u32>,
+    /// How the names change from each turn of a cycle to the next. It belongs to the input, but travels with the
+    /// parameters, since programs build an [`Instance`](crate::Instance) from its three fields.
+    #[doc(hidden)]
+    pub renaming: fn(&P) -> Option<&Renaming>,
+    /// The same parameters with another renaming, if the problem has names, and treats them all alike.
+    #[doc(hidden)]
+    pub with_renaming: fn(&P, Option<Renaming>) -> Option<P>,
     #[doc(hidden)]
     pub later_fields: (),
 }
@@ -39,6 +49,9 @@ impl<P: Problem> ForProofs<P> {
         offline_view: P::clone,
         is_opaque: |_, _| false,
         dearest_move: dearest_on_random_walks,
+        name: |_, _| None,
+        renaming: |_| None,
+        with_renaming: |_, _| None,
         later_fields: (),
     };
 }
@@ -107,4 +120,24 @@ pub fn is_opaque<P: Problem>(problem: &P, config: &P::Config) -> bool {
 /// Asks for [`ForProofs::dearest_move`].
 pub fn dearest_move<P: Problem>(problem: &P) -> Num {
     (P::FOR_PROOFS.dearest_move)(problem)
+}
+
+/// Asks for [`ForProofs::name`].
+#[doc(hidden)]
+#[inline]
+pub fn name<P: Problem>(problem: &P, request: &P::Request) -> Option<u32> {
+    (P::FOR_PROOFS.name)(problem, request)
+}
+
+/// Asks for [`ForProofs::renaming`].
+#[doc(hidden)]
+#[inline]
+pub fn renaming<P: Problem>(problem: &P) -> Option<&Renaming> {
+    (P::FOR_PROOFS.renaming)(problem)
+}
+
+/// Asks for [`ForProofs::with_renaming`].
+#[doc(hidden)]
+pub fn with_renaming<P: Problem>(problem: &P, renaming: Option<Renaming>) -> Option<P> {
+    (P::FOR_PROOFS.with_renaming)(problem, renaming)
 }

@@ -14,5 +14,7 @@ mod for_proofs;
 mod for_search;
 
 pub use self::for_optimum::{ForOptimum, distance, fast_optimum, streamed_optimum, turns_to_settle};
-pub use self::for_proofs::{ForProofs, dearest_move, is_opaque, key, move_to, offline_view, symmetry};
+pub use self::for_proofs::{
+    ForProofs, dearest_move, is_opaque, key, move_to, name, offline_view, renaming, symmetry, with_renaming,
+};
 pub use self::for_search::{ForSearch, SearchHints, least_cost, nearby, scaled, search_hints};
