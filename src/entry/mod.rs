@@ -70,7 +70,9 @@ pub fn stored_fields<P: Catalogued>() -> Vec<&'static str> {
     for algorithm in P::algorithms() {
         parameters.push(algorithm.parameters);
     }
-    fields_of(&parameters, P::REQUESTS)
+    let mut fields = fields_of(&parameters, P::REQUESTS);
+    fields.extend(P::HAS_RENAMING.then_some("renaming"));
+    fields
 }
 
 fn fields_of(parameters: &[&[Parameter]], requests: &'static str) -> Vec<&'static str> {

@@ -11,7 +11,7 @@ use crate::entry::{Catalogued, Parameter, TextFormat, check_length};
 use crate::erased::{self, Entry, Input, TraceFile};
 use crate::files::trace::{self, FileFormat, Options, Reading};
 use crate::files::{Text, parse_fields};
-use crate::format::{Fields, Names, VERSION, check_version};
+use crate::format::{Fields, Names, Pattern, VERSION, check_version};
 use crate::{Error, Instance, Result, quote};
 
 /// Reads an instance or a trace as an input of `P`, with the names that its requests had and how the file was read.
@@ -163,11 +163,32 @@ impl<'a> Given<'a> {
         let mut known =
             Vec::from_iter(self.entry.listed.parameters.iter().chain(extra).map(|(name, _)| *name));
         if wanted {
+            // A user's problem may have a parameter of that name.
+            if !known.contains(&"pattern") {
+                self.write_pattern_out()?;
+            }
             known.extend([self.entry.requests, "cycle"]);
         }
         self.words.allow_only(&known)?;
         known.extend((self.entry.stored_fields)());
         self.file.stored.allow_only(&known).map_err(|error| self.file.blame(error))
+    }
+
+    /// Puts the requests that the word `pattern` stands for in its place.
+    fn write_pattern_out(&mut self) -> Result<()> {
+        let Some(text) = self.words.text("pattern")? else { return Ok(()) };
+        if self.has_requests() {
+            return Err(Error::input("the requests are given both as a `pattern` and in another form"));
+        }
+        let written = Pattern::parse(&text).map_err(|error| error.at("`pattern`"))?.into_fields();
+        let stored = (self.entry.stored_fields)();
+        if let Some(name) = written.keys().find(|name| !stored.contains(&name.as_str())) {
+            return Err(Error::input(format!("`pattern`: an input of {} has no {name}", self.entry.name())));
+        }
+        self.forget("pattern");
+        self.fields.0.shift_remove("pattern");
+        self.fields.0.extend(written);
+        Ok(())
     }
 
     /// Drops a parameter that has been used, so that it is not refused as unknown.

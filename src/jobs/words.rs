@@ -6,7 +6,7 @@ use super::program::Programs;
 use super::witness::WitnessFile;
 use crate::catalogue::Catalogue;
 use crate::erased::{Input, Player};
-use crate::format::plain_text;
+use crate::format::{Pattern, plain_text};
 
 /// The longest parameter that is printed in full.
 const MAX_SHOWN: usize = 200;
@@ -41,12 +41,7 @@ pub(super) fn replay_command(
     let input = match file {
         Some(file) if file.starts_with('-') => shell_word(&format!("./{file}")),
         Some(file) => shell_word(file),
-        None => {
-            let shown = witness
-                .iter()
-                .filter(|(name, _)| !["version", "problem", "finding"].contains(&name.as_str()));
-            Vec::from_iter(shown.map(|(name, value)| word(name, value))).join(" ")
-        }
+        None => input_words(witness),
     };
     let program = algorithms.iter().find_map(|name| programs.playing(name));
     let named = Vec::from_iter(algorithms.iter().copied().filter(|name| programs.playing(name).is_none()));
@@ -61,6 +56,20 @@ pub(super) fn replay_command(
         shell_word(&target),
         exec.unwrap_or_default()
     )
+}
+
+/// The parameters and the requests of `witness`, with a pattern where that is shorter.
+fn input_words(witness: &Map<String, Value>) -> String {
+    let pattern = Pattern::of_fields(witness).filter(|_| !witness.contains_key("pattern"));
+    let pattern = pattern.and_then(|pattern| pattern.text());
+    let is_left_out = |name: &str| {
+        ["version", "problem", "finding"].contains(&name)
+            || pattern.is_some() && ["requests", "cycle", "renaming"].contains(&name)
+    };
+    let kept = witness.iter().filter(|(name, _)| !is_left_out(name));
+    let mut words = Vec::from_iter(kept.map(|(name, value)| word(name, value)));
+    words.extend(pattern.map(|pattern| format!("pattern={}", shell_word(&pattern))));
+    words.join(" ")
 }
 
 /// The command that replays two algorithms, each on its input. It takes two where their resources or programs differ.

@@ -22,6 +22,10 @@ pub fn instance(catalogue: &Catalogue) -> Value {
             "version": {"type": "integer", "minimum": 1, "maximum": VERSION},
             "problem": {"enum": catalogue.names()},
             "cycle": {"description": "Requests that repeat for ever after the others", "type": ["array", "string"]},
+            "renaming": {
+                "description": "How the names change from each turn of the cycle to the next",
+                "properties": {"from": {"type": ["array", "string"]}, "to": {"type": ["array", "string"]}},
+            },
             "finding": {
                 "description": "What a witness shows",
                 "type": "object",

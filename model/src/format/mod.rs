@@ -6,6 +6,8 @@ mod fields;
 mod json;
 mod lenient;
 mod names;
+mod pattern;
+mod renaming;
 
 use serde_json::{Map, Value};
 
@@ -15,6 +17,7 @@ pub use self::fields::{
 };
 pub use self::json::parse_json;
 pub use self::names::{Names, integer};
+pub use self::pattern::Pattern;
 use crate::{Error, Instance, Num, Problem, Result};
 
 /// The version of the instance format that is written, and the newest that is read.
@@ -29,6 +32,10 @@ pub trait Format: Problem {
 
     /// The reply by which a program makes a move, as an example. It is empty if programs cannot play.
     const REPLY: &'static str = "";
+
+    /// Whether an instance may have a `renaming`.
+    #[doc(hidden)]
+    const HAS_RENAMING: bool = false;
 
     /// Reads the parameters, and refuses values that make no sense.
     fn read(fields: &Fields) -> Result<Self>;
@@ -135,7 +142,19 @@ pub fn read_instance<P: Format>(fields: &Fields) -> Result<(Instance<P>, Names)>
     }
     let mut instance =
         Instance { problem, requests: requests.unwrap_or_default(), cycle: cycle.unwrap_or_default() };
-    P::finish_reading(&mut instance, &mut names);
+    if P::HAS_RENAMING
+        && let Some(sides) =
+            fields.optional("renaming", |value| renaming::read(&instance.problem, value, &mut names))?
+    {
+        // The last pass may renumber the requests, so those of the renaming go through it too.
+        let length = instance.requests.len();
+        instance.requests.extend(sides);
+        P::finish_reading(&mut instance, &mut names);
+        let sides = instance.requests.split_off(length);
+        renaming::attach(&mut instance, &sides).map_err(|error| error.at("`renaming`"))?;
+    } else {
+        P::finish_reading(&mut instance, &mut names);
+    }
     Ok((instance, names))
 }
 
@@ -162,6 +181,9 @@ pub fn write_instance<P: Format>(instance: &Instance<P>, names: &Names) -> Map<S
         }
         fields.insert("cycle".into(), Value::Array(cycle));
     }
+    if P::HAS_RENAMING {
+        fields.extend(renaming::write(instance, names).map(|renaming| ("renaming".into(), renaming)));
+    }
     fields
 }
 
@@ -170,16 +192,36 @@ pub fn show_instance<P: Format>(instance: &Instance<P>, names: &Names) -> String
     let list = |requests: &[P::Request]| {
         in_a_line(requests.len(), &|place| instance.problem.show_request(&requests[place], names))
     };
-    let opening = match instance.problem.write_requests(&[], names) {
-        Value::Number(_) => format!("{}={}", P::REQUESTS, instance.requests.len()),
-        _ => instance.problem.show_requests(&instance.requests).unwrap_or_else(|| list(&instance.requests)),
+    let own_form = match instance.problem.write_requests(&[], names) {
+        Value::Number(_) => Some(format!("{}={}", P::REQUESTS, instance.requests.len())),
+        _ => instance.problem.show_requests(&instance.requests),
     };
+    if own_form.is_none()
+        && let Some(pattern) = pattern_of(instance, names).and_then(|pattern| pattern.shown())
+    {
+        return pattern;
+    }
+    let opening = own_form.unwrap_or_else(|| list(&instance.requests));
+    let renamed = renaming::sides(instance)
+        .map_or(String::new(), |[from, to]| format!(", renamed each turn: {} -> {}", list(&from), list(&to)));
     match (instance.requests.is_empty(), instance.is_endless()) {
         (true, false) => "no requests".into(),
-        (true, true) => format!("for ever: {}", list(&instance.cycle)),
+        (true, true) => format!("for ever: {}{renamed}", list(&instance.cycle)),
         (false, false) => opening,
-        (false, true) => format!("{opening}, then for ever: {}", list(&instance.cycle)),
+        (false, true) => format!("{opening}, then for ever: {}{renamed}", list(&instance.cycle)),
     }
+}
+
+fn pattern_of<P: Format>(instance: &Instance<P>, names: &Names) -> Option<Pattern> {
+    let numbers = |requests: &[P::Request]| {
+        let number = |request| pattern::whole(&instance.problem.write_request(request, names));
+        requests.iter().map(number).collect::<Option<Vec<u32>>>()
+    };
+    let renaming = match renaming::sides(instance) {
+        Some([from, to]) => Some([numbers(&from)?, numbers(&to)?]),
+        None => None,
+    };
+    Some(Pattern { requests: numbers(&instance.requests)?, cycle: numbers(&instance.cycle)?, renaming })
 }
 
 fn in_a_line(count: usize, show: &dyn Fn(usize) -> String) -> String {

@@ -58,7 +58,8 @@ impl<'a> Witnesses<'a> {
         }
         let (today, varied) = (WitnessFile::of(player, start).fields, player.varied());
         let is_fixed = |name: &str| {
-            !varied.contains(&name) && ![self.entry.requests, "cycle", "finding", "version"].contains(&name)
+            !varied.contains(&name)
+                && ![self.entry.requests, "cycle", "renaming", "finding", "version"].contains(&name)
         };
         // A parameter of the algorithm is part of the algorithm, and a change to that is what a record guards.
         let of_problem = self.entry.listed.parameters.iter().map(|(name, _)| *name).chain(["problem"]);

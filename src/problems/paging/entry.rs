@@ -15,6 +15,7 @@ const MAX_SLOTS: usize = 1 << 30;
 impl Format for Paging {
     const NAME: &'static str = "paging";
     const REPLY: &'static str = r#"{"hit":false}"#;
+    const HAS_RENAMING: bool = true;
 
     fn read(fields: &Fields) -> Result<Paging> {
         let k = fields.whole("k", 1..=MAX_SLOTS)?;
