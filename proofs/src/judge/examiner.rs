@@ -124,9 +124,9 @@ impl<'a, P: Problem> Examiner<'a, P> {
         };
         let mut excess = paid - &claim.ratio * &measured.costs.opt_upper * Num::from(turns);
         if excess > constant {
-            let [alg, opt] = self.totals(instance, turns, paid)?;
-            excess = &alg - &claim.ratio * &opt;
-            measured.costs.basis = Basis::Observed { turns, whole: Some(Box::new([alg, opt])) };
+            let whole = self.totals(instance, turns, paid)?;
+            excess = measured.whole_excess(claim, &whole);
+            measured.costs.basis = Basis::Observed { turns, whole: Some(Box::new(whole)) };
         }
         if excess > constant {
             return Ok(0);

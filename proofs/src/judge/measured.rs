@@ -1,9 +1,19 @@
 //! What is known of one input, and where that leaves a claim.
 
-use advsearch_model::{Basis, Bound, Contender, Costs, Instance, Num, Problem, Ratio, Watching, abilities};
+use advsearch_model::{
+    Basis, Bound, Contender, Costs, Instance, Num, Problem, Ratio, Side, Watching, abilities,
+};
 
 /// For how many of the dearest moves an observed cycle must have paid before its ratio is taken for a lasting one.
 const LASTING_MOVES: u32 = 8;
+/// A cold start that costs more than so many of them takes the place of one.
+const LARGE_FILLING: u32 = 64;
+/// A cold start is left out once the ratio times its cost is so many times the constant to pass. Repeating a cycle
+/// until that is paid back would take a number of requests that is quadratic in the size.
+const LARGE_COLD_START: u32 = 8;
+/// The excess after it must then also pass what the ratio allows for so many of the dearest moves, since a cache that
+/// starts full usually needs a constant of about its ratio.
+const WARM_MOVES: u32 = 8;
 
 /// The costs of one input, with all else that a verdict on it needs.
 #[derive(Clone, Debug)]
@@ -30,6 +40,8 @@ pub(super) struct Observer {
     pub dearest_move: Num,
     /// The most turns that a cycle of this length is repeated for.
     pub most_turns: usize,
+    /// What a black box's input costs every algorithm before it leaves any choice, as when a cache fills up.
+    pub cold_start: Num,
 }
 
 /// How far the prefixes of an input were judged.
@@ -84,12 +96,15 @@ impl From<Costs> for Measured {
 impl Measured {
     /// What `costs` are worth as those of `contender` on `instance`.
     pub fn new<P: Problem>(instance: &Instance<P>, contender: &Contender<P>, costs: Costs) -> Measured {
-        Measured::with_dearest_move(instance, contender, costs, &|| {
-            abilities::dearest_move(&instance.problem)
-        })
+        let dearest_move = || abilities::dearest_move(&instance.problem);
+        let mut measured = Measured::with_dearest_move(instance, contender, costs, &dearest_move);
+        if let Some(observer) = measured.observer.as_mut().filter(|observer| observer.is_black_box) {
+            observer.cold_start = cold_start(instance);
+        }
+        measured
     }
 
-    /// The same, for a caller that measures many inputs and keeps the problem's dearest move.
+    /// The same for a first look at one of many inputs. It keeps the problem's dearest move, and sees no cold start.
     #[doc(hidden)]
     pub fn with_dearest_move<P: Problem>(
         instance: &Instance<P>,
@@ -103,6 +118,7 @@ impl Measured {
                 || contender.black_box_rival(problem).is_some(),
             dearest_move: dearest_move(),
             most_turns: Watching::LONGEST / instance.cycle.len().max(1),
+            cold_start: Num::ZERO,
         });
         Measured { observer, ..costs.into() }
     }
@@ -125,7 +141,7 @@ impl Measured {
         match (basis, self.constant_to_pass(claim)) {
             (Basis::Exact, _) => confirmed,
             (Basis::Observed { whole: Some(whole), .. }, Some(constant))
-                if &whole[0] - &claim.ratio * &whole[1] > constant =>
+                if self.whole_excess(claim, whole) > constant =>
             {
                 confirmed
             }
@@ -195,7 +211,24 @@ impl Measured {
     /// The excess at which an observed cycle breaks `claim`. There is none for an algorithm with a key.
     pub(super) fn constant_to_pass(&self, claim: &Bound) -> Option<Num> {
         let observer = self.observer.as_ref().filter(|observer| observer.is_black_box)?;
-        Some(claim.constant_to_pass(&observer.dearest_move))
+        let constant = claim.constant_to_pass(&observer.dearest_move);
+        Some(match self.left_out(claim) {
+            Some(_) => constant.max(Num::from(WARM_MOVES) * &claim.ratio * &observer.dearest_move),
+            None => constant,
+        })
+    }
+
+    /// The cost of a cold start that is left out on both sides. A claim with a constant is judged on all of an input.
+    pub(super) fn left_out(&self, claim: &Bound) -> Option<&Num> {
+        let observer = self.observer.as_ref().filter(|_| claim.additive.is_none())?;
+        let large = Num::from(LARGE_COLD_START) * claim.constant_to_pass(&observer.dearest_move);
+        Some(&observer.cold_start).filter(|cost| (&claim.ratio - Num::ONE) * *cost > large)
+    }
+
+    /// The excess of what the two sides have paid in all, after any cold start that is left out.
+    pub(super) fn whole_excess(&self, claim: &Bound, [alg, opt]: &[Num; 2]) -> Num {
+        let left_out = self.left_out(claim).cloned().unwrap_or_default();
+        alg - &left_out - &claim.ratio * (opt - &left_out)
     }
 
     pub(super) fn is_black_box(&self) -> bool {
@@ -205,7 +238,10 @@ impl Measured {
     pub(super) fn turns_to_last(&self) -> usize {
         match self.observer.as_ref().filter(|_| self.costs.alg.is_positive()) {
             Some(observer) => {
-                turns_to_pay(&(Num::from(LASTING_MOVES) * &observer.dearest_move), &self.costs.alg)
+                // A large cache may pay for several fillings before it has settled.
+                let is_large = observer.cold_start > Num::from(LARGE_FILLING) * &observer.dearest_move;
+                let unit = if is_large { &observer.cold_start } else { &observer.dearest_move };
+                turns_to_pay(&(Num::from(LASTING_MOVES) * unit), &self.costs.alg)
             }
             None => 0,
         }
@@ -217,6 +253,19 @@ impl Measured {
             _ => self.costs.alg.clone(),
         }
     }
+}
+
+/// What the opening and two turns cost the optimum for as long as each request has only one lazy move.
+fn cold_start<P: Problem>(instance: &Instance<P>) -> Num {
+    let problem = &instance.problem;
+    let (mut config, mut paid) = (problem.start(Side::Offline), Num::ZERO);
+    for request in instance.unrolled(2) {
+        let moves = problem.moves(&config, &request);
+        let [forced] = moves.as_slice() else { break };
+        let Ok(cost) = problem.apply(&mut config, &request, forced) else { break };
+        paid += cost;
+    }
+    paid
 }
 
 fn is_above(claim: &Bound, alg: &Num, opt: &Num, per_turn: bool) -> bool {

@@ -209,12 +209,15 @@ fn violation(claim: &Bound, measured: &Measured) -> String {
         }
         (None, Basis::Observed { turns, whole: Some(whole) }) => {
             let [alg, opt] = &**whole;
+            let warm = measured
+                .left_out(claim)
+                .map_or(String::new(), |cost| format!(", after the first {cost} that every algorithm pays,"));
             format!(
-                "over {turns} turns of the cycle the algorithm pays {alg} and {yardstick} {opt}, which breaks the \
-                 ratio {} with every constant up to {}",
+                "over {turns} turns of the cycle the algorithm pays {alg} and {yardstick} {opt}, which{warm} \
+                 breaks the ratio {} with every constant up to {}",
                 claim.ratio,
                 just_under(
-                    &(alg - &claim.ratio * opt),
+                    &measured.whole_excess(claim, whole),
                     &measured.constant_to_pass(claim).unwrap_or_default()
                 )
             )
