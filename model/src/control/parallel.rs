@@ -3,6 +3,8 @@
 //! Each use of rayon's iterators compiles the pool's machinery again, which for code that is generic in the problem
 //! is once for each problem. Here it is compiled once. Every task runs under its caller's [`Halt`] flag.
 
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::prelude::*;
@@ -20,6 +22,23 @@ pub fn map<T: Send>(count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
 /// The same for tasks that are long or uneven, so that none waits behind another.
 pub fn map_long<T: Send>(count: usize, task: impl Fn(usize) -> T + Sync) -> Vec<T> {
     collect(count, 1, &task)
+}
+
+/// [`map`] for a `task` that may give nothing. No task after one whose result `is_last` is begun.
+pub fn map_until<T: Send>(
+    count: usize,
+    task: impl Fn(usize) -> Option<T> + Sync,
+    is_last: impl Fn(&T) -> bool + Sync,
+) -> impl Iterator<Item = T> {
+    let last = AtomicUsize::new(usize::MAX);
+    let results = map(count, |index| {
+        let result = (index < last.load(Relaxed)).then(|| task(index))??;
+        if is_last(&result) {
+            last.fetch_min(index, Relaxed);
+        }
+        Some(result)
+    });
+    results.into_iter().flatten()
 }
 
 /// `task` of each of `items`, in order. Each item is dropped on the thread that took it.

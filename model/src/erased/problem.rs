@@ -108,6 +108,8 @@ impl Problem for AnyProblem {
         least_cost: |any, config, request| any.0.least_cost(config, request),
         nearby: |any, request, larger| any.0.nearby(request, larger),
         scaled: |input, factor, open| input.problem.0.scaled(input, factor, open),
+        sizes: |any| any.0.sizes(),
+        at_size: |any, size| any.0.at_size(size).filter(|_| any.counts_costs()),
         later_fields: (),
     };
 }
@@ -134,6 +136,8 @@ trait Rules: Any + Send + Sync {
     fn name(&self, request: &AnyValue) -> Option<u32>;
     fn renaming(&self) -> Option<&Renaming>;
     fn with_renaming(&self, renaming: Option<Renaming>) -> Option<AnyProblem>;
+    fn sizes(&self) -> Vec<usize>;
+    fn at_size(&self, size: usize) -> Option<AnyProblem>;
     fn search_hints(&self) -> SearchHints;
     fn least_cost(&self, config: &AnyValue, request: &AnyValue) -> Num;
     fn nearby(&self, request: &AnyValue, larger: bool) -> Vec<AnyValue>;
@@ -242,6 +246,14 @@ impl<P: Problem> Rules for Typed<P> {
 
     fn with_renaming(&self, renaming: Option<Renaming>) -> Option<AnyProblem> {
         abilities::with_renaming(&self.0, renaming).as_ref().map(AnyProblem::new)
+    }
+
+    fn sizes(&self) -> Vec<usize> {
+        abilities::sizes(&self.0)
+    }
+
+    fn at_size(&self, size: usize) -> Option<AnyProblem> {
+        abilities::at_size(&self.0, size).as_ref().map(AnyProblem::new)
     }
 
     fn search_hints(&self) -> SearchHints {

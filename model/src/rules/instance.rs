@@ -55,6 +55,13 @@ impl<P: Problem> Instance<P> {
         abilities::renaming(&self.problem).filter(|_| self.is_endless())
     }
 
+    /// Its size for choosing between inputs. A renamed turn counts as at least its renaming, and double.
+    #[doc(hidden)]
+    pub fn bulk(&self) -> usize {
+        let renamed = |renaming: &Renaming| 2 * renaming.moved().max(self.cycle.len());
+        self.requests.len() + self.renaming().map_or(self.cycle.len(), renamed)
+    }
+
     /// The requests of the turn that follows so many others.
     #[doc(hidden)]
     #[inline]

@@ -51,6 +51,11 @@ impl Renaming {
         pairs
     }
 
+    /// How many names move.
+    pub fn moved(&self) -> usize {
+        self.0.places.len()
+    }
+
     /// What `name` has become after so many turns.
     pub fn after(&self, name: u32, turns: usize) -> u32 {
         self.locate(name).map_or(name, |(orbit, place)| orbit[(place + turns % orbit.len()) % orbit.len()])

@@ -61,7 +61,10 @@ impl Watching {
             false if self.horizon < Watching::LONG => 4,
             false => 24,
         };
-        self.horizon.div_ceil(instance.cycle.len().max(1)).max(least)
+        // A short turn that is renamed takes several to go through all its names.
+        let length = instance.cycle.len().max(1);
+        let spread = instance.renaming().map_or(1, |renaming| (renaming.moved() / length).max(1));
+        self.horizon.div_ceil(length).max(least * spread)
     }
 
     /// The mean of the runs that `seed` gives, and its interval.

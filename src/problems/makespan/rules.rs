@@ -78,6 +78,8 @@ impl Problem for Makespan {
         least_cost: Self::least_cost,
         scaled: Self::scaled,
         search_hints: Self::search_hints,
+        sizes: |problem| vec![problem.m],
+        at_size: |_, m| Some(Makespan::new(m)),
         ..ForSearch::DEFAULT
     };
 }

@@ -5,7 +5,7 @@ use advsearch_model::Renaming;
 use super::Page;
 use super::page_set::PageSet;
 use super::reports::Reports;
-use crate::abilities::{ForOptimum, ForProofs, ForSearch};
+use crate::abilities::{self, ForOptimum, ForProofs, ForSearch};
 use crate::{Key, Num, Problem, Requests, SearchHints, Side, Symmetry};
 
 /// The parameters of paging. Both caches start empty.
@@ -196,8 +196,13 @@ impl Problem for Paging {
         with_renaming: |problem, renaming| Some(Paging { renaming, ..problem.clone() }),
         ..ForProofs::DEFAULT
     };
-    const FOR_SEARCH: ForSearch<Self> =
-        ForSearch { least_cost: Self::least_cost, search_hints: Self::search_hints, ..ForSearch::DEFAULT };
+    const FOR_SEARCH: ForSearch<Self> = ForSearch {
+        least_cost: Self::least_cost,
+        search_hints: Self::search_hints,
+        sizes: Self::sizes,
+        at_size: Self::at_size,
+        ..ForSearch::DEFAULT
+    };
 }
 
 /// Its abilities.
@@ -238,6 +243,16 @@ impl Paging {
 
     fn key(&self, cache: &Cache, key: &mut Key) {
         key.names(cache.pages().map(|page| page.0));
+    }
+
+    fn sizes(&self) -> Vec<usize> {
+        if self.h == self.k { vec![self.k] } else { vec![self.k, self.h] }
+    }
+
+    fn at_size(&self, k: usize) -> Option<Paging> {
+        let like = |other: usize| abilities::alike_at(k, (self.k, other));
+        let pages = self.pages.map(|pages| like(pages as usize).try_into()).transpose().ok()?;
+        Some(Paging { k, h: like(self.h), pages, ..self.clone() })
     }
 
     fn search_hints(&self) -> SearchHints {

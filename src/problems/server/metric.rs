@@ -107,6 +107,16 @@ impl Metric {
         }
     }
 
+    /// The same shape with fewer points, if it is uniform, a cycle or a line.
+    pub(super) fn with_points(&self, points: usize) -> Option<Metric> {
+        match &self.shape {
+            Shape::Uniform => Some(Metric::uniform(points)),
+            Shape::Cycle => Some(Metric::cycle(points)),
+            Shape::Line(positions) => Metric::line(positions.get(..points)?.to_vec()).ok(),
+            Shape::Matrix(_) | Shape::Tree(_) => None,
+        }
+    }
+
     /// How many points there are.
     pub fn points(&self) -> usize {
         self.points

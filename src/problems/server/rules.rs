@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::matching::{matching, matching_distance};
 use super::{Metric, Place};
-use crate::abilities::{ForOptimum, ForProofs, ForSearch};
+use crate::abilities::{self, ForOptimum, ForProofs, ForSearch};
 use crate::{Error, Key, Num, Problem, Requests, Result, SearchHints, Side, Symmetry};
 
 /// What becomes of a server that has just served a request.
@@ -187,7 +187,12 @@ impl Problem for Server {
         key: Self::key,
         ..ForProofs::DEFAULT
     };
-    const FOR_SEARCH: ForSearch<Self> = ForSearch { search_hints: Self::search_hints, ..ForSearch::DEFAULT };
+    const FOR_SEARCH: ForSearch<Self> = ForSearch {
+        search_hints: Self::search_hints,
+        sizes: Self::sizes,
+        at_size: Self::at_size,
+        ..ForSearch::DEFAULT
+    };
 }
 
 /// Its abilities.
@@ -223,6 +228,18 @@ impl Server {
     fn key(&self, servers: &Servers, key: &mut Key) {
         servers.frozen.into_iter().for_each(|point| key.name(point));
         self.metric.key(&servers.free, key);
+    }
+
+    /// A matrix or a tree has no smaller likeness, and nor has a start that is not the first k points.
+    fn sizes(&self) -> Vec<usize> {
+        let is_plain =
+            self.start.iter().copied().eq(0..self.k() as u32) && self.metric.with_points(1).is_some();
+        if is_plain { vec![self.k(), self.metric.points()] } else { Vec::new() }
+    }
+
+    fn at_size(&self, k: usize) -> Option<Server> {
+        let points = abilities::alike_at(k, (self.k(), self.metric.points()));
+        Server::new(self.variant, self.metric.with_points(points)?, 0..k as u32).ok()
     }
 
     fn search_hints(&self) -> SearchHints {

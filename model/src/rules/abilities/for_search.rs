@@ -26,6 +26,13 @@ pub struct ForSearch<P: Problem> {
     ///
     /// With it, a hunt makes any input that is above a claim's ratio pass the claim's constant too.
     pub scaled: fn(&Instance<P>, &Num, &Domain<P>) -> Option<Instance<P>>,
+    /// The numbers that an attack's loops may be linear in, with the problem's main size first. With these and
+    /// `at_size`, a hunt at a large size finds its attacks at small ones.
+    #[doc(hidden)]
+    pub sizes: fn(&P) -> Vec<usize>,
+    /// Parameters that are like these, at a smaller main size.
+    #[doc(hidden)]
+    pub at_size: fn(&P, usize) -> Option<P>,
     #[doc(hidden)]
     pub later_fields: (),
 }
@@ -37,6 +44,8 @@ impl<P: Problem> ForSearch<P> {
         least_cost: cheapest_lazy_move,
         nearby: |_, _, _| Vec::new(),
         scaled: |_, _, _| None,
+        sizes: |_| Vec::new(),
+        at_size: |_, _| None,
         later_fields: (),
     };
 }
@@ -65,4 +74,29 @@ pub fn nearby<P: Problem>(problem: &P, request: &P::Request, larger: bool) -> Ve
 /// Asks for [`ForSearch::scaled`].
 pub fn scaled<P: Problem>(input: &Instance<P>, factor: &Num, open: &Domain<P>) -> Option<Instance<P>> {
     (P::FOR_SEARCH.scaled)(input, factor, open)
+}
+
+/// Asks for [`ForSearch::sizes`].
+#[doc(hidden)]
+pub fn sizes<P: Problem>(problem: &P) -> Vec<usize> {
+    (P::FOR_SEARCH.sizes)(problem)
+}
+
+/// Asks for [`ForSearch::at_size`].
+#[doc(hidden)]
+pub fn at_size<P: Problem>(problem: &P, size: usize) -> Option<P> {
+    (P::FOR_SEARCH.at_size)(problem, size)
+}
+
+/// What `other` becomes when the `main` size becomes `size`. It keeps a small distance from that, or else its share,
+/// and stays on the same side.
+#[doc(hidden)]
+pub fn alike_at(size: usize, (main, other): (usize, usize)) -> usize {
+    const NEAR: usize = 3;
+    let share = (other as u128 * size as u128 / main as u128).clamp(1, 64 * size as u128) as usize;
+    match other.abs_diff(main) {
+        0..=NEAR => (size + other).saturating_sub(main).max(1),
+        _ if other > main => share.max(size + NEAR),
+        _ => share.min(size.saturating_sub(NEAR)).max(1),
+    }
 }

@@ -17,4 +17,6 @@ pub use self::for_optimum::{ForOptimum, distance, fast_optimum, streamed_optimum
 pub use self::for_proofs::{
     ForProofs, dearest_move, is_opaque, key, move_to, name, offline_view, renaming, symmetry, with_renaming,
 };
-pub use self::for_search::{ForSearch, SearchHints, least_cost, nearby, scaled, search_hints};
+pub use self::for_search::{
+    ForSearch, SearchHints, alike_at, at_size, least_cost, nearby, scaled, search_hints, sizes,
+};
