@@ -1,6 +1,7 @@
 //! The engines that find bad inputs. Each is written once, against the model, and knows no problem by name.
 
 mod archive;
+mod attack;
 mod contract;
 mod cruel;
 #[doc(hidden)]

@@ -1,0 +1,171 @@
+//! New attacks: a few basic ones, random ones, and changes to those that there are.
+
+use rand::Rng;
+use rand::seq::IndexedRandom;
+
+use super::{Amount, Attack, Loop, Naming, Pick};
+
+/// Strides that put every name in one class for most small moduli, and some that do so for few.
+const STRIDES: [u32; 6] = [2, 3, 64, 1024, 5040, 65_536];
+/// Enough requests to fill a counter of 8 bits, and one of 16.
+const PAST_A_BYTE: Amount = Amount::constant(300);
+const PAST_A_WORD: Amount = Amount::constant(70_000);
+const MAX_LOOPS: usize = 10;
+
+const SIZE: Amount = Amount::size(1);
+const TWO: Amount = Amount::constant(2);
+const PLAIN_RANKS: Naming = Naming::Rank { stride: 1 };
+
+/// Makes attacks for one size.
+pub(crate) struct Inventor<'a> {
+    pub sizes: &'a [usize],
+    pub is_endless: bool,
+    /// Whether the requests are names, which only ranks tell apart.
+    pub has_names: bool,
+}
+
+/// So many new requests, each made so many times.
+fn new_ones(count: Amount, times: Amount) -> Loop {
+    Loop::of(count, Amount::FAR, times)
+}
+
+/// After `opening`, laps of so many new requests for ever.
+fn then_laps(mut opening: Vec<Loop>, count: Amount) -> Attack {
+    if !opening.is_empty() {
+        opening.push(new_ones(count, Amount::ONE));
+    }
+    Attack { naming: PLAIN_RANKS, opening, cycle: vec![Loop::of(count, count.plus(-1), Amount::ONE)] }
+}
+
+impl Inventor<'_> {
+    /// The attacks that every size gets: laps that just fit and that just do not, after openings that may leave stale
+    /// state behind. A finite input spreads its load evenly, and then makes one large request.
+    pub fn basic(&self) -> Vec<Attack> {
+        if !self.is_endless {
+            let small = |times| Loop::of(SIZE.plus(-1), Amount::constant(0), times);
+            let large = |count, below: i32| Loop::of(count, SIZE.plus(-below), Amount::ONE);
+            let openings = [vec![small(SIZE)], vec![large(SIZE.plus(-1), 2), small(Amount::ONE)]];
+            let ended = |opening| [opening, vec![large(Amount::ONE, 1)]].concat();
+            return openings
+                .map(|opening| Attack { naming: Naming::Place, opening: ended(opening), cycle: Vec::new() })
+                .into();
+        }
+        let too_long =
+            Attack { cycle: vec![Loop::of(SIZE, SIZE, Amount::ONE)], ..then_laps(Vec::new(), SIZE) };
+        let mut attacks = vec![too_long, then_laps(Vec::new(), SIZE)];
+        for times in [Amount::ONE, TWO, Amount::constant(4)] {
+            attacks.extend([TWO, SIZE].map(|count| then_laps(vec![new_ones(SIZE, times)], count)));
+        }
+        attacks.push(then_laps(vec![new_ones(TWO, PAST_A_BYTE)], SIZE));
+        attacks.push(then_laps(vec![new_ones(PAST_A_WORD, Amount::ONE)], SIZE));
+        if self.has_names {
+            attacks.push(Attack { naming: Naming::Rank { stride: 5040 }, ..then_laps(Vec::new(), SIZE) });
+        }
+        attacks
+    }
+
+    pub fn random(&self, rng: &mut impl Rng) -> Attack {
+        let (opening, cycle) = (rng.random_range(0..=2), rng.random_range(1..=3));
+        let mut loops = |count| Vec::from_iter((0..count).map(|_| self.any_loop(rng)));
+        if !self.is_endless {
+            return Attack { naming: Naming::Place, opening: loops(cycle + 1), cycle: Vec::new() };
+        }
+        let (opening, cycle) = (loops(opening), loops(cycle));
+        if !self.has_names && rng.random() {
+            return Attack { naming: Naming::Place, opening, cycle };
+        }
+        let mut attack = match rng.random_range(0..6) {
+            0 | 1 => Attack { naming: PLAIN_RANKS, opening, cycle },
+            2 => then_laps(opening, self.amount(rng)),
+            3 => then_laps(vec![new_ones(self.amount(rng), self.times(rng))], self.amount(rng)),
+            _ => then_laps(opening, SIZE),
+        };
+        if rng.random_bool(0.3) {
+            self.change(&mut attack, rng);
+        }
+        attack
+    }
+
+    /// `parent` after a change or a few, or with the opening of `donor`.
+    pub fn child(&self, parent: &Attack, donor: &Attack, rng: &mut impl Rng) -> Attack {
+        let mut child = parent.clone();
+        if rng.random_bool(0.05) {
+            child.opening = donor.opening.clone();
+        }
+        for _ in 0..[1, 1, 1, 2, 2, 3][rng.random_range(0..6)] {
+            self.change(&mut child, rng);
+        }
+        child
+    }
+
+    fn change(&self, attack: &mut Attack, rng: &mut impl Rng) {
+        let count = attack.opening.len() + attack.cycle.len();
+        let in_cycle = self.is_endless && rng.random_bool(0.6);
+        let part = if in_cycle { &mut attack.cycle } else { &mut attack.opening };
+        let (place, has_room) = (rng.random_range(0..=part.len()), part.len() < MAX_LOOPS);
+        match rng.random_range(0..16) {
+            0 | 1 if has_room => part.insert(place, self.any_loop(rng)),
+            2 if has_room && place < part.len() => {
+                part.insert(rng.random_range(0..=part.len()), part[place].clone())
+            }
+            3 if place < part.len() && (part.len() > 1 || !in_cycle) => drop(part.remove(place)),
+            4 if place > 0 => part.rotate_left(place - 1),
+            5 if self.has_names && rng.random_bool(0.3) => {
+                attack.naming = Naming::Rank { stride: *STRIDES.choose(rng).unwrap_or(&1) }
+            }
+            _ if count > 0 => self.change_loop(attack.loop_at(rng.random_range(0..count)), rng),
+            _ => {}
+        }
+    }
+
+    fn change_loop(&self, one: &mut Loop, rng: &mut impl Rng) {
+        let count = one.picks.len();
+        let place = rng.random_range(0..count.max(1));
+        let Some(pick) = one.picks.get_mut(place) else { return };
+        match rng.random_range(0..12) {
+            0..3 => pick.at = pick.at.changed(self.sizes, rng),
+            3 => pick.times = pick.times.changed(self.sizes, rng),
+            4 => pick.times = self.times(rng),
+            5 => pick.slope = rng.random_range(-1..=1),
+            6 if count > 1 && rng.random() => _ = one.picks.remove(place),
+            6 if count < 4 => one.picks.insert(rng.random_range(0..=count), self.pick(rng)),
+            // A lap stays a lap only if its depth and its length change together.
+            7 | 8 => {
+                pick.at = pick.at.changed(self.sizes, rng);
+                one.rounds = pick.at.plus(rng.random_range(0..2));
+            }
+            _ => one.rounds = one.rounds.changed(self.sizes, rng),
+        }
+    }
+
+    fn any_loop(&self, rng: &mut impl Rng) -> Loop {
+        let picks =
+            Vec::from_iter((0..[1, 1, 1, 1, 2, 2, 3][rng.random_range(0..7)]).map(|_| self.pick(rng)));
+        let rounds = match rng.random_range(0..12) {
+            0..2 => Amount::ONE,
+            2..5 if picks[0].at != Amount::FAR => picks[0].at.plus(rng.random_range(0..2)),
+            5 => Amount::power(64 * self.sizes[0], rng),
+            _ => self.amount(rng),
+        };
+        Loop { rounds, picks }
+    }
+
+    fn pick(&self, rng: &mut impl Rng) -> Pick {
+        let at = if self.is_endless && rng.random_bool(0.25) { Amount::FAR } else { self.amount(rng) };
+        let slope = if at != Amount::FAR && rng.random_bool(0.15) { rng.random_range(-1..=1) } else { 0 };
+        Pick { at, slope, times: self.times(rng) }
+    }
+
+    fn times(&self, rng: &mut impl Rng) -> Amount {
+        match rng.random_range(0..10) {
+            0..5 => Amount::ONE,
+            5..8 => Amount::constant(rng.random_range(2..=4)),
+            8 => Amount::power(4 * self.sizes[0], rng),
+            _ => self.amount(rng),
+        }
+    }
+
+    fn amount(&self, rng: &mut impl Rng) -> Amount {
+        Amount::draw(self.sizes, rng)
+    }
+}
