@@ -14,6 +14,7 @@ mod diffs;
 mod docs;
 mod exact;
 mod hunts;
+mod large;
 mod learning;
 mod limits;
 mod losses;

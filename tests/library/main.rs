@@ -6,6 +6,7 @@ mod erasure;
 mod faults;
 mod floors;
 mod jobs;
+mod large;
 mod optima;
 mod policies;
 mod proofs;

@@ -2,17 +2,21 @@
 
 use std::time::{Duration, Instant};
 
-use advsearch_model::{Basis, Error, Halt, Instance, Problem, Result, Watching, is_erratic};
+use advsearch_model::{Basis, Error, Halt, Instance, Problem, Ratio, Result, Watching, is_erratic};
 use advsearch_proofs::judge::{Coverage, Evidence, Ruling, judge};
 
 use super::hunter::Hunter;
 use super::inspection::{Exhibit, GLANCE, Scrutiny};
-use super::methods::BASIC_ROUNDS;
-use super::{Failure, Hunt, Method, Search, Shard, Stop, Tally};
+use super::{Failure, Hunt, Method, Shard, Stop};
+use crate::attack::Stage;
 use crate::{Sequences, shrink_within};
 
-/// The most inputs that shrinking tries.
-const SHRINK_EVALS: u32 = 4000;
+/// The most inputs that shrinking tries, and the same for a scout.
+const SHRINK_EVALS: [u32; 2] = [4000, 300];
+/// At a large size, a longer input is left as its attack made it, since shrinking would only blur the pattern.
+const LONGEST_SHRUNK: usize = 1000;
+/// A renamed cycle is given as a plain one if that has at most so many requests.
+const LONGEST_PLAIN: usize = 512;
 /// How long a failing input is shrunk for. Each try may take as long as the algorithm's time-out.
 const SHRINK_FAILURE: Duration = Duration::from_secs(5);
 /// How long after the search's time is up shrinking must end, and then the last look at what it left.
@@ -24,7 +28,7 @@ const ALIKE_RUNS: u64 = 16;
 impl<P: Problem> Hunter<'_, P> {
     /// The failure on `instance`, with a small finite input that fails in the same way if there is one.
     pub fn failure(&self, instance: Instance<P>, mut error: Error) -> Failure<P> {
-        if Halt::check().is_err() {
+        if Halt::check().is_err() || self.is_scout {
             return Failure { error, input: Some(Box::new(instance)) };
         }
         let (kind, began) = (std::mem::discriminant(&error), Instant::now());
@@ -57,7 +61,8 @@ impl<P: Problem> Hunter<'_, P> {
         let mut tried = 0;
         shrink_within(instance, self.contender.domain(), |candidate| {
             tried += 1;
-            (tried <= SHRINK_EVALS && Halt::check().is_ok()).then(|| keeps(candidate))?
+            (tried <= SHRINK_EVALS[usize::from(self.is_scout)] && Halt::check().is_ok())
+                .then(|| keeps(candidate))?
         })
     }
 
@@ -78,7 +83,7 @@ impl<P: Problem> Hunter<'_, P> {
         let shows = |&horizon: &usize| sampled || seems_as_bad(worst.source(), horizon).is_some();
         let horizon = [GLANCE, 8 * GLANCE].into_iter().find(shows).unwrap_or(Watching::LONG);
         let mut smallest = None;
-        self.shrink(worst.source().clone(), &mut |input| {
+        let mut keeps = |input: &Instance<P>| {
             let confirmed = seems_as_bad(input, horizon)
                 .and_then(|glance| self.inspector.confirm(input, glance, scrutiny).ok());
             // An input that only seems to be above the claim must not take the place of one that is within it.
@@ -87,8 +92,22 @@ impl<P: Problem> Hunter<'_, P> {
                     && (found.severity.violates || found.severity.exceeds == severity.exceeds)
             };
             Some(confirmed.filter(is_as_bad).map(|found| smallest = Some(found)).is_some())
-        });
+        };
+        let plain = Stage::without_renaming(worst.source(), LONGEST_PLAIN);
+        let source =
+            plain.filter(|plain| keeps(plain) == Some(true)).unwrap_or_else(|| worst.source().clone());
+        if self.stages.is_empty() || source.size() <= LONGEST_SHRUNK && source.renaming().is_none() {
+            self.shrink(source, &mut keeps);
+        }
         smallest
+    }
+
+    /// All of a hunt for another one: how many inputs it tried, and the worst with its ratio, if that is a lasting one.
+    pub fn scout_alone(mut self, sampled: bool) -> (u64, Option<(Instance<P>, Ratio)>) {
+        (self.is_scout, self.tally.sampled) = (true, sampled);
+        let worst = self.run().ok().and(self.worst.take()).filter(|worst| worst.severity.binding);
+        let worst = worst.map(|worst| self.shrink_worst(&worst).unwrap_or(worst));
+        (self.tally.evals, worst.map(|worst| (worst.instance, worst.severity.ratio)))
     }
 
     /// `exhibit` after the checks that are too slow for every input, or `None` if it shows that the algorithm is random.
@@ -164,56 +183,52 @@ impl<P: Problem> Hunter<'_, P> {
         let exhausted = length.map(|length| {
             (length, Sequences::new(self.problem, self.symmetric, self.length).describe(length))
         });
-        let (has_claim, varied) = (self.inspector.claim.is_some(), self.contender.domain().describe());
-        let coverage =
-            coverage(&self.tally, self.search, stop, has_claim, varied, exhausted.as_ref().map(|all| &all.1));
+        let coverage = self.coverage(stop, exhausted.as_ref().map(|all| &all.1));
         let evidence = Evidence::Search(worst.as_ref().map(|worst| &worst.measured), &coverage);
         let Ruling { verdict, scope } = judge(self.inspector.claim.as_ref(), evidence);
         let worst = worst.map(Exhibit::into_witness);
         Ok(Some(Hunt { verdict, scope, worst, evals: self.tally.evals, stop, exhausted }))
     }
-}
 
-/// What the search has covered. `varied` and `exhausted` are the words for its parameters and for all short inputs.
-fn coverage(
-    tally: &Tally,
-    search: &Search,
-    stop: Stop,
-    has_claim: bool,
-    varied: String,
-    exhausted: Option<&String>,
-) -> Coverage {
-    let is_part = search.shard != Shard::WHOLE;
-    let outcome = if has_claim { "no violation" } else { "nothing worse" };
-    let mut scope = format!("{outcome} in {} inputs{varied}", tally.passed);
-    if let Some(exhausted) = exhausted {
-        scope += &format!(", including {}{exhausted}", if is_part { "this shard's part of " } else { "" });
-    }
-    if tally.sampled {
-        scope += "; the algorithm is treated as randomized, and its costs are sampled";
-    }
-    if tally.skipped > 0 {
-        scope += &format!("; {} more were too large to measure exactly", tally.skipped);
-    }
-    if tally.undecided > 0 {
-        scope += &format!("; bounds on the optimum left {} more undecided", tally.undecided);
-    }
-    let cut_short = match stop {
-        Stop::Interrupted => Some("interrupted"),
-        Stop::Evals | Stop::Time if search.method != Method::Guided => {
-            Some("the limit on inputs or time came before the method finished")
+    /// What the search has covered. `exhausted` has the words for all short inputs.
+    fn coverage(&self, stop: Stop, exhausted: Option<&String>) -> Coverage {
+        let (tally, is_part) = (&self.tally, self.search.shard != Shard::WHOLE);
+        let outcome = if self.inspector.claim.is_some() { "no violation" } else { "nothing worse" };
+        let mut scope = format!("{outcome} in {} inputs", tally.passed);
+        if let steering @ 1.. = tally.evals.saturating_sub(tally.passed + tally.skipped + tally.undecided) {
+            scope += &format!(" ({steering} more only steered the search)");
         }
-        Stop::Time if tally.rounds < BASIC_ROUNDS => {
-            Some("the time ran out before the basic attacks were tried at this size")
+        scope += &self.contender.domain().describe();
+        if let Some(exhausted) = exhausted {
+            scope +=
+                &format!(", including {}{exhausted}", if is_part { "this shard's part of " } else { "" });
         }
-        _ => None,
-    };
-    Coverage {
-        passed: tally.passed,
-        skipped: tally.skipped,
-        undecided: tally.undecided,
-        is_empty_share: is_part && tally.evals == 0,
-        cut_short: cut_short.map(String::from),
-        scope,
+        if tally.sampled {
+            scope += "; the algorithm is treated as randomized, and its costs are sampled";
+        }
+        if tally.skipped > 0 {
+            scope += &format!("; {} more were too large to measure exactly", tally.skipped);
+        }
+        if tally.undecided > 0 {
+            scope += &format!("; bounds on the optimum left {} more undecided", tally.undecided);
+        }
+        let cut_short = match stop {
+            Stop::Interrupted => Some("interrupted".into()),
+            Stop::Evals | Stop::Time if self.search.method != Method::Guided => {
+                Some("the limit on inputs or time came before the method finished".into())
+            }
+            Stop::Time if !self.has_done_the_basics() => {
+                Some("the time ran out before the basic attacks were tried at this size".into())
+            }
+            _ => self.uncarried(),
+        };
+        Coverage {
+            passed: tally.passed,
+            skipped: tally.skipped,
+            undecided: tally.undecided,
+            is_empty_share: is_part && tally.evals == 0,
+            cut_short,
+            scope,
+        }
     }
 }

@@ -11,8 +11,10 @@ use advsearch_proofs::judge::{Measured, Standing, counts_finite_inputs};
 
 use super::inspection::{Exhibit, GLANCE, Inspector, Scrutiny, Severity};
 use super::journal::Save;
+use super::ladder::stages;
 use super::{Failure, Progress, Search, Stop, Tally};
 use crate::archive::{Archive, shape};
+use crate::attack::Stage;
 use crate::{Mutator, candidate_rng};
 
 const SAVE_EVERY: Duration = Duration::from_secs(3);
@@ -27,6 +29,10 @@ pub(super) struct Hunter<'a, P: Problem> {
     pub cycles: bool,
     pub symmetric: bool,
     pub length: usize,
+    /// At a large size, the sizes that attacks climb, which end with that one.
+    pub stages: Vec<Stage<P>>,
+    /// Whether it works for another hunt, at a size that nobody has asked about.
+    pub is_scout: bool,
     started: Instant,
     pub archive: Archive<P>,
     pub worst: Option<Exhibit<P>>,
@@ -73,6 +79,9 @@ impl<'a, P: Problem> Hunter<'a, P> {
         let mut runs = vec![run];
         runs.extend(rival.transpose()?);
         let strict = contender.is_judged_strictly(problem);
+        let rolls_dice = runs.iter().flatten().any(|run| run.algorithm().is_randomized());
+        let takes = |smaller: &P| contender.start_on(smaller, &[]).is_ok();
+        let may_climb = search.may_climb() && contender.domain().is_plain() && !rolls_dice;
         Ok(Hunter {
             problem,
             contender,
@@ -88,6 +97,8 @@ impl<'a, P: Problem> Hunter<'a, P> {
             cycles: hints.cycles && runs.iter().all(Option::is_some),
             symmetric: runs.iter().all(|run| run.as_ref().is_some_and(|run| run.algorithm().is_symmetric())),
             length: search.length.unwrap_or(hints.length),
+            stages: may_climb.then(|| stages(problem, &takes)).flatten().unwrap_or_default(),
+            is_scout: false,
             started,
             archive: Archive::new(),
             worst: None,
@@ -198,19 +209,12 @@ impl<'a, P: Problem> Hunter<'a, P> {
             })
         };
         // A failure ends the batch, since each one may take as long as a time-out.
-        let failed = std::sync::atomic::AtomicUsize::new(usize::MAX);
-        let until_failure = |index: usize| {
-            use std::sync::atomic::Ordering::Relaxed;
-            let measured = (index < failed.load(Relaxed)).then(|| evaluate(index))??;
-            if measured.2.as_ref().is_err_and(|error| !matches!(error, Error::Limit(_))) {
-                failed.fetch_min(index, Relaxed);
-            }
-            Some(measured)
+        let has_failed = |(.., glance): &(_, _, Result<Measured>)| {
+            glance.as_ref().is_err_and(|error| !matches!(error, Error::Limit(_)))
         };
-        let measured = parallel::map(allowed, until_failure);
+        let measured = Vec::from_iter(parallel::map_until(allowed, evaluate, has_failed));
         let mut recorded = 0;
-        for entry in measured {
-            let Some((shape, Candidate { instance, spent, .. }, glance)) = entry else { continue };
+        for (shape, Candidate { instance, spent, .. }, glance) in measured {
             let is_a_finding = match &glance {
                 Ok(glance) => self.inspector.standing(glance).is_above(),
                 Err(error) => !matches!(error, Error::Limit(_)),
@@ -245,7 +249,7 @@ impl<'a, P: Problem> Hunter<'a, P> {
 
     /// Whether an input of this severity and size would be the worst so far.
     fn beats(&self, severity: &Severity, size: usize) -> bool {
-        let held = self.worst.as_ref().map(|worst| (&worst.severity, Reverse(worst.source().size())));
+        let held = self.worst.as_ref().map(|worst| (&worst.severity, Reverse(worst.source().bulk())));
         Some((severity, Reverse(size))) > held
     }
 
@@ -258,17 +262,17 @@ impl<'a, P: Problem> Hunter<'a, P> {
     /// A close look at an input, which a black box also has to repeat if it is to be the worst.
     fn confirm(&mut self, instance: &Instance<P>, glance: Measured) -> Result<Exhibit<P>> {
         let mut exhibit = self.inspector.confirm(instance, glance, self.scrutiny())?;
-        if self.beats(&exhibit.severity, exhibit.source().size()) {
+        if self.beats(&exhibit.severity, exhibit.source().bulk()) {
             self.is_erratic |= !self.inspector.repeat(&mut exhibit)?;
         }
         Ok(exhibit)
     }
 
     /// Counts an input, keeps it if it is the worst, and returns its score.
-    fn record(&mut self, instance: &Instance<P>, glance: Measured) -> Result<Ratio> {
+    pub fn record(&mut self, instance: &Instance<P>, glance: Measured) -> Result<Ratio> {
         let (mut standing, mut score) = (self.inspector.standing(&glance), self.inspector.score(&glance));
         let promise = self.inspector.promise(instance, &glance, self.scrutiny());
-        if self.beats(&promise, instance.size()) || self.has_higher_mean(&promise, &glance) {
+        if self.beats(&promise, instance.bulk()) || self.has_higher_mean(&promise, &glance) {
             let is_exact = glance.costs.basis == Basis::Exact;
             let exhibit = self.confirm(instance, glance)?;
             standing = self.inspector.standing(&exhibit.measured);
@@ -278,7 +282,7 @@ impl<'a, P: Problem> Hunter<'a, P> {
             {
                 score = self.inspector.score(&exhibit.measured);
             }
-            if self.beats(&exhibit.severity, exhibit.source().size()) {
+            if self.beats(&exhibit.severity, exhibit.source().bulk()) {
                 (self.worst, self.saved) = (Some(exhibit), None);
             }
         }

@@ -5,7 +5,7 @@
 use std::sync::OnceLock;
 
 use advsearch_model::{
-    Basis, Bound, Contender, Error, Instance, Num, Problem, Ratio, Result, Watching, abilities,
+    Basis, Bound, Contender, Costs, Error, Instance, Num, Problem, Ratio, Result, Watching, abilities,
 };
 use advsearch_proofs::judge::{Examiner, Measured, Standing};
 
@@ -87,9 +87,13 @@ impl<P: Problem> Inspector<'_, P> {
     pub fn glance(&self, instance: &Instance<P>, horizon: usize, sampled: bool) -> Result<Measured> {
         self.deciding(&|budget| {
             let look = Watching { horizon, runs: if sampled { 4 } else { 0 }, budget };
-            let costs = look.costs(instance, self.contender)?;
-            Ok(Measured::with_dearest_move(instance, self.contender, costs, &|| self.dearest_move(instance)))
+            Ok(self.measured(instance, look.costs(instance, self.contender)?))
         })
+    }
+
+    /// What the `costs` of a glance are worth.
+    pub fn measured(&self, instance: &Instance<P>, costs: Costs) -> Measured {
+        Measured::with_dearest_move(instance, self.contender, costs, &|| self.dearest_move(instance))
     }
 
     fn dearest_move(&self, instance: &Instance<P>) -> Num {

@@ -3,6 +3,8 @@
 use advsearch_model::{Instance, Problem, Ratio, Result};
 use serde::{Deserialize, Serialize};
 
+use super::ladder::Ladder;
+
 /// How far a hunt has come. Only its serialised form is public.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -23,6 +25,9 @@ pub struct Tally {
     pub(super) has_gaps: bool,
     /// Whether the algorithm is random in a way that can only be sampled.
     pub(super) sampled: bool,
+    /// At a large size, the attacks that it has found.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(super) ladder: Option<Ladder>,
 }
 
 /// All that a hunt needs to go on.

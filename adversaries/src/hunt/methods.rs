@@ -10,12 +10,18 @@ use rand_pcg::Pcg64Mcg;
 use super::hunter::{Candidate, Hunter};
 use super::inspection::GLANCE;
 use super::{Failure, Method};
+use crate::attack::Stage;
 use crate::gambit::{Gambit, Game};
 use crate::knobs::turn;
 use crate::{Mutator, Sequences, candidate_rng, cruel, random_setting};
 
 /// The rounds of the basic attacks: the cruel adversary, laps, a first set of gambits, and the shortest inputs.
-pub(super) const BASIC_ROUNDS: u64 = 4;
+const BASIC_ROUNDS: u64 = 4;
+/// The largest sizes for all rounds, and for the cruel adversary's. They take time that is quadratic in the size.
+const LARGEST_FOR_ROUNDS: usize = 256;
+const LARGEST_FOR_CRUELTY: usize = 2048;
+/// At the first of those sizes there is one round for so many sweeps, and at smaller ones more.
+const SWEEPS_A_ROUND: u64 = 4;
 /// The largest batch. Early ones are smaller, so that the search learns sooner.
 const BATCH: usize = 512;
 const GAMBITS: usize = 8;
@@ -46,17 +52,21 @@ impl<P: Problem> Hunter<'_, P> {
         let is_steady = !self.tally.sampled
             && self.contender.start(self.problem).is_ok_and(|run| !run.algorithm().is_randomized());
         loop {
+            if self.is_time_to_climb(is_steady) {
+                if self.must_end() {
+                    return Ok(());
+                }
+                self.climb()?;
+                self.checkpoint(false)?;
+                continue;
+            }
             let (round, more_to_list) = (self.tally.rounds, sequences.finished_length() < self.length);
             let lists = more_to_list && self.tally.listed < SHORT_INPUTS.min(self.search.evals / 40);
             let whole = match self.search.method {
                 Method::Exhaustive if more_to_list => self.list(&mut sequences, BATCH)?,
                 Method::Cruel if round == 0 => self.cruel()?,
                 Method::Exhaustive | Method::Cruel => return Ok(()),
-                Method::Guided
-                    if (self.tally.evals > 0 || Halt::check().is_err()) && self.stop().is_some() =>
-                {
-                    return Ok(());
-                }
+                Method::Guided if self.must_end() => return Ok(()),
                 Method::Guided if round == 0 && is_steady => self.cruel()?,
                 Method::Guided if round == 1 => self.laps()?,
                 Method::Guided if round % 3 == 0 && lists => self.list(&mut sequences, self.batch())?,
@@ -70,6 +80,36 @@ impl<P: Problem> Hunter<'_, P> {
             self.tally.rounds += 1;
             self.checkpoint(false)?;
         }
+    }
+
+    /// A guided search begins its first input whatever the time.
+    fn must_end(&self) -> bool {
+        (self.tally.evals > 0 || Halt::check().is_err()) && self.stop().is_some()
+    }
+
+    /// At a large size attacks come first, and then share the time with whichever rounds are quick enough there.
+    fn is_time_to_climb(&self, is_steady: bool) -> bool {
+        let Some(size) = self.stages.last().map(Stage::size) else { return false };
+        if self.has_slow_cycles() && self.tally.rounds < BASIC_ROUNDS {
+            return false;
+        }
+        let later_sweeps = self.sweeps().saturating_sub(1);
+        let rounds_due = if size <= LARGEST_FOR_ROUNDS {
+            (LARGEST_FOR_ROUNDS / size) as u64 * later_sweeps / SWEEPS_A_ROUND
+        } else {
+            later_sweeps.min(u64::from(is_steady && size <= LARGEST_FOR_CRUELTY))
+        };
+        self.tally.rounds >= rounds_due
+    }
+
+    /// Whether it has tried the attacks that a pass needs.
+    pub(super) fn has_done_the_basics(&self) -> bool {
+        self.tally.rounds >= BASIC_ROUNDS || self.sweeps() > 0
+    }
+
+    /// Whether the optimum of a cycle takes far more than linear time. Then the basic rounds come before attacks.
+    fn has_slow_cycles(&self) -> bool {
+        self.cycles && abilities::turns_to_settle(self.problem, &[]).is_none()
     }
 
     fn batch(&self) -> usize {

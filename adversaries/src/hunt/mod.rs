@@ -1,12 +1,15 @@
 //! The hunt for the worst input.
 
+mod climb;
 mod conclusion;
 mod found;
 mod hunter;
 mod inspection;
 mod journal;
+mod ladder;
 mod methods;
 mod search;
+mod trial;
 
 use std::time::{Duration, Instant};
 
@@ -54,10 +57,10 @@ pub fn hunt_with<P: Problem>(
     let problem = first_setting(contender.domain(), &start.problem)
         .or_else(|error| contender.start_on(&start.problem, &[]).and(Err(error)))?;
     let start = &Instance { problem, ..start.clone() };
+    let problem = &abilities::with_renaming(&start.problem, None).unwrap_or_else(|| start.problem.clone());
     let (started, mut sampled) = (Instant::now(), false);
     loop {
-        let mut hunter =
-            Hunter::new(&start.problem, &contender, claim, search, (watch, started), journal.save)?;
+        let mut hunter = Hunter::new(problem, &contender, claim, search, (watch, started), journal.save)?;
         watch.until(hunter.deadline(SEARCH_OVERTIME), || {
             let begun = match journal.resume.take() {
                 Some(progress) => Ok(hunter.resume(progress)?),

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use advsearch_model::{Error, Problem, Result, abilities};
 
-/// The longest input that a search takes on.
+/// The longest input that a search takes on, and the largest size for one that is by attacks.
 const MAX_LENGTH: usize = 1_000_000;
 
 /// How a hunt finds its inputs.
@@ -81,7 +81,8 @@ impl Search {
     /// How long its usual inputs of `problem` may be, or why that cannot be searched.
     pub(crate) fn longest_input<P: Problem>(&self, problem: &P) -> Result<usize> {
         let longest = abilities::search_hints(problem).length.max(self.length.unwrap_or(0));
-        if longest > MAX_LENGTH {
+        let size = abilities::sizes(problem).into_iter().max().filter(|_| self.may_climb());
+        if size.unwrap_or(longest) > MAX_LENGTH {
             return Err(Error::input(format!(
                 "these parameters need inputs of {longest} requests, and a search goes up to {MAX_LENGTH}"
             )));
@@ -90,6 +91,11 @@ impl Search {
             return Err(Error::input("the problem has no requests to search with"));
         }
         Ok(longest)
+    }
+
+    /// Whether it may use attacks, which are as long as the size needs.
+    pub(super) fn may_climb(&self) -> bool {
+        self.method == Method::Guided && self.length.is_none()
     }
 
     /// A guided search of so many inputs.
