@@ -57,13 +57,13 @@ pub use advsearch_adversaries::{
 };
 #[allow(deprecated)]
 pub use advsearch_model::assess;
-pub(crate) use advsearch_model::quote;
 pub use advsearch_model::{
     Adversary, Algorithm, Basis, Bound, Contender, Costs, Dice, Domain, Error, Estimate, Finding, Instance,
     Key, Mixture, Num, Optimum, Outcome, Problem, Question, Ratio, Requests, Result, Run, SearchHints, Side,
     Symmetry, Verdict, Watch, WorkFunction, abilities, dynamic_program, expected_cost, format, measure,
     optimum, sampled_cost, schedule_cost,
 };
+pub(crate) use advsearch_model::{counted, quote};
 pub use advsearch_proofs::certificate::{Attack, Certificate, Rejection};
 pub(crate) use advsearch_proofs::twins;
 pub use advsearch_proofs::{

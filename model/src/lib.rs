@@ -17,6 +17,7 @@ mod released;
 mod rules;
 mod sampling;
 mod verdict;
+mod words;
 
 pub use arena::{Action, Adversary, Arena, Branch, Chain, Link, Position, Question};
 pub use control::error::{Error, Result, printable, quote};
@@ -51,3 +52,5 @@ pub use sampling::estimate::{Estimate, sampled_cost};
 pub use sampling::observe::{Watching, is_erratic};
 pub use sampling::trail::{Pace, Trail};
 pub use verdict::{Finding, Verdict};
+#[doc(hidden)]
+pub use words::counted;
