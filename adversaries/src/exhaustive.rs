@@ -1,6 +1,6 @@
 //! Every request sequence, shortest first.
 
-use advsearch_model::{Problem, Requests};
+use advsearch_model::{Problem, Requests, counted};
 
 /// An endless iterator over a problem's non-empty request sequences, in order of length.
 pub struct Sequences<P: Problem> {
@@ -34,7 +34,10 @@ impl<P: Problem> Sequences<P> {
             (true, true) => format!("all inputs up to length {length} (up to renaming)"),
             (true, false) => format!("all inputs up to length {length}"),
             (false, _) => {
-                format!("all inputs up to length {length} from {} sample requests", self.menu.len())
+                format!(
+                    "all inputs up to length {length} from {}",
+                    counted(self.menu.len() as u64, "sample request")
+                )
             }
         }
     }

@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use advsearch_model::{Contender, Dice, Error, Num, Problem, Result, Run};
+use advsearch_model::{Contender, Dice, Error, Num, Problem, Result, Run, counted};
 use rand::Rng;
 use rustc_hash::FxHashMap;
 
@@ -39,9 +39,10 @@ pub fn check_long_runs<P: Problem>(problem: &P, contender: &Contender<P>, max_st
                 steps.entry((key, place)).or_insert_with(|| (cost.clone(), next.clone(), served));
             if (&*known_cost, &*known_next) != (&cost, &next) {
                 return Err(Error::Fault(format!(
-                    "the algorithm answers {:?} differently after {earlier} requests and after {served}, though the \
+                    "the algorithm answers {:?} differently after {} and after {served}, though the \
                      states have one key: its key leaves something out",
-                    menu[place]
+                    menu[place],
+                    counted(*earlier as u64, "request")
                 )));
             }
             work += next.len() + next.len().pow(2) / 16;

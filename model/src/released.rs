@@ -4,7 +4,7 @@
 
 use crate::{
     Basis, Bound, Contender, Costs, Error, Finding, Instance, Num, Problem, Result, Watching, abilities,
-    is_erratic, measure,
+    counted, is_erratic, measure,
 };
 
 impl Bound {
@@ -40,19 +40,22 @@ impl Bound {
         match basis {
             Basis::Exact => Ok(Finding::Violated(how)),
             Basis::Sampled { runs, .. } => Err(Error::Limit(format!(
-                "no refutation rests on a sample, but on average over {runs} runs {how}"
+                "no refutation rests on a sample, but on average over {} {how}",
+                counted(*runs, "run")
             ))),
             Basis::Observed { turns, whole } => match whole.as_deref() {
                 Some([alg, opt]) if alg - &self.ratio * opt > self.constant_to_pass(&Num::ONE) => {
                     Ok(Finding::Violated(format!(
-                        "over {turns} turns of the cycle the algorithm pays {alg} and the optimum {opt}, which breaks \
+                        "over {} of the cycle the algorithm pays {alg} and the optimum {opt}, which breaks \
                      the ratio {} with every constant up to {}",
+                        counted(*turns as u64, "turn"),
                         self.ratio,
                         (alg - &self.ratio * opt).ceil() - Num::ONE
                     )))
                 }
                 _ => Err(Error::Limit(format!(
-                    "as seen for {turns} turns, too few to pass the constant, {how}"
+                    "as seen for {}, too few to pass the constant, {how}",
+                    counted(*turns as u64, "turn")
                 ))),
             },
         }

@@ -6,7 +6,7 @@ use advsearch_proofs::twins::{Gauge, Tally};
 
 use super::checked::{Found, Trial};
 use super::settings::in_brief;
-use crate::{Finding, Instance, Result, Verdict};
+use crate::{Finding, Instance, Result, Verdict, counted};
 
 type Build<'a> = &'a (dyn Fn(usize, &Gauge) -> Result<(Instance<AnyProblem>, Finding)> + Sync);
 
@@ -36,8 +36,7 @@ pub(super) fn run(count: usize, build: Build, are_certified: bool, trial: Trial)
         _ if are_certified => {
             (Verdict::Proved, "every input, by the certificates of exact ratios".into(), "settings")
         }
-        1 => (Verdict::Tested, "1 constructed input".into(), "inputs"),
-        count => (Verdict::Tested, format!("{count} constructed inputs"), "inputs"),
+        count => (Verdict::Tested, counted(count as u64, "constructed input"), "inputs"),
     };
     Ok(Found {
         inequalities: tally.inequalities(unit),

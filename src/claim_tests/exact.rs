@@ -13,7 +13,7 @@ use crate::format::Format;
 use crate::judge::{Certified, Evidence, Ruling, judge};
 use crate::{
     Adversary, Attack, BUDGET, Bound, Contender, Costs, Error, Everywhere, Finding, Goal, Instance, Limits,
-    Num, Potential, Question, Ratio, Result, Search, Verdict, Watch, measure,
+    Num, Potential, Question, Ratio, Result, Search, Verdict, Watch, counted, measure,
 };
 
 /// The most states that a claim's proof may take, so that a check stays as quick as a test run.
@@ -231,8 +231,9 @@ pub(super) fn combine(
             Err(error) => return Err(error),
         }
     }
-    let proof = format!("every input ({states} states); {}", settings(&proved));
-    let search = format!("guided search of {evals} inputs; {}", settings_within(&searched, &varied));
+    let proof = format!("every input ({}); {}", counted(states as u64, "state"), settings(&proved));
+    let search =
+        format!("guided search of {}; {}", counted(evals, "input"), settings_within(&searched, &varied));
     let Ruling { verdict, scope } = judge(None, Evidence::Parts(&rulings));
     let scope = match verdict {
         Verdict::Proved if of_proofs.held() == 0 => return Ok(Found::no_evidence()),

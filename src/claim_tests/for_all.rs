@@ -8,7 +8,7 @@ use advsearch_proofs::twins::{Gauge, Tally};
 
 use super::checked::{Detail, Found, Trial};
 use super::settings::{Varied, settings_within};
-use crate::{Domain, Error, Finding, Instance, Result, Verdict};
+use crate::{Domain, Error, Finding, Instance, Result, Verdict, counted};
 
 type Property<'a> = &'a (dyn Fn(&Instance<AnyProblem>, &Gauge) -> Result<Finding> + Sync);
 
@@ -65,7 +65,7 @@ pub(super) fn run(
         .filter(|(length, _)| *length > 0 && domain.is_plain())
         .map(|(_, words)| format!(", from {words} and random ones"));
     let settings = settings_within(&trial.written(problems), &Varied::by(domain));
-    let scope = format!("{} inputs{}; {settings}", tally.held(), listed.unwrap_or_default());
+    let scope = format!("{}{}; {settings}", counted(tally.held(), "input"), listed.unwrap_or_default());
     Ok(Found { inequalities: tally.inequalities("inputs"), ..Found::new(Verdict::Tested, scope) })
 }
 

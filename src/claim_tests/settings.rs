@@ -62,7 +62,8 @@ pub(super) fn in_brief(problems: &[Written]) -> String {
 pub(super) fn settings_within(problems: &[Written], varied: &Varied) -> String {
     let fixed =
         |problem| varied.fixed(problem).map(|(name, value)| (*name, vec![plain_text(value)])).collect();
-    merged(problems.iter().map(fixed).collect()) + &varied.words
+    let words = merged(problems.iter().map(fixed).collect()) + &varied.words;
+    words.trim_start_matches(", ").into()
 }
 
 /// Settings that differ in only one parameter share an entry.

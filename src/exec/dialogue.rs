@@ -12,7 +12,7 @@ use serde_json::{Map, Value, json};
 
 use super::process::{Patience, Process, lock};
 use crate::format::{Fields, read_list};
-use crate::{Dice, Error, Result, quote};
+use crate::{Dice, Error, Result, counted, quote};
 
 /// How many times the usual time a program may take over its first reply, which includes its start-up.
 const START_UP: u32 = 3;
@@ -236,9 +236,11 @@ fn read_batch(line: &str, count: usize) -> Result<Vec<Reply>> {
     let action = |value: &Value| Fields::from_value(value.clone()).map(Reply::Move);
     match (hits, fields.optional("replies", |value| read_list(value, action))?) {
         (Some(replies), None) | (None, Some(replies)) if replies.len() == count => Ok(replies),
-        (Some(replies), None) | (None, Some(replies)) => {
-            Err(Error::input(format!("the list has length {}, for {count} requests", replies.len())))
-        }
+        (Some(replies), None) | (None, Some(replies)) => Err(Error::input(format!(
+            "the list has length {}, for {}",
+            replies.len(),
+            counted(count as u64, "request")
+        ))),
         _ => Err(Error::input("give either `hits` or `replies`")),
     }
 }

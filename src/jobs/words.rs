@@ -27,7 +27,11 @@ pub(super) fn brief(problem: Map<String, Value>, varied: &[&str]) -> String {
     };
     let fixed = problem.into_iter().filter(|(name, _)| name != "problem" && !varied.contains(&name.as_str()));
     let words = Vec::from_iter(fixed.map(shown)).join(" ");
-    if varied.is_empty() { words } else { format!("{words}, varying {}", varied.join(", ")) }
+    match (words.is_empty(), varied.join(", ")) {
+        (_, varied) if varied.is_empty() => words,
+        (true, varied) => format!("varying {varied}"),
+        (false, varied) => format!("{words}, varying {varied}"),
+    }
 }
 
 /// The command that replays each of `algorithms` on `witness`: from `file` if it was saved, and otherwise from words.

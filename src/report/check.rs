@@ -5,8 +5,8 @@ use serde_json::{Value, json};
 use super::content::Report;
 use super::exit::Exit;
 use super::field::Field;
-use crate::Expected;
 use crate::jobs::{CheckResult, ClaimResult, Inequality};
+use crate::{Expected, counted};
 
 impl From<CheckResult> for Report {
     fn from(CheckResult { claims, skipped, no_z3, only_proofs }: CheckResult) -> Report {
@@ -42,10 +42,11 @@ fn of_claims(claims: &[ClaimResult]) -> Report {
         ]);
     }
     report.table(&["", "claim", "verdict", "expected", "scope"], rows);
+    let all = counted(claims.len() as u64, "claim");
     let summary = match claims.iter().filter(|claim| !claim.has_passed()).count() {
-        0 => format!("{0} of {0} claims came out as expected.", claims.len()),
+        0 => format!("{} of {all} came out as expected.", claims.len()),
         surprises => {
-            format!("{surprises} of {} claims, marked !, did not come out as expected.", claims.len())
+            format!("{surprises} of {all}, marked !, did not come out as expected.")
         }
     };
     report.text += "\n";

@@ -11,7 +11,7 @@ use super::page::Page;
 use super::table::table;
 use crate::jobs::{InputSummary, Outputs, Reading};
 use crate::stored::shard::{self, Label};
-use crate::{Basis, Error, Num, Ratio, Verdict};
+use crate::{Basis, Error, Num, Ratio, Verdict, counted};
 
 /// The longest command that is printed in full.
 const MAX_COMMAND: usize = 2000;
@@ -158,12 +158,12 @@ impl Report {
         match basis {
             Basis::Observed { turns, .. } => {
                 self.field(Field::ObservedTurns, *turns);
-                format!(", as observed for {turns} turns")
+                format!(", as observed for {}", counted(*turns as u64, "turn"))
             }
             Basis::Sampled { runs, .. } => {
                 self.field(Field::Runs, *runs);
                 self.field(Field::Adversary, "oblivious");
-                format!(", on average over {runs} runs")
+                format!(", on average over {}", counted(*runs, "run"))
             }
             _ => String::new(),
         }
@@ -174,7 +174,7 @@ impl Report {
         let InputSummary { problem, parameters, requests, cycle, reading } = input;
         let mut how = if *cycle > 0 { format!(", then a cycle of {cycle}") } else { String::new() };
         how.extend(reading.as_ref().map(|reading| format!(", read as {}", reading.format)));
-        self.line("input", format!("{requests} requests{how}; {problem} {parameters}"));
+        self.line("input", format!("{}{how}; {problem} {parameters}", counted(*requests as u64, "request")));
         if let Some(Reading { format, notices }) = reading {
             notices.iter().for_each(|notice| self.line("note", notice));
             self.field(Field::Reading, format.as_str());
@@ -199,7 +199,7 @@ impl Report {
     /// Adds all of `outputs` but the saved file, which each report has in a place of its own.
     pub(super) fn outputs(&mut self, outputs: Outputs) {
         if let Some((file, requests)) = &outputs.trace {
-            self.line("trace", format!("{file}, with {requests} requests"));
+            self.line("trace", format!("{file}, with {}", counted(*requests as u64, "request")));
         }
         outputs.errors.iter().for_each(|error| self.complain(error));
         self.page.stories = outputs.stories;

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::content::Report;
 use super::field::{Field, OPT, RATIO};
 use crate::jobs::Replayed;
-use crate::{Basis, Costs, Estimate, Ratio};
+use crate::{Basis, Costs, Estimate, Ratio, counted};
 
 /// What follows an optimum that is a pair of bounds.
 pub const BOUNDS: &str =
@@ -19,7 +19,7 @@ pub fn add(report: &mut Report, replayed: &Replayed) {
     let mut how = report.basis(basis);
     if let Some(runs) = replayed.alike_runs {
         report.field(Field::AlikeRuns, runs);
-        how += &format!(", alike in {runs} runs");
+        how += &format!(", alike in {}", counted(runs, "run"));
     }
     match (replayed.estimate, basis) {
         (Some(Estimate { mean, margin }), &Basis::Sampled { runs, .. }) => {
@@ -29,7 +29,10 @@ pub fn add(report: &mut Report, replayed: &Replayed) {
                 report.line("alg", format!("about {mean:.digits$}{each} (sampled runs: {runs}, too few for an interval; oblivious adversary)"));
             } else {
                 let caveat = if is_few { ", if costs are about normal" } else { "" };
-                let interval = format!("95% interval from {runs} sampled runs{caveat}; oblivious adversary");
+                let interval = format!(
+                    "95% interval from {}{caveat}; oblivious adversary",
+                    counted(runs, "sampled run")
+                );
                 report.line("alg", format!("about {mean:.digits$} ± {margin:.digits$}{each} ({interval})"));
                 report.field(Field::AlgInterval, json!([mean - margin, mean + margin]));
             }

@@ -4,6 +4,7 @@ use advsearch_adversaries::learn::{Alphabet, Machine};
 
 use super::content::Report;
 use super::field::Field;
+use crate::counted;
 use crate::jobs::LearnResult;
 use crate::stored::machine::alphabet_name;
 
@@ -26,7 +27,8 @@ impl From<LearnResult> for Report {
         report.line(
             "queries",
             format!(
-                "{queries}, with {requests} requests, of which {test_requests} were tests before and after"
+                "{queries}, with {}, of which {test_requests} were tests before and after",
+                counted(requests, "request")
             ),
         );
         report.field(Field::Queries, queries);

@@ -6,9 +6,9 @@ use super::content::{Report, readable};
 use super::field::Field;
 use super::table::{self, table};
 use super::{compare, costs};
-use crate::Basis;
 use crate::entry::Detail;
 use crate::jobs::{ReplayResult, Shrunk, Steps, Stretch};
+use crate::{Basis, counted};
 
 /// The table of a replay as CSV: that of its steps if it has them, and otherwise that of its results.
 pub fn csv(result: &ReplayResult) -> String {
@@ -71,11 +71,14 @@ fn add_stretch(report: &mut Report, Stretch { from, to, alg, opt, shrunk }: Stre
         Err(why) => return report.line("witness", format!("none: {why}")),
     };
     let how = match costs.basis {
-        Basis::Sampled { runs, .. } => format!(", on average over {runs} runs"),
+        Basis::Sampled { runs, .. } => format!(", on average over {}", counted(runs, "run")),
         _ => String::new(),
     };
     let paid = format!("it pays {} against {} from a fresh start{how}", costs.alg, costs.opt_upper);
-    report.line("shrunk", format!("to {length} requests, on which {paid}: {}", readable(&costs.ratio())));
+    report.line(
+        "shrunk",
+        format!("to {}, on which {paid}: {}", counted(length as u64, "request"), readable(&costs.ratio())),
+    );
     report.line("witness", witness.requests);
     report.field(Field::Witness, witness.fields);
 }

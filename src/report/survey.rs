@@ -4,6 +4,7 @@ use super::content::Report;
 use super::exit::Exit;
 use super::field::Field;
 use super::table::objects;
+use crate::counted;
 use crate::entry::Cell;
 use crate::jobs::SurveyResult;
 
@@ -14,11 +15,14 @@ impl From<SurveyResult> for Report {
             rows.iter().map(|row| row.iter().map(Cell::to_string).collect()).collect();
         let open = rows.iter().flatten().filter(|cell| cell.is_open()).count();
         if open > 0 {
-            findings.push(format!("Inconclusive: {open} values hit a limit, and are shown as bounds."));
+            findings.push(format!(
+                "Inconclusive: a limit leaves only bounds for {}.",
+                counted(open as u64, "value")
+            ));
             report.end_with(Exit::Inconclusive);
         }
         if missing > 0 {
-            findings.push(format!("Interrupted: {missing} rows are missing."));
+            findings.push(format!("Interrupted, with {} missing.", counted(missing as u64, "row")));
             report.end_with(Exit::Inconclusive);
         }
         report.table(columns, texts.clone());

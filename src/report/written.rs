@@ -2,13 +2,18 @@
 
 use super::content::Report;
 use super::field::Field;
+use crate::counted;
 use crate::jobs::{Generated, Initialised};
 
 impl From<Generated> for Report {
     fn from(generated: Generated) -> Report {
         let mut report = Report::of("gen");
         if let Some(file) = &generated.saved {
-            report.line("saved", format!("{file}, with {} requests", generated.requests()));
+            let count = generated.requests();
+            let requests = count
+                .to_usize()
+                .map_or(format!("{count} requests"), |count| counted(count as u64, "request"));
+            report.line("saved", format!("{file}, with {requests}"));
             report.field(Field::Saved, file.as_str());
         }
         report.field(Field::Requests, generated.requests().to_usize());

@@ -4,7 +4,7 @@ use super::{Contest, Reply, Z3, literal};
 use crate::judge::{Coverage, Evidence, Measured, Ruling, Standing, judge};
 use crate::{
     BUDGET, Bound, Contender, Error, Hunt, Instance, Num, Problem, Ratio, Result, Stop, Verdict, Watch,
-    Witness, measure,
+    Witness, counted, measure,
 };
 
 /// The most questions about one ratio. They run out only if the worst ratio is approached and never reached.
@@ -19,8 +19,8 @@ pub fn hunt<P: Problem>(
     watch: &Watch,
 ) -> Result<Hunt<P>> {
     let covered = match contest.unknown {
-        "" => format!("of up to {length} requests, at these costs"),
-        unknown => format!("of up to {length} requests, with any real {unknown}"),
+        "" => format!("of up to {}, at these costs", counted(length as u64, "request")),
+        unknown => format!("of up to {}, with any real {unknown}", counted(length as u64, "request")),
     };
     let mut adversary = Adversary { z3, contest, contender, claim, watch, questions: 0, worst: None };
     let mut doubt = split_limit(adversary.raise_ratio())?.err();

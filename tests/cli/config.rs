@@ -20,7 +20,7 @@ fn a_ratio_that_rises_fails_until_it_is_accepted() {
     let desk = Desk::new();
     configure(&desk, "lru", "claim = '2*k'");
     assert!(scope(&desk, "", 0).contains("the worst ratio is 3, now recorded"));
-    assert!(scope(&desk, "", 0).ends_with("1 saved inputs replayed; the worst ratio is 3"));
+    assert!(scope(&desk, "", 0).ends_with("1 saved input replayed; the worst ratio is 3"));
     configure(&desk, "clock", "claim = '2*k'");
     for _ in 0..2 {
         assert!(scope(&desk, "", 1).contains("risen from 3 to 5"));

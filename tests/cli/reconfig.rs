@@ -108,7 +108,7 @@ fn inputs_outside_an_algorithms_reach_are_refused() {
         (r#"reconfig/batch m=1 delay=2 reconfig=1 'drop={"a":1}' requests=b"#, "unknown colour `b`"),
         (r#"file-caching/lll n=2 'files={"a":{"size":0}}' requests=a"#, "`size`"),
         (r#"file-caching/lll n=2 'files={"a":{}}' requests=b"#, "not among `files`"),
-        ("prefix-paging/mark m=1 requests=ab", "at most 1 jobs"),
+        ("prefix-paging/mark m=1 requests=ab", "at most 1 job"),
     ] {
         desk.refuses(&format!("replay {line}"), cause);
     }

@@ -74,7 +74,7 @@ fn a_checkpoint_resumes_with_all_that_it_held() {
 fn a_config_passes_against_its_recorded_ratios() {
     let claims = stored().json("check --config advsearch.toml", 0)["claims"].take();
     for (claim, ratio) in [(&claims[0], 4), (&claims[1], 5)] {
-        let ending = format!("1 saved inputs replayed; the worst ratio is {ratio}");
+        let ending = format!("1 saved input replayed; the worst ratio is {ratio}");
         assert!(claim["scope"].as_str().unwrap().ends_with(&ending), "{claim}");
     }
 }

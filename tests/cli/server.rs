@@ -86,7 +86,7 @@ fn bad_settings_name_their_cause() {
     for (words, cause) in [
         ("metric=[[0,1,5],[1,0,1],[5,1,0]] k=2", "the points 0, 1, 2 break the triangle inequality"),
         ("metric=[[0,1],[2,0]] k=1", "d(0,1) = 1, but d(1,0) = 2"),
-        ("metric=[[0,1],[1]] k=1", "row 1 has 1 entries"),
+        ("metric=[[0,1],[1]] k=1", "row 1 has length 1"),
         ("metric=line:0,1,1 k=1", "points 1 and 2 are at the same position"),
         (r#"'metric={"tree":[[0,1,1],[0,1,2]]}' k=1"#, "no path joins 0 and 2"),
         (r#"'metric={"tree":[[0,1,0]]}' k=1"#, "lengths above 0"),

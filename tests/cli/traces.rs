@@ -92,7 +92,7 @@ fn what_is_unclear_is_refused_with_its_line() {
         ("t", "1 2\n3 4\n", "line 1"),
         ("t", "GET a\nPUT b\n", "--id COLUMN"),
         ("t", "results\n1\n2\n1\n", "line 1: `results` looks like a title"),
-        ("t", "1\n2\n3\n4\n5\n6 7\n", "line 6: there are 2 fields"),
+        ("t", "1\n2\n3\n4\n5\n6 7\n", "line 6: it has 2 fields"),
         ("t.csv", "id,size\na,1\nb\n", "line 3"),
         ("t.csv", "id,size\na,1\n,1\n", "line 3: column 1 is empty"),
         ("t.csv", "id,size\na,1\nb,1.024\n", "line 3: `1.024` is not a size"),
@@ -141,7 +141,7 @@ fn changes_and_gaps_in_the_data_are_noted() {
     );
     let job = |time: i32| format!("1 0 -1 {time} 8{}\n", " -1".repeat(13));
     let jobs = replay("t", format!("; Version: 2.2\n{}{}{}", job(5), job(-1), job(0)), "makespan/list m=1");
-    assert!(counts(&jobs) == (2, 5) && jobs["notices"][0].to_string().contains("1 jobs"));
+    assert!(counts(&jobs) == (2, 5) && jobs["notices"][0].to_string().contains("1 job "));
 }
 
 #[test]

@@ -135,9 +135,9 @@ impl Comparison {
             true => ", up to renaming (this assumes that names make no difference)",
             false => "",
         };
-        let scope = format!(
-            "the two pay the same at every step of every input, by all their {states} states{assumed}"
-        );
+        let states =
+            if states == 1 { "their one state".into() } else { format!("all their {states} states") };
+        let scope = format!("the two pay the same at every step of every input, by {states}{assumed}");
         Ok(Ruling::new(Verdict::Proved, scope))
     }
 }

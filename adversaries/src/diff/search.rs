@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use advsearch_model::erased::AnyProblem;
 use advsearch_model::{
-    Contender, Domain, Error, Halt, Instance, Problem, Result, Verdict, Watch, abilities, parallel,
+    Contender, Domain, Error, Halt, Instance, Problem, Result, Verdict, Watch, abilities, counted, parallel,
 };
 use advsearch_proofs::judge::{Coverage, Evidence, Ruling, judge};
 use advsearch_proofs::sameness::{Difference, Pair};
@@ -141,7 +141,11 @@ impl<'a> Searcher<'a> {
 
     fn scope(&self) -> String {
         let (Searcher { passed, longest, skipped, .. }, varied) = (self, self.inputs.domain.describe());
-        let mut scope = format!("no difference in {passed} inputs of up to {longest} requests{varied}");
+        let mut scope = format!(
+            "no difference in {} of up to {}{varied}",
+            counted(*passed, "input"),
+            counted(*longest as u64, "request")
+        );
         scope.extend(self.all_short().map(|all| format!(", including {all}")));
         if *skipped > 0 {
             scope += &format!("; {skipped} more were too large to measure exactly");
@@ -210,7 +214,7 @@ impl<'a> Searcher<'a> {
     fn shrink(&self, input: Input, holds: &mut dyn FnMut(Result<Option<Difference>>) -> bool) -> Input {
         let deadline = self.deadline.map_or(Instant::now() + SHRINK_TIME, |deadline| deadline + OVERTIME);
         let mut work = 0;
-        self.watch.say(format!("shrinking {} requests", input.size()));
+        self.watch.say(format!("shrinking {}", counted(input.size() as u64, "request")));
         self.watch.until(Some(deadline), || {
             shrink_within(input, self.inputs.domain, &mut |smaller| {
                 work += 64 + smaller.size();

@@ -18,7 +18,7 @@ use std::time::Duration;
 
 use advsearch_model::{
     Adversary, Arena, Basis, Error, Halt, Instance, Num, Problem, Question, Ratio, Result, Verdict, Watch,
-    measure,
+    counted, measure,
 };
 use advsearch_proofs::certificate::{Attack, Certificate, Lower, Rejection, Upper};
 use advsearch_proofs::judge::{Certified, Evidence, Ruling, judge};
@@ -200,7 +200,10 @@ fn conclude<P: Problem>(
         if symmetric { ", up to renaming (this assumes that names make no difference)" } else { "" };
     let proof = match certificate.upper {
         Some(_) => {
-            format!("for every request sequence, by a verified certificate over {states} states{assumed}")
+            format!(
+                "for every request sequence, by a verified certificate over {}{assumed}",
+                counted(states as u64, "state")
+            )
         }
         None => "no ratio holds, by an attack that the verifier has replayed".into(),
     };

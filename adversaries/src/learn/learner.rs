@@ -6,7 +6,7 @@
 
 use std::collections::VecDeque;
 
-use advsearch_model::{Error, Halt};
+use advsearch_model::{Error, Halt, counted};
 
 use super::machine::{Alphabet, Machine};
 use super::plan::Plan;
@@ -226,8 +226,8 @@ impl Learner {
     fn promote(&mut self, step: usize, word: Word, (node, hit): (Node, bool)) -> Asked<()> {
         if self.basis.len() >= self.limits.0 {
             return Err(Error::Limit(format!(
-                "the cache has more than {} states (--max-states)",
-                self.limits.0
+                "the cache has more than {} (--max-states)",
+                counted(self.limits.0 as u64, "state")
             ))
             .into());
         }

@@ -9,7 +9,7 @@ mod test;
 mod tree;
 
 use advsearch_model::erased::AnyProblem;
-use advsearch_model::{Contender, Error, Instance, Pace, Trail, Watch};
+use advsearch_model::{Contender, Error, Instance, Pace, Trail, Watch, counted};
 use rand::seq::SliceRandom;
 
 pub use self::exam::Passed;
@@ -80,7 +80,7 @@ impl Lesson {
     pub fn machine(&mut self, watch: &Watch) -> Asked<(Machine, Passed)> {
         loop {
             self.learner.settle()?;
-            watch.say(format!("learning, at {} states", self.states()));
+            watch.say(format!("learning, at {}", counted(self.states() as u64, "state")));
             let changed = self.effort().requests;
             let mark = self.exam.attempt(&mut self.learner)?;
             if self.heed(mark)? {

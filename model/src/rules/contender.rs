@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::referee::guarded;
-use crate::{Algorithm, Dice, Domain, Error, Problem, Result, Run, abilities};
+use crate::{Algorithm, Dice, Domain, Error, Problem, Result, Run, abilities, counted};
 
 type Starter<P> = dyn Fn(&P) -> Result<Box<dyn Algorithm<P>>> + Send + Sync;
 type Planner<P> = dyn Fn(&P, &[<P as Problem>::Request]) -> Result<Vec<<P as Problem>::Move>> + Send + Sync;
@@ -116,7 +116,11 @@ impl<P: Problem> Contender<P> {
         let Kind::Offline(plan) = &self.kind else { return self.start(problem) };
         let schedule = guarded(|| plan(problem, requests))?;
         if schedule.len() != requests.len() {
-            let counts = format!("{} moves for {} requests", schedule.len(), requests.len());
+            let counts = format!(
+                "{} for {}",
+                counted(schedule.len() as u64, "move"),
+                counted(requests.len() as u64, "request")
+            );
             return Err(Error::Fault(format!("the schedule has {counts}")));
         }
         Ok(Run::new(problem, Box::new(Playback::<P> { schedule: schedule.into(), next: 0 }), false))

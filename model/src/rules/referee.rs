@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::fmt::Debug;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::{Algorithm, Dice, Error, Halt, Key, Num, Problem, Result, Side, abilities};
+use crate::{Algorithm, Dice, Error, Halt, Key, Num, Problem, Result, Side, abilities, counted};
 
 /// The most ways that the dice may fall in one step before an exact answer is given up.
 const MAX_OUTCOMES: usize = 4096;
@@ -272,7 +272,11 @@ pub fn schedule_cost<P: Problem>(
     schedule: &[P::Move],
 ) -> Result<Num, String> {
     if requests.len() != schedule.len() {
-        return Err(format!("{} moves for {} requests", schedule.len(), requests.len()));
+        return Err(format!(
+            "{} for {}",
+            counted(schedule.len() as u64, "move"),
+            counted(requests.len() as u64, "request")
+        ));
     }
     let mut config = problem.start(side);
     let mut total = Num::ZERO;

@@ -8,7 +8,7 @@ mod measured;
 mod prefixes;
 mod repeats;
 
-use advsearch_model::{Basis, Bound, Costs, Error, Finding, Num, Problem, Ratio, Result, Verdict};
+use advsearch_model::{Basis, Bound, Costs, Error, Finding, Num, Problem, Ratio, Result, Verdict, counted};
 
 pub use self::examiner::Examiner;
 pub use self::measured::{Measured, Standing};
@@ -213,8 +213,9 @@ fn violation(claim: &Bound, measured: &Measured) -> String {
                 .left_out(claim)
                 .map_or(String::new(), |cost| format!(", after the first {cost} that every algorithm pays,"));
             format!(
-                "over {turns} turns of the cycle the algorithm pays {alg} and {yardstick} {opt}, which{warm} \
-                 breaks the ratio {} with every constant up to {}",
+                "over {} of the cycle the algorithm pays {alg} and {yardstick} {opt}, which{warm} breaks \
+                 the ratio {} with every constant up to {}",
+                counted(*turns as u64, "turn"),
                 claim.ratio,
                 just_under(
                     &measured.whole_excess(claim, whole),
@@ -224,7 +225,7 @@ fn violation(claim: &Bound, measured: &Measured) -> String {
         }
         (None, _) => comparison(claim, &measured.costs, yardstick),
     };
-    how + &measured.alike_runs.map(|runs| format!(", alike in {runs} runs")).unwrap_or_default()
+    how + &measured.alike_runs.map(|runs| format!(", alike in {}", counted(runs, "run"))).unwrap_or_default()
 }
 
 /// The greatest whole number under `excess`, or the `constant` that it passes if that is more.
@@ -241,14 +242,17 @@ fn suspicion(claim: &Bound, measured: &Measured) -> String {
     match (&measured.obstacle, &measured.costs.basis, measured.constant_to_pass(claim)) {
         (Some(why), ..) => format!("an input is above the claim, and could not be confirmed ({why}): {how}"),
         (None, Basis::Sampled { runs, .. }, _) => {
-            format!("no refutation rests on a sample, but on average over {runs} runs {how}")
+            format!("no refutation rests on a sample, but on average over {} {how}", counted(*runs, "run"))
         }
         (None, Basis::Observed { turns, .. }, Some(constant)) => {
-            format!("as seen for {turns} turns, too few to pass the constant {constant}, {how}")
+            format!(
+                "as seen for {}, too few to pass the constant {constant}, {how}",
+                counted(*turns as u64, "turn")
+            )
         }
         (None, ..) => format!(
-            "the algorithm's state does not come round again within the budget, but as seen for {} turns, {how}",
-            measured.turns
+            "the algorithm's state does not come round again within the budget, but as seen for {}, {how}",
+            counted(measured.turns as u64, "turn")
         ),
     }
 }
@@ -257,6 +261,7 @@ fn pass(measured: &Measured) -> String {
     let prefixes = match &measured.prefixes {
         None => String::new(),
         Some(prefixes) if prefixes.are_all => ", or on any prefix of it".into(),
+        Some(prefixes) if prefixes.within == 1 => ", or on its first prefix".into(),
         Some(prefixes) => format!(", or on its first {} prefixes", prefixes.within),
     };
     format!("no violation on this one input{prefixes}")

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::fmt;
 
-use advsearch_model::{Finding, Num};
+use advsearch_model::{Finding, Num, counted};
 
 /// Floats are reported in millionths.
 const PRECISION: u64 = 1_000_000;
@@ -102,7 +102,7 @@ impl fmt::Display for Inequality {
             long if long.len() > 9 && long.contains('/') => format!("{:.4}", number.to_f64()),
             exact => exact,
         };
-        write!(f, "{name}: {met} of {tried} {unit}")?;
+        write!(f, "{name}: {met} of {}", counted(*tried, unit.strip_suffix('s').unwrap_or(unit)))?;
         closest
             .iter()
             .try_for_each(|[value, limit]| write!(f, ", closest {} to {}", short(value), short(limit)))

@@ -18,7 +18,7 @@ use self::sink::{Sink, Vet};
 use super::Text;
 use super::lines::each_line;
 use crate::format::Names;
-use crate::{Error, Num, Result};
+use crate::{Error, Num, Result, counted};
 
 /// How many lines tell how a trace is laid out.
 const SAMPLE: usize = 500;
@@ -195,8 +195,8 @@ impl Columns {
         if cells.len() > self.width || cells.written() < self.width {
             let remedy = "`--skip N` passes over a title, and `--format ids` takes each field as a request";
             return Err(Error::input(format!(
-                "there are {} fields, where other lines have {}; {remedy}",
-                cells.len(),
+                "it has {}, where other lines have {}; {remedy}",
+                counted(cells.len() as u64, "field"),
                 self.width
             )));
         }

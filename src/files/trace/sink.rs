@@ -3,7 +3,7 @@
 use advsearch_model::quote;
 
 use crate::format::{Names, integer};
-use crate::{Error, Num, Result};
+use crate::{Error, Num, Result, counted};
 
 pub(super) const MAX_REQUESTS: usize = 200_000_000;
 const MAX_ID: usize = 1 << 16;
@@ -94,13 +94,11 @@ impl Sink<'_> {
 
     pub fn notices(&self) -> impl Iterator<Item = String> {
         let changed = self.changed.1.map(|first| {
-            let (count, first) = (self.changed.0, quote(&self.names.show(first)));
-            format!(
-                "{count} requests give an id another size or cost, first {first}; each id keeps its first"
-            )
+            let (count, first) = (counted(self.changed.0, "request"), quote(&self.names.show(first)));
+            format!("an id has another size or cost in {count}, first {first}; each id keeps its first")
         });
-        changed
-            .into_iter()
-            .chain((self.empty > 0).then(|| format!("{} ids have size 0, and count as size 1", self.empty)))
+        changed.into_iter().chain(
+            (self.empty > 0).then(|| format!("size 0 counts as size 1, for {}", counted(self.empty, "id"))),
+        )
     }
 }

@@ -10,7 +10,7 @@ use crate::erased::{Statement, Tried};
 use crate::jobs::witness::WitnessFile;
 use crate::judge::Ruling;
 use crate::z3::{Sample, THEOREMS, Theorem, Z3};
-use crate::{Error, Expected, Result, Verdict, Watch};
+use crate::{Error, Expected, Result, Verdict, Watch, counted};
 
 /// Every claim, or its sabotaged twin.
 pub fn claims<'a>(catalogue: &Catalogue, job: &CheckJob) -> Result<Vec<Ready<'a>>> {
@@ -72,9 +72,10 @@ impl<'a> Prover<'a> {
         let (mut z3, samples) = (self.z3()?, self.samples_of(theorem)?);
         z3.patience = self.job.timeout;
         match theorem.tie(&z3, &samples, watch).and_then(|()| theorem.prove(&z3, self.job.sabotage, watch)) {
-            Ok((verdict, scope)) => {
-                Ok(Ruling::new(verdict, format!("{scope}; tied to {} real steps", samples.len())))
-            }
+            Ok((verdict, scope)) => Ok(Ruling::new(
+                verdict,
+                format!("{scope}; tied to {}", counted(samples.len() as u64, "real step")),
+            )),
             Err(Error::Limit(why)) => Ok(Ruling::new(Verdict::Inconclusive, why)),
             Err(error) => Err(error),
         }

@@ -9,7 +9,7 @@ use crate::erased::{Failed, Input, Journal, Witness};
 use crate::jobs::target::{Target, last_moment};
 use crate::jobs::witness::WitnessFile;
 use crate::judge::{Evidence, Measured, Ruling, Standing, judge};
-use crate::{BUDGET, Basis, Bound, Error, Ratio, Result, Search, Verdict, Watch};
+use crate::{BUDGET, Basis, Bound, Error, Ratio, Result, Search, Verdict, Watch, counted};
 
 /// All that can be said of an input, with the part of it that a violation rests on, or the limit that stood in the way.
 type Examined = Result<(Witness, Measured), String>;
@@ -59,8 +59,11 @@ impl Gate<'_> {
         if let Some(worst) = found.worst.as_ref().filter(|_| found.verdict == Verdict::Refuted) {
             return Ok(self.witnesses.keeping(self.refuted(found.scope, worst, found.verdict)));
         }
-        let replayed =
-            if seen.is_empty() { String::new() } else { format!("; {} saved inputs replayed", seen.len()) };
+        let replayed = if seen.is_empty() {
+            String::new()
+        } else {
+            format!("; {} replayed", counted(seen.len() as u64, "saved input"))
+        };
         rulings.insert(0, Ruling::new(found.verdict, found.scope + &replayed));
         let is_binding = |Witness { input, costs }: &&Witness| match costs.basis {
             Basis::Sampled { .. } => false,

@@ -10,7 +10,7 @@ use super::vetting::Subject;
 use crate::erased::{Asked, Input, Journal};
 use crate::jobs::learn::pupil::{self, Pupil};
 use crate::stored::machine::LEARNED;
-use crate::{Answer, Attack, Basis, Certificate, Error, Limits, Result, Search, Verdict, Watch};
+use crate::{Answer, Attack, Basis, Certificate, Error, Limits, Result, Search, Verdict, Watch, counted};
 
 /// A cycle is replayed on the program for at least so many requests, and for so many turns.
 const REPLAYED: (usize, usize) = (8192, 100);
@@ -71,8 +71,10 @@ pub fn answer(
             _ => format!("{solved}; that is for {tests}"),
         };
         if let Some(witness) = witness {
-            answer.scope +=
-                &format!("; the program itself pays the same on {} requests of the witness", witness.size());
+            answer.scope += &format!(
+                "; the program itself pays the same on {} of the witness",
+                counted(witness.size() as u64, "request")
+            );
         }
         if answer.verdict == Verdict::Proved {
             answer.verdict = Verdict::Tested;
@@ -104,7 +106,8 @@ fn lower_bound(posed: &Posed, asked: &Asked, why: String, watch: &Watch) -> Resu
             && let Some(ratio) = player.engines().measured(&worst.input, worst.costs).ratio_shown()
         {
             scope += &format!(
-                "; the lower bound is from a hunt, as observed for {turns} turns of the cycle, and may not last"
+                "; the lower bound is from a hunt, as observed for {} of the cycle, and may not last",
+                counted(turns as u64, "turn")
             );
             lower = Some(Lower { ratio, attack: Attack::Input(worst.input.erased()) });
         }

@@ -11,7 +11,7 @@ use super::kin::Kin;
 use crate::erased::{Entry, Input, Player};
 use crate::format::Fields;
 use crate::stored::machine::{self, LEARNED};
-use crate::{Error, Failure, Limits, Result, Watch};
+use crate::{Error, Failure, Limits, Result, Watch, counted};
 
 pub const DEFAULT_TIME: Duration = Duration::from_secs(90);
 const DEFAULT_STATES: usize = 30_000;
@@ -60,7 +60,9 @@ impl Pupil {
         };
         let flag = if is_late { " (--time)" } else { "" };
         Err(Error::Limit(format!(
-            "{why}{flag}: learning ended after {requests} requests, at {states} states{advice}"
+            "{why}{flag}: learning ended after {}, at {}{advice}",
+            counted(requests, "request"),
+            counted(states as u64, "state")
         )))
     }
 
@@ -82,12 +84,13 @@ impl Pupil {
             self.lesson.machine(watch).map_err(|failure| explained(&self.player, &self.setting, failure));
         let (machine, Passed { effort: tests, longest, visits }) = passed?;
         let scope = format!(
-            "a machine of {} states, which agrees with the cache on {} further requests in {} runs: random walks \
-             that take each of its {} steps at least {visits} times, and long runs of up to {longest} requests",
-            machine.states(),
+            "a machine of {}, which agrees with the cache on {} further requests in {}: random walks \
+             that take each of its {} steps at least {}, and long runs of up to {longest} requests",
+            counted(machine.states() as u64, "state"),
             tests.requests,
-            tests.queries,
-            machine.steps.len()
+            counted(tests.queries, "run"),
+            machine.steps.len(),
+            counted(visits as u64, "time")
         );
         let file = machine::write(self.setting.parameters(), &machine);
         let player = ((entry.algorithm)(LEARNED)?.player)(&Fields(Map::from_iter([(

@@ -7,7 +7,7 @@ use crate::format::{Fields, plain_text};
 use crate::jobs::program::Programs;
 use crate::jobs::verify::{Recheck, recheck};
 use crate::judge::{Evidence, Ruling, judge};
-use crate::{Error, Ratio, Result, Verdict};
+use crate::{Error, Ratio, Result, Verdict, counted};
 
 /// A witness that has been replayed.
 pub struct Worst {
@@ -120,7 +120,11 @@ impl<'a> Tally<'a> {
 
 /// What shards that all passed have covered, with the first caveat that any of them gave.
 fn coverage(parts: &[(String, Value)], evals: u64) -> String {
-    let mut scope = format!("nothing worse in {} shards that tried {evals} inputs", parts.len());
+    let mut scope = format!(
+        "nothing worse in {} that tried {}",
+        counted(parts.len() as u64, "shard"),
+        counted(evals, "input")
+    );
     let exhausted = parts.iter().map(|(_, result)| &result["exhausted"]);
     let shortest = exhausted.min_by_key(|exhausted| exhausted["length"].as_u64());
     if let Some(all) = shortest.and_then(|exhausted| exhausted["inputs"].as_str()) {

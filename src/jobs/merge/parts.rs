@@ -41,8 +41,9 @@ pub fn gather(files: &[PathBuf]) -> Result<(Value, Vec<(String, Value)>)> {
     match missing.is_empty() {
         true => Ok((job, parts.into_values().collect())),
         false => Err(Error::input(format!(
-            "{} of {count} shards are missing: {}",
+            "{} of {count} shards {} missing: {}",
             count - parts.len(),
+            if count - parts.len() == 1 { "is" } else { "are" },
             missing.join(", ")
         ))),
     }

@@ -5,7 +5,7 @@ use advsearch_proofs::sameness::{Difference, Pair};
 use crate::erased::{Entry, Input, Player};
 use crate::format::{Fields, read_whole};
 use crate::jobs::program::Programs;
-use crate::{BUDGET, Basis, Bound, Error, Finding, Ratio, Result};
+use crate::{BUDGET, Basis, Bound, Error, Finding, Ratio, Result, counted};
 
 /// How many times as many runs check a sampled ratio as found it.
 const CHECKING_RUNS: u64 = 4;
@@ -117,10 +117,10 @@ fn forces(input: &Input, player: &Player, stated: Stated) -> Result<Recheck> {
     let how = match costs.basis {
         Basis::Sampled { runs, .. } => format!(" or more, by the mean of {runs} runs less its margin"),
         Basis::Observed { turns, .. } if for_ratio.ratio_shown().is_some() => {
-            format!(" as observed for {turns} turns")
+            format!(" as observed for {}", counted(turns as u64, "turn"))
         }
         Basis::Observed { turns, .. } => {
-            format!(" as observed for {turns} turns, too few to show that it lasts")
+            format!(" as observed for {}, too few to show that it lasts", counted(turns as u64, "turn"))
         }
         _ => String::new(),
     };

@@ -51,8 +51,10 @@ impl Problem for Makespan {
     }
 
     fn apply(&self, loads: &mut Loads, size: &Num, machine: &Machine) -> Result<Num, String> {
-        let load =
-            loads.each.get_mut(machine.0).ok_or_else(|| format!("there are only {} machines", self.m))?;
+        let load = loads
+            .each
+            .get_mut(machine.0)
+            .ok_or_else(|| format!("there is no machine {}, with m={}", machine.0, self.m))?;
         *load += size;
         let rise = (&*load - &loads.makespan).max(Num::ZERO);
         loads.makespan += &rise;

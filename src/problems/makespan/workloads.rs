@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use crate::entry::TextFormat;
 use crate::format::{Fields, number_value};
-use crate::{Error, Num, Result, quote};
+use crate::{Error, Num, Result, counted, quote};
 
 const SWF_FIELDS: usize = 18;
 
@@ -55,7 +55,8 @@ fn read_pcmax(text: &str, _: &mut Vec<String>) -> Result<Fields> {
         .collect::<Result<_>>()?;
     if jobs.pop_if(|last| *last == 0).is_none() || jobs.len() != count {
         return Err(Error::input(format!(
-            "line {at}: it promises {count} jobs and a closing 0, and that is not what follows"
+            "line {at}: it promises {} and a closing 0, and that is not what follows",
+            counted(count as u64, "job")
         )));
     }
     Ok(Fields([("m".into(), machines.into()), ("requests".into(), jobs.into())].into_iter().collect()))
@@ -77,6 +78,8 @@ fn read_swf(text: &str, notices: &mut Vec<String>) -> Result<Fields> {
             fields => jobs.push(size(fields[3], at)?),
         }
     }
-    notices.extend((unknown > 0).then(|| format!("{unknown} jobs have no known run time, and are left out")));
+    notices.extend(
+        (unknown > 0).then(|| format!("left out {} with no known run time", counted(unknown as u64, "job"))),
+    );
     Ok(Fields([("requests".into(), jobs.into())].into_iter().collect()))
 }

@@ -1,7 +1,7 @@
 //! Named inputs for paging.
 
 use super::{Page, Paging};
-use crate::{Contender, Error, Instance, Mixture, Num, Result};
+use crate::{Contender, Error, Instance, Mixture, Num, Result, counted};
 
 /// The input on which FIFO misses more with four slots than with three.
 pub(super) fn belady_anomaly(problem: &Paging) -> Instance<Paging> {
@@ -59,7 +59,10 @@ struct Game<'a> {
 impl Game<'_> {
     fn request(&mut self, page: Page) -> Result<Num> {
         if self.requests.len() == crate::entry::MAX_CONSTRUCTED {
-            return Err(Error::Limit(format!("the input needs more than {} requests", self.requests.len())));
+            return Err(Error::Limit(format!(
+                "the input needs more than {}",
+                counted(self.requests.len() as u64, "request")
+            )));
         }
         self.requests.push(page);
         self.belief.serve(self.problem, &page)

@@ -9,6 +9,7 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::FxHashMap;
 
 use super::Page;
+use crate::counted;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Reports {
@@ -43,7 +44,8 @@ impl Reports {
                             " (if it may decline to cache a miss, give bypass=true)"
                         };
                         return Err(format!(
-                            "no cache of {slots} pages could have had this hit as well as the earlier ones{advice}"
+                            "no cache of {} could have had this hit as well as the earlier ones{advice}",
+                            counted(slots as u64, "page")
                         ));
                     }
                 }

@@ -9,7 +9,7 @@ use serde_json::Value;
 use super::{Colour, Round};
 use crate::format::{Fields, plain_text, read_list};
 use crate::problems::shared::letter;
-use crate::{Error, Result, quote};
+use crate::{Error, Result, counted, quote};
 
 /// How many colours there are when nothing names any.
 pub(super) const INVENTED: usize = 4;
@@ -81,7 +81,7 @@ impl Palette {
             names_in(value, |text| find(text).is_some())?.into_iter().map(colour).collect::<Result<_>>()?;
         match rate.unwrap_or(MAX_ROUND).min(MAX_ROUND) {
             most if round.jobs().len() > most => {
-                Err(Error::input(format!("this round may have at most {most} jobs")))
+                Err(Error::input(format!("this round may have at most {}", counted(most as u64, "job"))))
             }
             _ => Ok(round),
         }

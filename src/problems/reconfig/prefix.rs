@@ -10,6 +10,7 @@ use crate::format::{Fields, Format, Names, plain_text, read_list, read_whole};
 use crate::problems::paging::{self, Cache, Page, Paging};
 use crate::{
     Algorithm, Contender, Dice, Error, Key, Num, Optimum, Problem, Requests, Result, SearchHints, Side,
+    counted,
 };
 
 const MAX_SLOTS: usize = 50_000;
@@ -60,7 +61,11 @@ impl Problem for PrefixPaging {
 
     fn apply(&self, cache: &mut Cache, segment: &Round, moves: &Self::Move) -> Result<Num, String> {
         if moves.len() != segment.jobs().len() {
-            return Err(format!("{} moves for {} pages", moves.len(), segment.jobs().len()));
+            return Err(format!(
+                "{} for {}",
+                counted(moves.len() as u64, "move"),
+                counted(segment.jobs().len() as u64, "page")
+            ));
         }
         segment.indexed().zip(moves).map(|(pair, action)| self.paging.apply(cache, &page(pair), action)).sum()
     }

@@ -7,7 +7,7 @@ use super::{Metric, Place, Server, Servers, Shifts, Variant};
 use crate::format::{
     Fields, Format, Names, number_value, plain_text, read_list, read_number, read_positive, read_whole,
 };
-use crate::{Error, Num, Result, quote};
+use crate::{Error, Num, Result, counted, quote};
 
 const MAX_POINTS: usize = 10_000_000;
 const MAX_MATRIX: usize = 1000;
@@ -83,8 +83,8 @@ impl Format for Server {
         let start = match fields.optional("start", |value| read_list(value, point))? {
             Some(start) if fields.whole_or("k", 1..=MAX_SERVERS, start.len())? != start.len() => {
                 return Err(Error::input(format!(
-                    "`k` disagrees with `start`, which has {} servers",
-                    start.len()
+                    "`k` disagrees with `start`, which has {}",
+                    counted(start.len() as u64, "server")
                 )));
             }
             Some(start) => start,

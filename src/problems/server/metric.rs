@@ -7,7 +7,7 @@ use advsearch_model::sort;
 
 use super::Place;
 use super::tree::{Edge, Tree};
-use crate::{Error, Key, Num, Result, Symmetry};
+use crate::{Error, Key, Num, Result, Symmetry, counted};
 
 /// The most points whose isometries are looked for, and the most isometries that are worth trying on every state.
 const MAX_SYMMETRIC: usize = 64;
@@ -82,7 +82,8 @@ impl Metric {
         let (d, n) = (&rows, rows.len());
         if let Some(row) = rows.iter().position(|row| row.len() != n) {
             return Err(Error::input(format!(
-                "the matrix has {n} rows, and row {row} has {} entries",
+                "the matrix has {}, and row {row} has length {}",
+                counted(n as u64, "row"),
                 d[row].len()
             )));
         }

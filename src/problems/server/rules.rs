@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::matching::{matching, matching_distance};
 use super::{Metric, Place};
 use crate::abilities::{self, ForOptimum, ForProofs, ForSearch};
-use crate::{Error, Key, Num, Problem, Requests, Result, SearchHints, Side, Symmetry};
+use crate::{Error, Key, Num, Problem, Requests, Result, SearchHints, Side, Symmetry, counted};
 
 /// What becomes of a server that has just served a request.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,8 @@ impl Server {
         let points = problem.metric.points();
         if let Some(point) = problem.start.iter().find(|&&point| point as usize >= points) {
             return Err(Error::input(format!(
-                "a server starts at point {point}, and there are {points} points, from 0"
+                "a server starts at point {point}, and the metric has {}, from 0",
+                counted(points as u64, "point")
             )));
         }
         match (problem.k(), problem.is_delayed()) {

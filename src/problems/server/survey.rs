@@ -9,7 +9,7 @@ use super::{Metric, Server};
 use crate::entry::{Cell, Job, Survey, Table};
 use crate::format::Fields;
 use crate::problems::shared::any::work_function;
-use crate::{Adversary, Error, Goal, Limits, Num, Question, Ratio, Result, Watch};
+use crate::{Adversary, Error, Goal, Limits, Num, Question, Ratio, Result, Watch, counted};
 
 /// The most distance matrices that are looked through.
 const MAX_MATRICES: u64 = 20_000_000;
@@ -97,8 +97,8 @@ fn findings(table: &Table) -> Vec<String> {
         let count = |holds: &dyn Fn(&[Cell]) -> bool| rows.iter().filter(|row| holds(row)).count();
         let above = |a: usize, b: usize| count(&|row| row[a].lower() > row[b].upper());
         lines.push(format!(
-            "k={k}, {} metrics: C_a > C_b on {}, C_a < C_b on {}, C_b > C on {}",
-            rows.len(),
+            "k={k}, {}: C_a > C_b on {}, C_a < C_b on {}, C_b > C on {}",
+            counted(rows.len() as u64, "metric"),
             above(3, 4),
             above(4, 3),
             above(4, 2)

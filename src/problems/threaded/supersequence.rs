@@ -6,7 +6,7 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 
 use super::positions::Packing;
-use crate::{Error, Result};
+use crate::{Error, Result, counted};
 
 /// How many of a level's most advanced positions each other one is compared with.
 const LEADERS: usize = 300;
@@ -19,8 +19,12 @@ const MAX_CELLS: usize = 1 << 28;
 /// For each length in turn it goes letter by letter, and keeps the positions that can still make that length and that
 /// no leader is ahead of everywhere.
 pub fn shortest_supersequence(strings: &[Vec<u32>], budget: u64) -> Result<Vec<u32>> {
-    let too_large =
-        || Error::Limit(format!("the supersequence needs more than {budget} steps, or 128 bits a position"));
+    let too_large = || {
+        Error::Limit(format!(
+            "the supersequence needs more than {}, or 128 bits a position",
+            counted(budget, "step")
+        ))
+    };
     let letters: IndexSet<u32> = strings.iter().flatten().copied().collect();
     let cells = strings.iter().map(|string| (string.len() + 1) * letters.len()).sum::<usize>();
     let packing = Packing::new(strings).filter(|_| cells <= MAX_CELLS).ok_or_else(too_large)?;

@@ -6,7 +6,7 @@ use rand::Rng;
 use super::{Caching, Objective, Task, ThreadedCaching, concatenate, random_merge, scs_merge};
 use crate::entry::{Cell, Job, Survey, Table};
 use crate::format::Fields;
-use crate::{BUDGET, Instance, Ratio, Result, expected_cost, optimum};
+use crate::{BUDGET, Instance, Ratio, Result, counted, expected_cost, optimum};
 
 const COLUMNS: &[&str] = &["chains", "concatenating", "randomized", "scs", "opt"];
 
@@ -60,9 +60,9 @@ fn findings(rows: &Table) -> Vec<String> {
         let mean =
             rows.iter().map(|row| value(&row[column]) / value(&row[4])).sum::<f64>() / rows.len() as f64;
         format!(
-            "{} is best in {best} of {} rows, and on average {mean:.2} times the optimum",
+            "{} is best in {best} of {}, and on average {mean:.2} times the optimum",
             COLUMNS[column],
-            rows.len()
+            counted(rows.len() as u64, "row")
         )
     };
     (1..4).map(line).collect()

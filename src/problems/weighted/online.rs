@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::flow::Flow;
 use super::{Fleet, Shift, WeightedServer};
-use crate::{Algorithm, Contender, Dice, Error, Key, Num, Problem, Result, Side};
+use crate::{Algorithm, Contender, Dice, Error, Key, Num, Problem, Result, Side, counted};
 
 /// The fractional algorithm's masses are multiples of one over this.
 const GRID: u64 = 1 << 32;
@@ -95,7 +95,8 @@ pub fn fractional() -> Contender<WeightedServer> {
         match problem.fractional && needed <= problem.points as usize {
             true => Ok(Fractional { flow, started: false }),
             false => Err(Error::input(format!(
-                "the fractional algorithm needs fractional=true, and at least {needed} points"
+                "the fractional algorithm needs fractional=true, and at least {}",
+                counted(needed as u64, "point")
             ))),
         }
     })

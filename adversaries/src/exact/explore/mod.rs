@@ -6,7 +6,7 @@ mod whole;
 
 use std::collections::VecDeque;
 
-use advsearch_model::{Arena, Error, Position, Problem, Question, Result, Watch, parallel};
+use advsearch_model::{Arena, Error, Position, Problem, Question, Result, Watch, counted, parallel};
 use advsearch_proofs::certificate::{Row, Step};
 
 use self::halves::Halves;
@@ -138,7 +138,11 @@ impl<S: Space> Listing<S> {
     fn check_limits(&self) -> Result<()> {
         let (states, memory) = self.limits;
         if self.steps.len() > states {
-            Err(Error::Limit(format!("there are more than {states} states (--max-states)")))
+            let verb = if states == 1 { "is" } else { "are" };
+            Err(Error::Limit(format!(
+                "there {verb} more than {} (--max-states)",
+                counted(states as u64, "state")
+            )))
         } else if self.memory > memory {
             Err(Error::Limit(format!("the states need more than {} MiB (--memory)", memory >> 20)))
         } else {
