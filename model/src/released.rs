@@ -34,6 +34,7 @@ impl Bound {
             };
         }
         let when = if *per_turn { " on every turn of the cycle" } else { "" };
+        let alg = basis.show(alg.clone());
         let how = format!(
             "the algorithm pays {alg} and the optimum {opt_upper}{when}, where the bound allows {most}"
         );

@@ -230,3 +230,8 @@ pub fn readable(ratio: &Ratio) -> String {
         (_, exact) => exact,
     }
 }
+
+/// The same for a cost or a ratio that may be a sample's.
+pub fn readable_on(basis: &Basis, value: Ratio) -> String {
+    if matches!(basis, Basis::Sampled { .. }) { basis.show(value) } else { readable(&value) }
+}

@@ -2,10 +2,10 @@
 
 use serde_json::json;
 
-use super::content::{Report, readable};
+use super::content::{Report, readable_on};
 use super::field::Field;
 use crate::jobs::HuntResult;
-use crate::{Basis, Bound, Costs, Ratio};
+use crate::{Bound, Costs, Ratio};
 
 impl From<HuntResult> for Report {
     fn from(result: HuntResult) -> Report {
@@ -69,13 +69,9 @@ fn inequality(claim: &Bound) -> String {
 }
 
 fn ratio(report: &mut Report, costs: &Costs, is_strict: bool) {
-    let is_sampled = matches!(costs.basis, Basis::Sampled { .. });
-    let shown = |value: Ratio| match value {
-        Ratio::Finite(value) if is_sampled => format!("about {:.4}", value.to_f64()),
-        exact => readable(&exact),
-    };
-    let (alg, opt) = (shown(costs.alg.clone().into()), &costs.opt_upper);
-    let opt = if costs.opt_lower == *opt { opt.to_string() } else { format!("at most {opt}") };
+    let shown = |value: Ratio| readable_on(&costs.basis, value);
+    let (alg, opt) = (shown(costs.alg.clone().into()), costs.basis.show(costs.opt_upper.clone()));
+    let opt = if costs.opt_lower == costs.opt_upper { opt } else { format!("at most {opt}") };
     let scope = match (costs.per_turn, is_strict) {
         (true, _) => " on each turn of the cycle",
         (false, true) => "",

@@ -3,6 +3,7 @@
 use super::content::Report;
 use super::exit::Exit;
 use super::field::{Field, RATIO};
+use crate::Ratio;
 use crate::jobs::{MergeResult, Merged, MergedHunt};
 
 impl From<MergeResult> for Report {
@@ -28,7 +29,13 @@ fn of_hunt(hunt: MergedHunt) -> Report {
     report.verdict(hunt.verdict, &hunt.scope);
     report.field(Field::Evals, hunt.evals);
     if let Some((witness, ratio)) = hunt.witness.zip(hunt.ratio) {
-        report.bounds(RATIO, ratio.clone(), ratio, "");
+        match ratio {
+            Ratio::Finite(value) if hunt.is_sampled => {
+                report.field(Field::Ratio, value.to_string());
+                report.line("ratio", format!("about {:.4} or more, by a sample", value.to_f64()));
+            }
+            exact => report.bounds(RATIO, exact.clone(), exact, ""),
+        }
         if let Some(file) = &hunt.outputs.saved {
             report.line("saved", file);
         }

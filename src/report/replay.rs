@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::content::{Report, readable};
+use super::content::{Report, readable_on};
 use super::field::Field;
 use super::table::{self, table};
 use super::{compare, costs};
@@ -74,10 +74,15 @@ fn add_stretch(report: &mut Report, Stretch { from, to, alg, opt, shrunk }: Stre
         Basis::Sampled { runs, .. } => format!(", on average over {}", counted(runs, "run")),
         _ => String::new(),
     };
-    let paid = format!("it pays {} against {} from a fresh start{how}", costs.alg, costs.opt_upper);
+    let alg = costs.basis.show(costs.alg.clone());
+    let paid = format!("it pays {alg} against {} from a fresh start{how}", costs.opt_upper);
     report.line(
         "shrunk",
-        format!("to {}, on which {paid}: {}", counted(length as u64, "request"), readable(&costs.ratio())),
+        format!(
+            "to {}, on which {paid}: {}",
+            counted(length as u64, "request"),
+            readable_on(&costs.basis, costs.ratio())
+        ),
     );
     report.line("witness", witness.requests);
     report.field(Field::Witness, witness.fields);

@@ -195,10 +195,15 @@ fn on_parts(parts: &[Ruling]) -> Ruling {
     gravest.cloned().unwrap_or_else(|| Ruling::new(Verdict::Inconclusive, "there is nothing to check"))
 }
 
-fn comparison(claim: &Bound, Costs { alg, opt_upper, per_turn, .. }: &Costs, yardstick: &str) -> String {
+fn comparison(
+    claim: &Bound,
+    Costs { alg, opt_upper, per_turn, basis, .. }: &Costs,
+    yardstick: &str,
+) -> String {
     let when = if *per_turn { " on every turn of the cycle" } else { "" };
     let allowed = claim.allows(opt_upper, *per_turn).unwrap_or_default();
-    format!("the algorithm pays {alg} and {yardstick} {opt_upper}{when}, where the bound allows {allowed}")
+    let [alg, opt, allowed] = [alg, opt_upper, &allowed].map(|cost| basis.show(cost.clone()));
+    format!("the algorithm pays {alg} and {yardstick} {opt}{when}, where the bound allows {allowed}")
 }
 
 fn violation(claim: &Bound, measured: &Measured) -> String {

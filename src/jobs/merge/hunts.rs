@@ -18,6 +18,8 @@ pub struct Worst {
     pub witness: Value,
     /// How it refutes the claim, if it does.
     how: String,
+    /// Whether the ratio is a sample's.
+    pub is_sampled: bool,
 }
 
 impl Worst {
@@ -63,7 +65,7 @@ impl<'a> Tally<'a> {
             return Ok(Some("it is not about this job, or does not show the shard's verdict".into()));
         }
         match recheck(self.catalogue, &Fields::from_value(witness.clone())?, self.programs) {
-            Ok(Recheck::Valid(_)) => self.keep_if_worse(witness, refutes, plain_text(&result["scope"]))?,
+            Ok(Recheck::Valid(_)) => self.keep_if_worse(result, refutes)?,
             Ok(Recheck::Invalid(why)) => return Ok(Some(why)),
             Err(Error::Limit(why)) => self.rulings.push(doubt(why)),
             Err(error) => return Err(error.at(name)),
@@ -82,13 +84,14 @@ impl<'a> Tally<'a> {
             && refutes != finding["refutes"].is_null()
     }
 
-    fn keep_if_worse(&mut self, witness: &Value, refutes: bool, scope: String) -> Result<()> {
+    fn keep_if_worse(&mut self, result: &Value, refutes: bool) -> Result<()> {
+        let (witness, scope) = (&result["witness"], plain_text(&result["scope"]));
         let unnoticed = if refutes { None } else { self.refuting(witness) };
         let refutes = refutes || unnoticed.is_some();
         let counts = self.job["strict"] == true || !witness["cycle"].is_null();
         let ratio = plain_text(&witness["finding"]["ratio"]).parse()?;
         let (witness, how) = unnoticed.unwrap_or_else(|| (witness.clone(), scope));
-        let found = Worst { refutes, counts, ratio, witness, how };
+        let found = Worst { refutes, counts, ratio, witness, how, is_sampled: !result["runs"].is_null() };
         if self.worst.as_ref().is_none_or(|held| held.rank() < found.rank()) {
             self.worst = Some(found);
         }

@@ -87,6 +87,9 @@ pub struct MergedHunt {
     pub replay: Option<String>,
     /// What was saved.
     pub outputs: Outputs,
+
+    /// Whether the ratio is a sample's mean, less its margin.
+    pub(crate) is_sampled: bool,
 }
 
 /// Joins the results of all the shards of one hunt or survey.
@@ -132,6 +135,7 @@ fn hunt(
         evals,
         witness: None,
         ratio: None,
+        is_sampled: false,
         replay: None,
         outputs: Outputs::default(),
     };
@@ -146,6 +150,7 @@ fn hunt(
         hunt.replay =
             Some(replay_player(catalogue, (&player, &input), hunt.outputs.saved.as_deref(), programs));
         (hunt.witness, hunt.ratio) = (Some(witness), Some(worst.ratio));
+        hunt.is_sampled = worst.is_sampled;
     }
     Ok(Merged::Hunt(hunt.into()))
 }

@@ -131,6 +131,7 @@ fn forces(input: &Input, player: &Player, stated: Stated) -> Result<Recheck> {
     if stated.ratio > least {
         return match costs.basis {
             Basis::Sampled { .. } => {
+                let least = costs.basis.show(least);
                 Err(Error::Limit(format!("the algorithm is randomized, and has only the ratio {least}{how}")))
             }
             _ if stated.ratio > most => Ok(Recheck::Invalid(format!(
@@ -141,6 +142,7 @@ fn forces(input: &Input, player: &Player, stated: Stated) -> Result<Recheck> {
         };
     }
     let least = if matches!(costs.basis, Basis::Sampled { .. }) { stated.ratio } else { least };
+    let least = costs.basis.show(least);
     let against = player.rival().map(|rival| format!(" against {}", rival.name())).unwrap_or_default();
     let shown = format!("{}/{name} reaches the ratio {least}{against}{how}", input.problem_name());
     let Some((claim, written)) = claim.as_ref().zip(stated.refutes) else { return Ok(Recheck::Valid(shown)) };
