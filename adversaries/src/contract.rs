@@ -1,6 +1,6 @@
 //! Tests what a proof takes on trust: that states with one key have one future.
 
-use advsearch_model::{Arena, Error, Num, Position, Problem, Result, abilities};
+use advsearch_model::{Arena, Error, Num, Position, Problem, Result, abilities, listed};
 use rand::seq::IndexedRandom;
 use rustc_hash::FxHashMap;
 
@@ -33,8 +33,10 @@ pub fn check_contract<P: Problem>(arena: &Arena<P>) -> Result<()> {
                 let promise =
                     if arena.is_symmetric() { "it is not symmetric, or its key" } else { "its key" };
                 return Err(Error::Fault(format!(
-                    "the algorithm acts differently after {other:?} and after {requests:?}, though the states have \
-                     one key: {promise} leaves something out"
+                    "the algorithm acts differently after {} and after {}, though the states have one key: {promise} \
+                     leaves something out",
+                    listed(other),
+                    listed(&requests)
                 )));
             }
             let Some(request) = everything.choose(rng) else { return Ok(()) };

@@ -39,7 +39,7 @@ pub fn check_long_runs<P: Problem>(problem: &P, contender: &Contender<P>, max_st
                 steps.entry((key, place)).or_insert_with(|| (cost.clone(), next.clone(), served));
             if (&*known_cost, &*known_next) != (&cost, &next) {
                 return Err(Error::Fault(format!(
-                    "the algorithm answers {:?} differently after {} and after {served}, though the \
+                    "the algorithm answers `{:?}` differently after {} and after {served}, though the \
                      states have one key: its key leaves something out",
                     menu[place],
                     counted(*earlier as u64, "request")

@@ -53,4 +53,4 @@ pub use sampling::observe::{Watching, is_erratic};
 pub use sampling::trail::{Pace, Trail};
 pub use verdict::{Finding, Verdict};
 #[doc(hidden)]
-pub use words::counted;
+pub use words::{counted, listed};

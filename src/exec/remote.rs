@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::dialogue::{Dialogue, Pool, Script};
 use crate::format::{Format, Names, write_problem};
-use crate::{Algorithm, Dice, Key, Result};
+use crate::{Algorithm, Dice, Key, Result, quote};
 
 /// One run of a program. A copy is only its history, which is played again when a process must be brought there.
 #[derive(Clone)]
@@ -62,6 +62,13 @@ impl<P: Format> Algorithm<P> for Remote<P> {
             None if self.dialogue.is_trusted && self.served == 0 => {}
             None => key.hide(),
         }
+    }
+
+    fn show_step(&self, problem: &P, action: &P::Move, request: &P::Request) -> String {
+        // A program is sent numbers, and never the names of a trace.
+        let names = Names::default();
+        let [action, request] = [problem.show_move(action, &names), problem.show_request(request, &names)];
+        format!("{} for {}", quote(&action), quote(&request))
     }
 
     fn takes_batches(&self) -> bool {

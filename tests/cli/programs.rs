@@ -42,6 +42,18 @@ fn every_kind_of_fault_exits_4_with_its_input_and_leaves_no_process() {
 }
 
 #[test]
+fn an_illegal_move_is_told_in_words() {
+    for (input, reply, words) in [
+        ("paging k=1 requests=3", r#"{"hit":true}"#, "request 1: illegal move `hit` for `3`: "),
+        ("server metric=uniform:3 k=1 requests=1", r#"{"moves":[[2,1]]}"#, "that may move is at point 2"),
+        ("reconfig m=1 delay=1 reconfig=1 drop=1 requests=a", r#"{"run":[["a",0]]}"#, "has the colour `a`"),
+    ] {
+        let ran = with_program(&format!("echo '{reply}'")).run(&format!("replay {input} --exec 'sh p.sh'"));
+        assert!(ran.code == 4 && ran.err.contains(words), "{input}: {}", ran.err);
+    }
+}
+
+#[test]
 fn a_cache_that_holds_too_much_is_caught() {
     let desk = with_program(&format!(
         "[ $n = 1 ] && seen=; case $seen in *\" $page \"*) {HIT};; *) seen=\"$seen $page \"; {MISS};; esac"

@@ -67,6 +67,10 @@ impl<P: Problem> Algorithm<AnyProblem> for Erased<P> {
         self.0.is_symmetric()
     }
 
+    fn show_step(&self, problem: &AnyProblem, action: &AnyMove, request: &AnyValue) -> String {
+        self.0.show_step(problem.typed(), action.typed(), request.typed())
+    }
+
     fn takes_batches(&self) -> bool {
         self.0.takes_batches()
     }

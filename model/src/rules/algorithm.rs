@@ -37,6 +37,12 @@ pub trait Algorithm<P: Problem>: Any + Send + Sync {
         false
     }
 
+    /// An illegal move and its request, for the message. One who never wrote the Rust types needs other words.
+    #[doc(hidden)]
+    fn show_step(&self, _problem: &P, action: &P::Move, request: &P::Request) -> String {
+        format!("{action:?} for {request:?}")
+    }
+
     /// Whether it passes requests on to another process, and may send them in batches.
     #[doc(hidden)]
     fn takes_batches(&self) -> bool {

@@ -122,7 +122,7 @@ impl<P: Problem> Run<P> {
         }
         match problem.apply(&mut self.config, request, action) {
             Ok(cost) => finish(answer, cost),
-            Err(cause) => Err(illegal(action, request, cause)),
+            Err(cause) => Err(illegal(self.algorithm.show_step(problem, action, request), cause)),
         }
     }
 
@@ -178,8 +178,8 @@ pub(super) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
 // These errors are made out of line, so that a step stays small enough to be inlined.
 
 #[cold]
-fn illegal(action: &dyn Debug, request: &dyn Debug, cause: String) -> Error {
-    Error::Fault(format!("illegal move {action:?} for {request:?}: {cause}"))
+fn illegal(step: String, cause: String) -> Error {
+    Error::Fault(format!("illegal move {step}: {cause}"))
 }
 
 #[cold]

@@ -5,7 +5,8 @@
 //! must never pay more than was reported. An honest algorithm is its own shadow. With no shadow, no real one exists.
 
 use advsearch_model::{
-    Arena, Branch, Contender, Error, Halt, Mixture, Position, Problem, Question, Result, abilities, parallel,
+    Arena, Branch, Contender, Error, Halt, Mixture, Position, Problem, Question, Result, abilities, listed,
+    parallel,
 };
 use rustc_hash::FxHashMap;
 
@@ -173,7 +174,7 @@ pub(crate) fn find_shadow<P: Problem>(problem: &P, contender: &Contender<P>, sym
     if game.ranks[0].is_none() {
         return Ok(());
     }
-    let example = game.refutation(&arena).map(|requests| format!(", as on {requests:?}"));
+    let example = game.refutation(&arena).map(|requests| format!(", as on {}", listed(&requests)));
     Err(Error::Fault(format!(
         "no online algorithm with these resources could pay as little as this one reports{}; does it hold more than it \
          may?",

@@ -127,5 +127,5 @@ impl<P: Problem> Algorithm<P> for Greedy<P> {
 }
 
 fn no_move(request: &impl std::fmt::Debug) -> Error {
-    Error::Fault(format!("the certificate's algorithm has no move for {request:?}"))
+    Error::Fault(format!("the certificate's algorithm has no move for `{request:?}`"))
 }

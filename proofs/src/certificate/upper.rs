@@ -39,7 +39,9 @@ fn check_row<P: Problem>(
     require(!value.is_negative(), || "its value is negative".into())?;
     let mut is_least = value.is_zero();
     for action in arena.actions(at)? {
-        let missing = || Rejection::Invalid(format!("a position after {:?} is missing", action.request));
+        let request =
+            || action.request.as_ref().map_or("a fresh start".into(), |request| format!("`{request:?}`"));
+        let missing = || Rejection::Invalid(format!("a position after {} is missing", request()));
         let (mut expected, mut descends) = (Num::ZERO, false);
         // The least total, and whether every choice with that total descends.
         let mut cheapest = None::<(Num, bool)>;
@@ -56,9 +58,7 @@ fn check_row<P: Problem>(
         let (total, descends) =
             if arena.is_game() { cheapest.ok_or_else(missing)? } else { (expected, descends) };
         let needed = total - ratio * &action.opt;
-        require(needed <= *value, || {
-            format!("{:?} needs a potential of {needed}, not {value}", action.request)
-        })?;
+        require(needed <= *value, || format!("{} needs a potential of {needed}, not {value}", request()))?;
         is_least |= needed == *value && descends;
     }
     require(is_least, || format!("its value {value} is not the least that works"))

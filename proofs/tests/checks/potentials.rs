@@ -46,7 +46,7 @@ fn it_proves_nothing_about_reports_that_no_cache_could_make() {
         panic!()
     };
     // No cache of two pages hits on both 0 and 1 after 2.
-    assert!(how.contains("as on [0, 1, 0, 2, 0, 1]"), "{how}");
+    assert!(how.contains("as on `0 1 0 2 0 1`"), "{how}");
 }
 
 #[test]

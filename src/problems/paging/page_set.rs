@@ -1,12 +1,20 @@
 //! A page, and a set of pages that is one word for a search, and a bit set or a hash set for a trace.
 
+use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::FxHashSet;
 
 /// A page.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Page(pub u32);
+
+/// Messages show it in this form.
+impl fmt::Debug for Page {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.0)
+    }
+}
 
 /// A bit set may have so many bits for each page in it, which keeps copying and listing it cheap.
 const BITS_A_PAGE: usize = 1024;

@@ -1,5 +1,7 @@
 //! The jobs that arrive in one round.
 
+use std::fmt;
+
 /// A colour other than black. Colours are numbered in the order of their names.
 pub type Colour = u32;
 
@@ -10,8 +12,16 @@ const MAX_SEARCHED: usize = 16;
 const MAX_MENU: usize = 100;
 
 /// A multiset of colours: one for each job.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
 pub struct Round(Vec<Colour>);
+
+/// Messages show it in this form.
+impl fmt::Debug for Round {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let colours = Vec::from_iter(self.0.iter().map(Colour::to_string));
+        f.write_str(&if colours.is_empty() { "-".into() } else { colours.join("+") })
+    }
+}
 
 impl FromIterator<Colour> for Round {
     fn from_iter<I: IntoIterator<Item = Colour>>(jobs: I) -> Round {

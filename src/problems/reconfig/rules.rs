@@ -12,7 +12,7 @@ use super::palette::Palette;
 use super::{Colour, Round};
 use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::problems::shared::beam;
-use crate::{Domain, Instance, Num, Optimum, Problem, Requests, SearchHints, Side};
+use crate::{Domain, Instance, Num, Optimum, Problem, Requests, SearchHints, Side, quote};
 
 /// The most jobs in a round of a search's menu.
 const MENU_RATE: usize = 4;
@@ -35,6 +35,11 @@ pub struct Reconfig {
 }
 
 impl Reconfig {
+    /// For a message, which may be about a colour that there is not.
+    fn colour_in_words(&self, colour: Colour) -> String {
+        self.palette.names().get(colour as usize).map_or(colour.to_string(), |name| quote(name))
+    }
+
     /// Scheduling with one colour for each pair of a reconfiguration cost and a drop cost.
     pub fn new(m: usize, n: usize, delay: usize, costs: Vec<(Num, Num)>) -> Reconfig {
         Reconfig { m, n, delay, rate: None, palette: Palette::letters(costs.len()), costs: costs.into() }
@@ -200,7 +205,10 @@ impl Problem for Reconfig {
             match from.map(|from| floor.held.get_mut(from as usize)) {
                 None if floor.black > 0 => floor.black -= 1,
                 Some(Some(held @ 1..)) => *held -= 1,
-                _ => return Err(format!("no resource is left with the colour {from:?}")),
+                _ => {
+                    let colour = from.map_or("black".into(), |colour| self.colour_in_words(colour));
+                    return Err(format!("no resource is left with the colour {colour}"));
+                }
             }
         }
         for &(_, to) in &action.recolour {
@@ -208,17 +216,23 @@ impl Problem for Reconfig {
             cost += self.reconfig(to);
         }
         for job in &action.run {
+            let colour = || self.colour_in_words(job.colour);
             let found = floor
                 .pending
                 .binary_search_by_key(job, |kind| kind.0)
                 .ok()
                 .filter(|&at| floor.pending[at].1 > 0);
-            floor.pending[found
-                .ok_or_else(|| format!("{job:?} has not arrived, has run, or is past its deadline"))?]
-            .1 -= 1;
+            let absent = || {
+                format!(
+                    "the job of colour {} and age {} has not arrived, has run, or is past its deadline",
+                    colour(),
+                    job.age
+                )
+            };
+            floor.pending[found.ok_or_else(absent)?].1 -= 1;
             let idle = &mut floor.held[job.colour as usize];
             *idle =
-                idle.checked_sub(1).ok_or_else(|| format!("no idle resource has the colour of {job:?}"))?;
+                idle.checked_sub(1).ok_or_else(|| format!("no idle resource has the colour {}", colour()))?;
         }
         action.run.iter().for_each(|job| floor.held[job.colour as usize] += 1);
         floor.pending.retain_mut(|(job, count)| {

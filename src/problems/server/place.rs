@@ -22,4 +22,12 @@ impl Place {
     pub fn is_point(&self) -> bool {
         self.up.is_zero()
     }
+
+    /// For a message, which may be about a place that the metric lacks.
+    pub(super) fn in_words(&self) -> String {
+        match self.is_point() {
+            true => format!("point {}", self.point),
+            false => format!("point {} moved by {} towards point 0", self.point, self.up),
+        }
+    }
 }

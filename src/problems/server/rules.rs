@@ -150,9 +150,9 @@ impl Problem for Server {
 
     fn apply(&self, servers: &mut Servers, &point: &u32, Shifts(shifts): &Shifts) -> Result<Num, String> {
         for (from, to) in shifts {
-            servers.take(from).ok_or_else(|| format!("no server that may move is at {from:?}"))?;
+            servers.take(from).ok_or_else(|| format!("no server that may move is at {}", from.in_words()))?;
             if !self.metric.has(to) {
-                return Err(format!("the metric has no {to:?}"));
+                return Err(format!("the metric has no {}", to.in_words()));
             }
         }
         shifts.iter().for_each(|(_, to)| servers.put(to.clone()));

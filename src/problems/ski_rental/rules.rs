@@ -1,5 +1,7 @@
 //! The rules of ski rental, and its optimum.
 
+use std::fmt;
+
 use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::{Num, Optimum, Problem, Requests, SearchHints, Side};
 
@@ -31,8 +33,15 @@ impl SkiRental {
 }
 
 /// One more day of skiing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Day;
+
+/// Messages show it in this form.
+impl fmt::Debug for Day {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("day")
+    }
+}
 
 /// Whether the skier has bought.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

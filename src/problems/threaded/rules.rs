@@ -3,6 +3,7 @@
 //! An input lists the chains' requests, which cost nothing to announce. Its epilogue then has one turn for each, in
 //! which the schedule serves the head of a chain of its choice.
 
+use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
@@ -141,7 +142,7 @@ impl ThreadedCaching {
 }
 
 /// A step of an input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Request {
     /// A task joins the end of a chain.
     Append {
@@ -152,6 +153,16 @@ pub enum Request {
     },
     /// A request must be served.
     Turn,
+}
+
+/// Messages show it in this form.
+impl fmt::Debug for Request {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Request::Append { chain, task } => write!(f, "task {task} onto chain {chain}"),
+            Request::Turn => f.write_str("turn"),
+        }
+    }
 }
 
 /// What a schedule does in a turn.

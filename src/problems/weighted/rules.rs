@@ -201,7 +201,8 @@ impl Problem for WeightedServer {
                 return Err(format!("{amount} of a server of class {class} cannot move to point {to}"));
             }
             if !fleet.add((*class as u32, *from), &-amount) {
-                return Err(format!("class {class} does not have {amount} at {from:?}"));
+                let place = from.map_or("unplaced".into(), |point| format!("at point {point}"));
+                return Err(format!("class {class} does not have {amount} {place}"));
             }
             fleet.add((*class as u32, Some(*to)), amount);
             if from.is_some_and(|from| from != *to) {
