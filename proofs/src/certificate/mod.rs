@@ -3,6 +3,7 @@
 //! A certificate names positions only by how they are reached. The verifier rebuilds each from the problem's
 //! rules, and recomputes every step.
 
+mod follow;
 mod lower;
 pub(crate) mod reports;
 mod rule;
@@ -11,6 +12,8 @@ mod upper;
 
 use advsearch_model::{Adversary, Arena, Chain, Error, Instance, Num, Problem, Question, Ratio};
 
+#[doc(hidden)]
+pub use self::follow::{Follower, PotentialTable};
 pub use self::rule::{Rule, greedy_player};
 pub use self::table::{Row, Step};
 
