@@ -68,6 +68,7 @@ pub fn run(catalogue: &Catalogue, args: Args) -> Result<Report> {
         max_states: args.max_states.map(|states| states as usize),
         out: args.out,
         trace: args.trace.trace,
+        illustrate: html.is_some(),
     };
     let mut report = Report::from(jobs::diff(catalogue, &job, &Terminal)?);
     report.save_html(html);

@@ -99,6 +99,12 @@ pub struct ForCommands<P: Problem> {
     pub for_opt: fn(&P) -> Option<(P, &'static str)>,
     /// A configuration for a report.
     pub picture: fn(&P, &P::Config, &Names) -> Picture,
+    /// Whether it is a cache in which a request costs 1 if it misses, and else nothing.
+    #[doc(hidden)]
+    pub counts_misses: bool,
+    /// What the marks in its configurations mean, if there are any.
+    #[doc(hidden)]
+    pub legend: fn(&P) -> Option<&'static str>,
     /// Whether to use the hunt that is compiled once for all problems. That saves seconds of each build, and costs
     /// little where measuring an input takes far longer than copying it.
     pub shares_engines: bool,
@@ -117,6 +123,8 @@ impl<P: Format> ForCommands<P> {
         methods: Vec::new,
         for_opt: |_| None,
         picture: |problem, config, names| Picture::Text(problem.show_config(config, names)),
+        counts_misses: false,
+        legend: |_| None,
         shares_engines: false,
         twinned_claims: None,
         later_fields: (),

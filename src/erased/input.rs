@@ -1,12 +1,14 @@
 //! An input of any problem. One with no requests stands for the parameters alone.
 
 use std::any::Any;
+use std::hash::BuildHasher;
 use std::io::Write;
 use std::ops::Range;
 use std::sync::Arc;
 
 use advsearch_model::erased::{self, AnyMove, AnyProblem, AnyValue};
 use advsearch_model::{Watching, offline_rate, optimum_bounds};
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use serde_json::{Map, Value};
 
 use super::optimum::{self, Solved};
@@ -44,6 +46,13 @@ pub trait AnyInput: Any + Send + Sync {
     /// A request of this problem in words, and a move with the configuration that it leaves.
     fn show_request(&self, request: &AnyValue) -> String;
     fn show_move(&self, action: &AnyMove, config: &AnyValue) -> [String; 2];
+    /// What the marks in a configuration mean.
+    fn legend(&self) -> Option<&'static str>;
+    /// Whether a request costs 1 if it misses a cache, and else nothing.
+    fn counts_misses(&self) -> bool;
+    /// For each step before the cycle, how many different requests came before its own first did. With them come the
+    /// first few different requests, up to `named`, in words.
+    fn ranks(&self, names: &Names, named: usize) -> (Vec<u32>, Vec<String>);
     fn has_trace_form(&self) -> bool;
     /// Writes the requests before the cycle as a plain trace.
     fn write_trace(&self, to: &mut dyn Write) -> std::io::Result<()>;
@@ -186,6 +195,28 @@ impl<P: Catalogued> AnyInput for Typed<P> {
     fn show_move(&self, action: &AnyMove, config: &AnyValue) -> [String; 2] {
         let (problem, names) = (self.problem(), Names::default());
         [problem.show_move(action.typed(), &names), problem.show_config(config.typed(), &names)]
+    }
+
+    fn legend(&self) -> Option<&'static str> {
+        (P::FOR_COMMANDS.legend)(self.problem())
+    }
+
+    fn counts_misses(&self) -> bool {
+        P::FOR_COMMANDS.counts_misses
+    }
+
+    fn ranks(&self, names: &Names, named: usize) -> (Vec<u32>, Vec<String>) {
+        // Hashes stand for the requests, so that one table serves every problem. A collision only blurs a picture.
+        let (mut known, mut ranks, mut first) = (FxHashMap::<u64, u32>::default(), Vec::new(), Vec::new());
+        for request in self.requests().iter().filter(|request| !self.problem().is_setup(request)) {
+            let fresh = known.len() as u32;
+            let rank = *known.entry(FxBuildHasher.hash_one(request)).or_insert(fresh);
+            if rank == fresh && first.len() < named {
+                first.push(self.problem().show_request(request, names));
+            }
+            ranks.push(rank);
+        }
+        (ranks, first)
     }
 
     fn has_trace_form(&self) -> bool {

@@ -27,4 +27,4 @@ pub use self::input::{Input, into_instance};
 pub use self::player::Player;
 pub use self::statement::{Statement, Tried};
 pub use self::trace::TraceFile;
-pub use self::walk::{Stride, WalkPlan};
+pub use self::walk::{Beside, Stride, WalkPlan};

@@ -1,14 +1,26 @@
-//! Takes an algorithm and an optimal schedule through one input side by side.
+//! Takes an algorithm and an optimal schedule, or a rival, through one input side by side.
 
+use advsearch_model::erased::AnyValue;
 use advsearch_model::{apply_own, optimal_moves, with_epilogue};
 
 use crate::entry::{Catalogued, Detail, NamedAlgorithm, Picture};
 use crate::format::Names;
-use crate::{Contender, Dice, Num, Result, Side};
+use crate::{Contender, Dice, Error, Num, Result, Run, Side, abilities};
+
+/// Who walks beside the algorithm.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Beside {
+    Optimum,
+    /// Its rival, with the optimum's resources.
+    Rival,
+    /// Its rival, with the same resources.
+    RivalOnEqualTerms,
+}
 
 /// What a walk follows beside the costs.
 #[derive(Clone, Copy)]
 pub struct WalkPlan {
+    pub beside: Beside,
     /// For how many steps to follow the algorithm's potential. It may take far longer to find than a step does.
     pub potential_steps: usize,
     /// Whether to take each step apart, where the algorithm can.
@@ -17,7 +29,7 @@ pub struct WalkPlan {
     pub budget: u64,
 }
 
-/// One step of a walk. Each pair is the algorithm's and the optimum's.
+/// One step of a walk. Each pair is the algorithm's and the other side's.
 pub struct Stride<'a> {
     /// Counted from 1, without the requests that only set the scene.
     pub number: usize,
@@ -36,6 +48,8 @@ pub trait Scene {
     fn moves(&self, names: &Names) -> [String; 2];
     fn configs(&self, names: &Names) -> [String; 2];
     fn pictures(&self, names: &Names) -> [Picture; 2];
+    /// The request, and the other side's configuration after it.
+    fn erased(&self) -> [AnyValue; 2];
 }
 
 struct Typed<'a, P: Catalogued> {
@@ -64,6 +78,60 @@ impl<P: Catalogued> Scene for Typed<'_, P> {
         let [online, offline] = self.configs;
         [self.problem.picture(online, names), self.problem.picture(offline, names)]
     }
+
+    fn erased(&self) -> [AnyValue; 2] {
+        [AnyValue::new(self.request.clone()), AnyValue::new(self.configs[1].clone())]
+    }
+}
+
+/// The side that the algorithm is compared with.
+enum Other<'a, P: Catalogued> {
+    Schedule { moves: Box<dyn Iterator<Item = P::Move> + 'a>, config: P::Config, is_optimal: bool },
+    Rival { problem: P, run: Run<P>, dice: Dice },
+}
+
+impl<'a, P: Catalogued> Other<'a, P> {
+    fn new(
+        contender: &Contender<P>,
+        problem: &'a P,
+        requests: &'a [P::Request],
+        plan: WalkPlan,
+    ) -> Result<Self> {
+        let Some(rival) = contender.rival().filter(|_| plan.beside != Beside::Optimum) else {
+            let (moves, is_optimal) = optimal_moves(problem, requests, plan.budget)?;
+            return Ok(Other::Schedule {
+                moves: Box::new(moves),
+                config: problem.start(Side::Offline),
+                is_optimal,
+            });
+        };
+        let problem =
+            if plan.beside == Beside::Rival { abilities::offline_view(problem) } else { problem.clone() };
+        let mut run = rival.start_on(&problem, requests)?;
+        run.announce(requests);
+        Ok(Other::Rival { problem, run, dice: Dice::seeded(!plan.seed) })
+    }
+
+    fn config(&self) -> &P::Config {
+        match self {
+            Other::Schedule { config, .. } => config,
+            Other::Rival { run, .. } => run.config(),
+        }
+    }
+
+    fn serve(&mut self, problem: &P, request: &P::Request) -> Result<(P::Move, Num)> {
+        match self {
+            Other::Schedule { moves, config, .. } => {
+                let action = moves
+                    .next()
+                    .ok_or_else(|| Error::Inconsistent("the optimal schedule ends early".into()))?;
+                apply_own(problem, config, request, &action).map(|cost| (action, cost))
+            }
+            Other::Rival { problem, run, dice } => {
+                run.serve(problem, request, dice).map_err(|error| error.at("the rival"))
+            }
+        }
+    }
 }
 
 /// Shows `see` every step, and returns what the reader should be told about them.
@@ -75,21 +143,22 @@ pub fn walk<P: Catalogued>(
     see: &mut dyn FnMut(Stride) -> Result<()>,
 ) -> Result<Vec<String>> {
     let requests = with_epilogue(problem, requests);
-    let (schedule, is_optimal) = optimal_moves(problem, &requests, plan.budget)?;
-    let (mut run, mut offline) = (contender.start_on(problem, &requests)?, problem.start(Side::Offline));
+    let mut other = Other::new(contender, problem, &requests, plan)?;
+    let mut run = contender.start_on(problem, &requests)?;
     run.announce(&requests);
     let details = algorithm.details.filter(|_| plan.details);
-    let function = if plan.potential_steps > 0 { (algorithm.potential)(problem) } else { None };
+    let has_potential = plan.potential_steps > 0 && plan.beside == Beside::Optimum;
+    let function = if has_potential { (algorithm.potential)(problem) } else { None };
     let mut before = match &function {
-        Some(function) => function.value(problem, &run, &offline)?,
+        Some(function) => function.value(problem, &run, other.config())?,
         None => Num::ZERO,
     };
     let (mut dice, mut totals, mut number) = (Dice::seeded(plan.seed), [Num::ZERO, Num::ZERO], 0);
-    for (request, offline_move) in requests.iter().zip(schedule) {
-        let previous = details.map(|details| (details, offline.clone()));
-        let offline_cost = apply_own(problem, &mut offline, request, &offline_move)?;
+    for request in requests.iter() {
+        let previous = details.map(|details| (details, other.config().clone()));
+        let (offline_move, offline_cost) = other.serve(problem, request)?;
         let parts = match previous {
-            Some((details, previous)) => details(problem, &run, request, [&previous, &offline])?,
+            Some((details, previous)) => details(problem, &run, request, [&previous, other.config()])?,
             None => Vec::new(),
         };
         let (action, cost) = run
@@ -103,20 +172,26 @@ pub fn walk<P: Catalogued>(
         number += 1;
         let mut potential = None;
         if let Some(function) = function.as_ref().filter(|_| number <= plan.potential_steps) {
-            let after = function.value(problem, &run, &offline)?;
+            let after = function.value(problem, &run, other.config())?;
             potential = Some([after.clone(), function.slack(&cost, &offline_cost, &before, &after)]);
             before = after;
         }
-        let scene =
-            &Typed { problem, request, moves: [action, offline_move], configs: [run.config(), &offline] };
+        let scene = &Typed {
+            problem,
+            request,
+            moves: [action, offline_move],
+            configs: [run.config(), other.config()],
+        };
         see(Stride { number, costs: [cost, offline_cost], totals: &totals, potential, parts, scene })?;
     }
     let mut notes = Vec::new();
-    if run.algorithm().is_randomized() {
+    let is_random = |run: &Run<P>| run.algorithm().is_randomized();
+    if is_random(&run) || matches!(&other, Other::Rival { run, .. } if is_random(run)) {
         notes.push(format!("The steps are one sampled run, with seed {}.", plan.seed));
     }
-    if !is_optimal {
+    if matches!(other, Other::Schedule { is_optimal: false, .. }) {
         notes.push("The offline schedule is the best that was found, and may not be optimal.".into());
     }
+    notes.extend((P::FOR_COMMANDS.legend)(problem).map(String::from));
     Ok(notes)
 }

@@ -4,10 +4,9 @@ use std::time::{Duration, Instant};
 
 use super::given::Given;
 use super::program::{Programs, is_the_rivals};
-use super::story::Story;
+use super::story::{Story, Telling};
 use super::witness::WitnessFile;
 use crate::erased::{Input, Player, Witness};
-use crate::format::Names;
 use crate::judge::counts_finite_inputs;
 use crate::{Bound, Error, Result, Search, Verdict, Watch};
 
@@ -91,17 +90,13 @@ impl Target {
         WitnessFile::showing(&self.player, worst, self.claim.as_ref().filter(|_| verdict == Verdict::Refuted))
     }
 
-    pub fn story(&self, input: &Input) -> Result<Story> {
-        // A story compares with the optimum, which a claim about a rival does not.
-        let claim = self.judged_claim().filter(|_| self.player.rival().is_none());
-        Story::of(&self.player, input, &Names::default(), claim.as_ref())
-    }
-
-    /// The story of the algorithm, and that of its rival.
-    pub fn stories(&self, input: &Input) -> Vec<Result<Story>> {
-        let rivals =
-            self.player.rival().map(|rival| Story::of(rival, &input.offline_view(), &Names::default(), None));
-        [self.story(input)].into_iter().chain(rivals).collect()
+    pub fn story(&self, Witness { input, costs }: &Witness) -> Result<Story> {
+        let claim = self.judged_claim();
+        Story::of(
+            &self.player,
+            input,
+            Telling { claim: claim.as_ref(), costs: Some(costs), ..Telling::default() },
+        )
     }
 
     /// `error`, with what the program wrote to standard error on `input`, as far as it gets by `deadline`.

@@ -5,8 +5,9 @@ use serde_json::{Value, json};
 use super::content::Report;
 use super::exit::Exit;
 use super::field::Field;
+use crate::jobs::story::Story;
 use crate::jobs::{CheckResult, ClaimResult, Inequality};
-use crate::{Expected, counted};
+use crate::{Expected, Result, counted};
 
 impl From<CheckResult> for Report {
     fn from(CheckResult { claims, skipped, no_z3, only_proofs }: CheckResult) -> Report {
@@ -20,7 +21,7 @@ impl From<CheckResult> for Report {
         report.command = if only_proofs { "prove" } else { "check" };
         report.field(Field::Claims, claims.iter().map(object).collect::<Value>());
         report.field(Field::Skipped, skipped);
-        report.page.stories = claims.into_iter().filter_map(|claim| claim.story).collect();
+        report.page.stories = claims.into_iter().filter_map(story).collect();
         report
     }
 }
@@ -52,6 +53,11 @@ fn of_claims(claims: &[ClaimResult]) -> Report {
     report.text += "\n";
     report.sentence("result", &summary);
     report
+}
+
+/// Several claims may be about one algorithm, so each story has its claim's id.
+fn story(ClaimResult { id, story, .. }: ClaimResult) -> Option<Result<Story>> {
+    Some(story?.map(|story| Story { title: format!("{id}: {}", story.title), ..story }))
 }
 
 fn exit(claim: &ClaimResult) -> Exit {

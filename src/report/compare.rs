@@ -1,18 +1,19 @@
 //! Several results of a replay as one table, and as curves over the size.
 
 use advsearch_model::sort;
-use indexmap::IndexMap;
+use indexmap::IndexSet;
 use serde_json::Value;
 
 use super::content::Report;
 use super::costs::{self, BOUNDS};
 use super::field::Field;
-use super::page::Chart;
+use super::page::{Chart, Ink, Line};
 use crate::jobs::{ReplayResult, Replayed};
 use crate::{Basis, Num, Ratio};
 
 const OPT_LOWER: usize = 3;
 const OPT_UPPER: usize = 4;
+const PER_REQUEST: usize = 6;
 
 pub fn heading(result: &ReplayResult) -> [&'static str; 9] {
     let size = result.size.unwrap_or("size");
@@ -64,6 +65,9 @@ pub fn add(report: &mut Report, result: &ReplayResult) {
     } else {
         report.line("opt", format!("is between two bounds, and the ratio is to the upper one{BOUNDS}"));
     }
+    if result.counts_misses {
+        heading[PER_REQUEST] = "miss ratio";
+    }
     report.table(&heading, rows);
     let mut objects = Vec::new();
     for replayed in &result.results {
@@ -80,24 +84,31 @@ pub fn add(report: &mut Report, result: &ReplayResult) {
 /// The cost a request of each algorithm and of the optimum, if there are several sizes.
 fn curves(result: &ReplayResult) -> Option<Chart> {
     let is_exact = result.results.iter().all(|one| one.costs.opt_lower == one.costs.opt_upper);
-    let mut lines = IndexMap::<&str, Vec<(f64, f64)>>::new();
-    for replayed @ Replayed { algorithm, size, costs, .. } in &result.results {
-        let mut curves = vec![("optimum", &costs.opt_upper)];
-        curves.extend((!is_exact).then_some(("lower bound", &costs.opt_lower)));
-        curves.push((algorithm, &costs.alg));
-        for (name, cost) in curves {
-            let point = size.map(|size| (size as f64).log10()).zip(per_request(result, replayed, cost));
-            lines.entry(name).or_default().extend(point);
+    let algorithms = IndexSet::<&str>::from_iter(result.results.iter().map(|replayed| replayed.algorithm));
+    let line = |name: &str, ink: Ink, cost: &dyn Fn(&Replayed) -> Option<&Num>| {
+        let point = |replayed: &Replayed| {
+            Some((replayed.size? as f64, per_request(result, replayed, cost(replayed)?)?))
+        };
+        let mut points = Vec::from_iter(result.results.iter().filter_map(point));
+        sort::by(&mut points, |a, b| a.0.total_cmp(&b.0));
+        points.dedup();
+        Line { name: name.into(), ink, points }
+    };
+    let mut lines = Vec::from_iter(algorithms.iter().enumerate().map(|(index, name)| {
+        line(name, Ink::Algorithm(index), &|one| (one.algorithm == *name).then_some(&one.costs.alg))
+    }));
+    lines.push(line("optimum", Ink::Optimum, &|one| Some(&one.costs.opt_upper)));
+    lines
+        .extend((!is_exact).then(|| line("lower bound", Ink::LowerBound, &|one| Some(&one.costs.opt_lower))));
+    lines.iter().any(|line| line.points.len() > 1).then(|| Chart {
+        title: if result.counts_misses {
+            "The miss ratio at each size"
+        } else {
+            "The cost a request at each size"
         }
-    }
-    for line in lines.values_mut() {
-        sort::by(line, |a, b| a.0.total_cmp(&b.0));
-        line.dedup();
-    }
-    lines.values().any(|line| line.len() > 1).then(|| Chart {
-        title: "Cost a request: the miss ratio, where a miss costs 1".into(),
+        .into(),
         x_label: result.size.unwrap_or_default().into(),
-        is_logarithmic: true,
-        lines: lines.into_iter().map(|(name, line)| (name.into(), line)).collect(),
+        is_over_sizes: true,
+        lines,
     })
 }

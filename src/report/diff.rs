@@ -28,6 +28,8 @@ impl From<DiffResult> for Report {
         if !result.steps.is_empty() {
             report.field(Field::Steps, objects(DiffResult::COLUMNS, result.steps.clone()));
             report.table(DiffResult::COLUMNS, result.steps);
+            report.text.extend(result.legend.map(|legend| format!("{legend}\n")));
+            report.page.is_table_last = true;
         }
         report
     }

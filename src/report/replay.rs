@@ -24,6 +24,8 @@ impl From<ReplayResult> for Report {
         if let Some(steps) = result.steps.take() {
             add_steps(&mut report, steps);
         }
+        report.page.facts.extend(result.file.take().map(|file| ("file".into(), file)));
+        report.page.requests = result.requests.take();
         report.input(&result.input);
         match result.results.as_slice() {
             [only] => costs::add(&mut report, only),

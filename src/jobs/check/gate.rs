@@ -142,7 +142,7 @@ impl Gate<'_> {
     fn refuted(&self, scope: String, worst: &Witness, on_claim: Verdict) -> Outcome {
         Outcome {
             witness: Some(self.target.witness(worst, on_claim)),
-            story: self.job.illustrate.then(|| self.target.story(&worst.input)),
+            story: self.job.illustrate.then(|| self.target.story(worst)),
             ..Ruling::new(Verdict::Refuted, scope).into()
         }
     }

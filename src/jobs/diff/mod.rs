@@ -12,10 +12,11 @@ use super::monitor::{Extent, Monitor};
 use super::outputs::{Outputs, open_trace};
 use super::program::{Programs, spoken};
 use super::source::{Source, split_target};
+use super::story::{Story, Telling};
 use super::witness::WitnessFile;
 use super::words;
 use crate::catalogue::Catalogue;
-use crate::erased::Failed;
+use crate::erased::{Failed, Input};
 use crate::exec::Program;
 use crate::files::{OutFile, check_distinct};
 use crate::{Error, Result, Search, Verdict};
@@ -51,6 +52,8 @@ pub struct DiffJob {
     pub out: Option<PathBuf>,
     /// Where to save it as a plain trace.
     pub trace: Option<PathBuf>,
+    /// Whether the HTML report gets both sides in pictures.
+    pub illustrate: bool,
 }
 
 impl DiffJob {
@@ -95,6 +98,8 @@ pub struct DiffResult {
     pub(crate) setting: Option<String>,
     /// The last steps up to the difference, under [`COLUMNS`](Self::COLUMNS).
     pub(crate) steps: Vec<Vec<String>>,
+    /// What the marks in those mean.
+    pub(crate) legend: Option<&'static str>,
 }
 
 /// Finds the shortest input on which two algorithms pay differently at some step, or shows that there is none.
@@ -134,6 +139,10 @@ fn run(
                 result.outputs.save_trace(trace, Some(&input));
                 result.steps =
                     monitor.afterwards(|| steps::rows(&duel.players, &input, step)).unwrap_or_default();
+                result.legend = input.legend();
+                if job.illustrate {
+                    result.outputs.stories = vec![monitor.afterwards(|| story(&duel, &input, step))];
+                }
                 result.witness = Some(file);
                 input
             }
@@ -149,6 +158,13 @@ fn run(
     let sides = duel.players.each_ref().map(|player| (player, &input));
     result.replay = Some(words::replay_both(catalogue, sides, result.outputs.saved.as_deref(), programs));
     Ok(result)
+}
+
+/// Both sides on `input`, opened at the `step` where they differ.
+fn story(Duel { players: [player, rival], .. }: &Duel, input: &Input, step: usize) -> Result<Story> {
+    let story =
+        Story::of(&player.against(rival), input, Telling { is_on_equal_terms: true, ..Telling::default() })?;
+    Ok(Story { opens_at: step.checked_sub(input.setup_length()), ..story })
 }
 
 impl DiffResult {
@@ -178,6 +194,7 @@ impl DiffResult {
             ),
             setting: None,
             steps: Vec::new(),
+            legend: None,
         }
     }
 }

@@ -5,18 +5,19 @@ use std::time::Duration;
 
 use advsearch_adversaries::erased::check_contract;
 use advsearch_model::erased::AnyProblem;
+use advsearch_proofs::certificate::PotentialTable;
 
 use super::vetting::{self, Subject};
 use super::{ExactOptions, ExactResult, learned};
-use crate::erased::{Asked, Input};
+use crate::erased::{Asked, Input, Player};
 use crate::files::{OutFile, check_distinct};
-use crate::format::{Fields, Names};
+use crate::format::Fields;
 use crate::jobs::given::Given;
 use crate::jobs::monitor::{Extent, Monitor};
 use crate::jobs::outputs::{Outputs, open_trace};
 use crate::jobs::program::{Programs, reports_state};
 use crate::jobs::question::{self, TRUSTED};
-use crate::jobs::story::Story;
+use crate::jobs::story::{Story, Telling};
 use crate::jobs::witness::WitnessFile;
 use crate::jobs::words;
 use crate::stored::certificate_file;
@@ -87,7 +88,9 @@ impl<'a> Posed<'a> {
         let input = self.input(certificate);
         outputs.save_trace(trace, input.as_ref());
         if let Some(input) = input.as_ref().filter(|_| options.illustrate) {
-            outputs.stories = monitor.afterwards(|| self.stories(input, certificate));
+            outputs
+                .stories
+                .extend(monitor.afterwards(|| self.story(input, certificate, !unstated.is_empty())));
         }
         Ok(self.result(&answer, outputs))
     }
@@ -175,11 +178,7 @@ impl<'a> Posed<'a> {
 
     /// The file for an input that forces `ratio`, and the command that replays it.
     fn witness(&self, input: &Input, ratio: &Ratio) -> Option<(WitnessFile, String)> {
-        let player = match &self.asked {
-            Asked::Ratio(player, _) => player.clone(),
-            Asked::Relative(player, rival) | Asked::Hits(player, rival) => player.against(rival),
-            Asked::Best | Asked::BestRandomized => return None,
-        };
+        let player = self.player()?;
         let file = match self.asked {
             Asked::Hits(..) => WitnessFile::of(&player, input),
             _ => WitnessFile::forcing(&player, input, ratio),
@@ -187,10 +186,30 @@ impl<'a> Posed<'a> {
         Some((file, words::replay_player(self.given.catalogue, (&player, input), None, self.programs)))
     }
 
-    fn stories(&self, input: &Input, certificate: &Certificate<AnyProblem>) -> Vec<Result<Story>> {
-        let upper = certificate.upper.as_ref().filter(|_| matches!(self.asked, Asked::Ratio(..)));
+    /// The algorithm on `input`. The certificate of a program that `is_learned` is about its machine, and is left out.
+    fn story(
+        &self,
+        input: &Input,
+        certificate: &Certificate<AnyProblem>,
+        is_learned: bool,
+    ) -> Option<Result<Story>> {
+        let (asked, player) = (&self.asked, self.player()?);
+        let upper = certificate.upper.as_ref().filter(|_| !matches!(asked, Asked::Hits(..)));
         let bound = upper.map(|upper| Bound::with_additive(&upper.ratio, &upper.additive));
-        let sides = self.asked.players().into_iter().zip([input.clone(), input.offline_view()]);
-        sides.map(|(player, input)| Story::of(player, &input, &Names::default(), bound.as_ref())).collect()
+        let problem = asked.counted(&self.setting.erased().problem);
+        let potential = (!is_learned).then(|| PotentialTable::of(certificate, &problem, &asked.question()));
+        let potential = potential.and_then(Result::ok).flatten();
+        let telling =
+            Telling { claim: bound.as_ref(), certificate: potential.as_ref(), ..Telling::default() };
+        Some(Story::of(&player, input, telling))
+    }
+
+    /// The algorithm that is asked about, with its rival if it has one.
+    fn player(&self) -> Option<Player> {
+        match &self.asked {
+            Asked::Ratio(player, _) => Some(player.clone()),
+            Asked::Relative(player, rival) | Asked::Hits(player, rival) => Some(player.against(rival)),
+            Asked::Best | Asked::BestRandomized => None,
+        }
     }
 }

@@ -19,7 +19,7 @@ use super::target::{Target, last_moment};
 use super::witness::WitnessFile;
 use super::words;
 use crate::catalogue::Catalogue;
-use crate::erased::{Entry, Failed, Found, Journal};
+use crate::erased::{Entry, Failed, Found, Journal, Witness};
 use crate::exec::Program;
 use crate::files::{OutFile, check_distinct};
 use crate::stored::shard::Label;
@@ -118,8 +118,8 @@ fn run(
     }
     let worst = input.filter(|_| !result.is_fault);
     result.outputs.save_trace(trace, worst.as_ref());
-    if let Some(worst) = worst.filter(|_| job.illustrate) {
-        result.outputs.stories = monitor.afterwards(|| target.stories(&worst));
+    if let Some((input, costs)) = worst.filter(|_| job.illustrate).zip(result.costs.clone()) {
+        result.outputs.stories = vec![monitor.afterwards(|| target.story(&Witness { input, costs }))];
     }
     Ok(result)
 }

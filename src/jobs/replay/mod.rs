@@ -6,6 +6,8 @@ mod job;
 mod steps;
 mod stretch;
 
+use advsearch_model::printable;
+
 pub use self::costs::Replayed;
 use self::entrants::Entrant;
 pub use self::job::ReplayJob;
@@ -16,12 +18,12 @@ use super::monitor::Monitor;
 use super::outputs::{Outputs, open_trace};
 use super::program::explained;
 use super::source::split_target;
-use super::story::Story;
+use super::story::{Scatter, Story, Telling};
 use crate::catalogue::Catalogue;
 use crate::erased::Input;
 use crate::files::{OutFile, check_distinct};
 use crate::format::Names;
-use crate::{Error, Result};
+use crate::{Bound, Costs, Error, Num, Result};
 
 /// What the algorithms and the optimum pay on one input.
 #[derive(Clone, Debug)]
@@ -43,6 +45,12 @@ pub struct ReplayResult {
     pub(crate) size: Option<&'static str>,
     /// How many requests there are, with those that only set the scene.
     pub(crate) length: usize,
+    /// Whether the cost a request is a miss ratio.
+    pub(crate) counts_misses: bool,
+    /// The name of the file that was read.
+    pub(crate) file: Option<String>,
+    /// The requests over time, for a page that has several results and so no story.
+    pub(crate) requests: Option<Scatter>,
 }
 
 /// Runs algorithms and the optimum on one input.
@@ -82,8 +90,12 @@ fn run(mut given: Given, job: &ReplayJob, monitor: &dyn Monitor) -> Result<Repla
         outputs.save(out, &shrunk.witness.fields);
     }
     outputs.save_trace(trace, if job.worst_stretch { witness.as_ref() } else { Some(&first.input) });
+    let (file, mut requests) = (file_name(&given), None);
     if job.illustrate && is_single {
-        outputs.stories = monitor.afterwards(|| stories(first, &names, witness.as_ref()));
+        let source = (file.as_deref(), &names, &results[0].costs);
+        outputs.stories = monitor.afterwards(|| stories(first, source, witness.as_ref()));
+    } else if job.illustrate && !first.input.is_endless() {
+        requests = Scatter::of(&first.input, &names);
     }
     Ok(ReplayResult {
         input: given.summary(&first.input, size.filter(|_| by_size.len() > 1).as_slice()),
@@ -94,16 +106,33 @@ fn run(mut given: Given, job: &ReplayJob, monitor: &dyn Monitor) -> Result<Repla
         is_stretch_sought: job.worst_stretch,
         size,
         length: first.input.length(),
+        counts_misses: first.input.counts_misses(),
+        file,
+        requests,
     })
 }
 
+/// The story of the input, which came from `file` and has these `costs`, and that of the `witness` made from it.
 fn stories(
     Entrant { player, input, claim }: &Entrant,
-    names: &Names,
+    (file, names, costs): (Option<&str>, &Names, &Costs),
     witness: Option<&Input>,
 ) -> Vec<Result<Story>> {
-    let bound = claim.clone().or_else(|| player.bound(input));
-    let mut stories = vec![Story::of(player, input, names, bound.as_ref())];
-    stories.extend(witness.map(|witness| Story::of(player, witness, &Names::default(), bound.as_ref())));
-    stories
+    // On a real trace the catalogue's bound is far above both costs, and would flatten their lines.
+    let is_near = |bound: &Bound| &bound.ratio * &costs.opt_upper <= Num::from(4) * &costs.alg;
+    let bound = claim.clone().or_else(|| player.bound(input).filter(is_near));
+    let tell = |input: &Input, place: Option<&str>, telling: Telling| {
+        let mut story = Story::of(player, input, Telling { claim: bound.as_ref(), ..telling })?;
+        story.title.extend(place.map(|place| format!(" on {place}")));
+        Ok(story)
+    };
+    let whole = tell(input, file, Telling { names: Some(names), costs: Some(costs), ..Telling::default() });
+    let shrunk = witness.map(|witness| tell(witness, Some("the worst stretch, shrunk"), Telling::default()));
+    [whole].into_iter().chain(shrunk).collect()
+}
+
+/// The name of the file that is read, without its folders, which mean nothing where a page is passed on.
+fn file_name(given: &Given) -> Option<String> {
+    let name = given.path()?.file_name()?.to_string_lossy();
+    Some(if name == "-" { "standard input".into() } else { printable(&name) })
 }

@@ -3,7 +3,7 @@
 use super::entrants::Entrant;
 use super::job::ReplayJob;
 use crate::entry::Detail;
-use crate::erased::WalkPlan;
+use crate::erased::{Beside, WalkPlan};
 use crate::format::Names;
 use crate::jobs::given::cut;
 use crate::{Error, Result};
@@ -41,8 +41,13 @@ impl Steps {
     ];
 
     pub(super) fn of(entrant: &Entrant, names: &Names, job: &ReplayJob) -> Result<Steps> {
-        let plan =
-            WalkPlan { potential_steps: usize::MAX, details: true, seed: job.seed, budget: job.budget };
+        let plan = WalkPlan {
+            beside: Beside::Optimum,
+            potential_steps: usize::MAX,
+            details: true,
+            seed: job.seed,
+            budget: job.budget,
+        };
         let (mut rows, mut parts, mut bytes) = (Vec::new(), Vec::new(), 0);
         let notes = entrant.player.walk(&cut(entrant.input.clone(), Some(TURNS))?, plan, &mut |stride| {
             let mut row = vec![stride.number.to_string(), stride.scene.request(names)];

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::entrants::Entrant;
 use super::job::ReplayJob;
-use crate::erased::{EXEC, Input, WalkPlan, Witness};
+use crate::erased::{Beside, EXEC, Input, WalkPlan, Witness};
 use crate::jobs::witness::WitnessFile;
 use crate::{Costs, Error, Num, Result};
 
@@ -67,7 +67,13 @@ pub fn find(entrant: &Entrant, job: &ReplayJob) -> Result<(Option<Stretch>, Opti
 
 /// Where the `window` with the greatest loss ends, and what the algorithm and the optimum pay in it.
 fn worst_window(entrant: &Entrant, window: usize, job: &ReplayJob) -> Result<Option<(usize, [Num; 2])>> {
-    let plan = WalkPlan { potential_steps: 0, details: false, seed: job.seed, budget: job.budget };
+    let plan = WalkPlan {
+        beside: Beside::Optimum,
+        potential_steps: 0,
+        details: false,
+        seed: job.seed,
+        budget: job.budget,
+    };
     let (mut totals, mut worst, mut worst_loss) = (VecDeque::from([[Num::ZERO, Num::ZERO]]), None, Num::ZERO);
     entrant.player.walk(&entrant.input, plan, &mut |stride| {
         let costs = [0, 1].map(|side| &stride.totals[side] - &totals[0][side]);

@@ -179,6 +179,7 @@ impl Catalogued for Paging {
     const FOR_COMMANDS: ForCommands<Self> = ForCommands {
         size: Some("k"),
         picture: Self::picture,
+        counts_misses: true,
         twinned_claims: Some(claims::all),
         ..ForCommands::DEFAULT
     };

@@ -40,6 +40,8 @@ pub(in crate::problems) fn from_delayed_entry() -> NamedAlgorithm<Paging> {
     })
 }
 
+const FROZEN: &str = "* marks the frozen server, which cannot move for the next request.";
+
 impl Catalogued for Server {
     const ABOUT: &'static str =
         "One of k servers must go to each requested point, at the cost of the distance";
@@ -109,8 +111,12 @@ impl Catalogued for Server {
         vec![survey::metrics()]
     }
 
-    const FOR_COMMANDS: ForCommands<Self> =
-        ForCommands { picture: Self::picture, twinned_claims: Some(claims::all), ..ForCommands::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> = ForCommands {
+        picture: Self::picture,
+        legend: |problem| problem.is_delayed().then_some(FROZEN),
+        twinned_claims: Some(claims::all),
+        ..ForCommands::DEFAULT
+    };
     const FOR_Z3: ForZ3<Self> = ForZ3 {
         schedules: formulas::schedules,
         theorems: &[

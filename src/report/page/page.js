@@ -10,6 +10,6 @@ for (const story of document.querySelectorAll(".story:has(input)")) {
     });
   }
   // A link such as report.html#12 opens at that step.
-  slider.value = Number(location.hash.slice(1)) || 1;
+  slider.value = Number(location.hash.slice(1)) || slider.defaultValue;
   show();
 }
