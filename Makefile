@@ -36,6 +36,7 @@ bench: z3 $(TARGET)/peers/bin/boost-cycle-ratio
 	$(BENCH_ENV) cargo bench --locked -p advsearch-benches -- $(ONLY)
 	$(BENCH_ENV) python3 benches/commands.py $(ONLY)
 	$(BENCH_ENV) python3 benches/learning.py $(ONLY)
+	$(BENCH_ENV) python3 benches/sizes.py $(ONLY)
 	python3 benches/build.py $(ONLY)
 
 $(TARGET)/peers/bin/boost-cycle-ratio: benches/peers/cycle_ratio.cpp benches/requirements.txt

@@ -1,4 +1,4 @@
-"""Caches that say only hit or miss: three of cachetools', and two written here."""
+"""Caches that say only hit or miss: four of cachetools', and two written here."""
 
 import cachetools
 
@@ -53,3 +53,8 @@ class Clock(Sieve):
     def replace(self, page: int) -> None:
         self.pages[self.hand] = page
         self.hand = (self.hand + 1) % self.k
+
+
+class Lfu(Lru):
+    def __init__(self, k: int) -> None:
+        self.cache = cachetools.LFUCache(k)
