@@ -138,8 +138,7 @@ impl<P: Problem> Typed<P> {
 
 impl<P: Catalogued> Typed<P> {
     fn with_problem(&self, problem: P) -> Input {
-        let problem = abilities::with_renaming(&problem, self.shared.renaming().cloned()).unwrap_or(problem);
-        Arc::new(Typed { shared: self.shared.clone(), resized: Some(problem) })
+        Arc::new(Typed { shared: self.shared.clone(), resized: Some(self.shared.adopt(problem)) })
     }
 }
 

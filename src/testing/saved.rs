@@ -39,9 +39,9 @@ impl Saved {
             };
             let found = read().map_err(|error| error.at(path.display()))?;
             let fitting = found.filter(|(input, _)| input.problem.write() == problem.write());
-            inputs.extend(
-                fitting.map(|(input, names)| (path, Instance { problem: problem.clone(), ..input }, names)),
-            );
+            inputs.extend(fitting.map(|(input, names)| {
+                (path, Instance { problem: input.adopt(problem.clone()), ..input }, names)
+            }));
         }
         Ok(inputs)
     }

@@ -148,7 +148,7 @@ impl<'a> Searcher<'a> {
         );
         scope.extend(self.all_short().map(|all| format!(", including {all}")));
         if *skipped > 0 {
-            scope += &format!("; {skipped} more were too large to measure exactly");
+            scope += &format!("; {skipped} more could not be measured exactly at this size");
         }
         scope
     }

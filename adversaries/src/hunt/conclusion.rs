@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use advsearch_model::{Basis, Error, Halt, Instance, Problem, Ratio, Result, Watching, is_erratic};
+use advsearch_model::{Basis, Error, Halt, Instance, Problem, Ratio, Result, Watching, counted, is_erratic};
 use advsearch_proofs::judge::{Coverage, Evidence, Ruling, judge};
 
 use super::hunter::Hunter;
@@ -194,7 +194,7 @@ impl<P: Problem> Hunter<'_, P> {
     fn coverage(&self, stop: Stop, exhausted: Option<&String>) -> Coverage {
         let (tally, is_part) = (&self.tally, self.search.shard != Shard::WHOLE);
         let outcome = if self.inspector.claim.is_some() { "no violation" } else { "nothing worse" };
-        let mut scope = format!("{outcome} in {} inputs", tally.passed);
+        let mut scope = format!("{outcome} in {}", counted(tally.passed, "input"));
         if let steering @ 1.. = tally.evals.saturating_sub(tally.passed + tally.skipped + tally.undecided) {
             scope += &format!(" ({steering} more only steered the search)");
         }
@@ -207,7 +207,7 @@ impl<P: Problem> Hunter<'_, P> {
             scope += "; the algorithm is treated as randomized, and its costs are sampled";
         }
         if tally.skipped > 0 {
-            scope += &format!("; {} more were too large to measure exactly", tally.skipped);
+            scope += &format!("; {} more could not be measured exactly at this size", tally.skipped);
         }
         if tally.undecided > 0 {
             scope += &format!("; bounds on the optimum left {} more undecided", tally.undecided);

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use crate::rules::referee::{all_moves, apply_own, check_bulk, refused, schedule_cost, with_epilogue};
-use crate::{Error, Num, Problem, Result, Side, abilities};
+use crate::{Error, Num, Problem, Result, Side, abilities, counted};
 
 /// The most configurations that the dynamic program keeps for one request.
 const MAX_LAYER: usize = 1 << 20;
@@ -114,7 +114,8 @@ fn layers<P: Problem>(problem: &P, requests: &[P::Request], budget: u64) -> Resu
                 tried += 1;
                 if tried > budget || next.len() > MAX_LAYER {
                     return Err(Error::Limit(format!(
-                        "the dynamic program needs more than {budget} moves, or {MAX_LAYER} configurations at once"
+                        "the dynamic program needs more than {}, or {MAX_LAYER} configurations at once",
+                        counted(budget, "move")
                     )));
                 }
                 let mut after = config.clone();

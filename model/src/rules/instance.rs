@@ -55,6 +55,12 @@ impl<P: Problem> Instance<P> {
         abilities::renaming(&self.problem).filter(|_| self.is_endless())
     }
 
+    /// `problem`, as the parameters for these requests. It gets their renaming.
+    #[doc(hidden)]
+    pub fn adopt(&self, problem: P) -> P {
+        abilities::with_renaming(&problem, self.renaming().cloned()).unwrap_or(problem)
+    }
+
     /// Its size for choosing between inputs. A renamed turn counts as at least its renaming, and double.
     #[doc(hidden)]
     pub fn bulk(&self) -> usize {

@@ -27,7 +27,7 @@ pub(super) fn check_input<P: Problem>(
     require(input.is_endless() || problem.is_strict(), || {
         "a finite input shows nothing about the long run".into()
     })?;
-    let input = Instance { problem: problem.clone(), ..input.clone() };
+    let input = Instance { problem: input.adopt(problem.clone()), ..input.clone() };
     let cost = |input: &Instance<P>, contender| match input.is_endless() {
         true => algorithm_rate(input, contender, BUDGET),
         false => expected_cost(&input.problem, contender, &input.requests, BUDGET),
@@ -38,7 +38,7 @@ pub(super) fn check_input<P: Problem>(
         }
         Question::Relative(first, second) => (
             cost(&input, first)?,
-            cost(&Instance { problem: abilities::offline_view(problem), ..input.clone() }, second)?,
+            cost(&Instance { problem: abilities::offline_view(&input.problem), ..input.clone() }, second)?,
         ),
         _ => return Err(Rejection::Invalid("one input cannot defeat every algorithm".into())),
     };

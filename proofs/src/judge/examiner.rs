@@ -2,7 +2,7 @@
 
 use advsearch_model::{
     Basis, Bound, Contender, Costs, CycleRun, Error, Estimate, Instance, Num, Problem, Result, Watching,
-    expected_cost, is_erratic, measure, yardstick_cost,
+    counted, expected_cost, is_erratic, measure, yardstick_cost,
 };
 
 use super::measured::turns_to_pay;
@@ -71,7 +71,7 @@ impl<'a, P: Problem> Examiner<'a, P> {
     #[doc(hidden)]
     pub fn observe(&self, instance: &Instance<P>, turns: usize) -> Result<Measured> {
         if turns.saturating_mul(instance.cycle.len()) as u64 > self.budget {
-            return Err(Error::Limit(format!("{turns} turns are more than the budget allows")));
+            return Err(Error::Limit(format!("the budget does not allow {}", counted(turns as u64, "turn"))));
         }
         let mut run = CycleRun::new(instance, self.contender, 0)?;
         run.extend_to(turns)?;

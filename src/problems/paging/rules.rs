@@ -6,7 +6,7 @@ use super::Page;
 use super::page_set::PageSet;
 use super::reports::Reports;
 use crate::abilities::{self, ForOptimum, ForProofs, ForSearch};
-use crate::{Key, Num, Problem, Requests, SearchHints, Side, Symmetry};
+use crate::{Key, Num, Problem, Requests, SearchHints, Side, Symmetry, counted};
 
 /// The parameters of paging. Both caches start empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,7 +84,7 @@ impl Cache {
     #[inline]
     fn load(&mut self, page: Page) -> Result<(), String> {
         if self.is_full() {
-            return Err(format!("all {} slots are taken", self.slots));
+            return Err(format!("the cache is full, with {}", counted(self.slots as u64, "page")));
         }
         if self.pages.insert(page) { Ok(()) } else { Err(format!("page {} is already cached", page.0)) }
     }
