@@ -11,6 +11,9 @@ from typing import Any
 from ._binary import AdvsearchError, run
 from ._program import Factory, command
 
+# A witness that takes more characters to list is shown as its pattern.
+_LONGEST_LISTED = 400
+
 
 def assert_ratio(
     factory: Factory,
@@ -69,6 +72,8 @@ def _assert(factory: Factory, entry: dict[str, Any], witnesses: str | os.PathLik
     if result["exit"] != 0:
         witness = outcome.get("witness", {})
         shown = [f"  {part}: {json.dumps(witness[part])}" for part in ("requests", "days", "cycle") if part in witness]
+        if "renaming" in witness or sum(map(len, shown)) > _LONGEST_LISTED:
+            shown = [f"  witness: {outcome['pattern']}"]
         fault = result.get("error") if outcome["verdict"] != "refuted" else None
         raise AssertionError("\n".join([fault or f"{outcome['verdict']}: {outcome['scope']}", *shown]))
     return outcome

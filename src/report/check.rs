@@ -101,6 +101,7 @@ fn object(claim: &ClaimResult) -> Value {
     own.field(Field::Statement, claim.statement.as_str());
     if let Some(witness) = &claim.witness {
         own.field(Field::Witness, witness.fields.clone());
+        own.field(Field::Pattern, witness.requests.as_str());
     }
     if !claim.inequalities.is_empty() {
         own.field(Field::Inequalities, claim.inequalities.iter().map(inequality).collect::<Value>());

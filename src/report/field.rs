@@ -45,7 +45,7 @@ fields! {
     {"type": "string"} =>
         Scope "scope", Error "error", Claim "claim", Problem "problem", Algorithm "algorithm", Adversary "adversary",
         Method "method", Replay "replay", Saved "saved", Reading "reading", Against "against", Alphabet "alphabet",
-        Nearest "nearest";
+        Nearest "nearest", Pattern "pattern";
     {"type": "boolean"} => PerTurn "per_turn", Strict "strict", Symmetric "symmetric", Resumed "resumed",
         Hits "hits";
     {"type": "array", "items": {"type": "string"}} =>

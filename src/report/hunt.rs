@@ -5,14 +5,21 @@ use serde_json::json;
 use super::content::{Report, readable_on};
 use super::field::Field;
 use crate::jobs::HuntResult;
-use crate::{Bound, Costs, Ratio};
+use crate::{Basis, Bound, Costs, Ratio, Verdict};
 
 impl From<HuntResult> for Report {
     fn from(result: HuntResult) -> Report {
         let mut report = Report::of("hunt");
         heading(&mut report, &result);
         if !result.is_fault {
-            report.verdict(result.verdict, &result.scope);
+            match unbounded(&result) {
+                Some(finding) => {
+                    report.field(Field::Verdict, result.verdict.to_string());
+                    report.field(Field::Scope, finding.as_str());
+                    report.line("found", finding);
+                }
+                None => report.verdict(result.verdict, &result.scope),
+            }
             report.field(Field::Evals, result.evals);
             report.field(Field::Seed, result.seed);
         }
@@ -26,7 +33,8 @@ impl From<HuntResult> for Report {
             report.line("setting", setting);
         }
         if let Some(witness) = result.witness {
-            report.line(if result.is_fault { "input" } else { "witness" }, witness.requests);
+            report.line(if result.is_fault { "input" } else { "witness" }, &witness.requests);
+            report.field(Field::Pattern, witness.requests);
             if let Some(file) = &result.outputs.saved {
                 report.line("saved", file);
                 report.field(Field::Saved, file.as_str());
@@ -38,6 +46,24 @@ impl From<HuntResult> for Report {
         report.shard(result.shard);
         report
     }
+}
+
+/// What a hunt with no claim has found, if that is an infinite ratio. Beside that, `tested` would sound like a pass.
+fn unbounded(result: &HuntResult) -> Option<String> {
+    let costs =
+        result.costs.as_ref().filter(|_| result.claim.is_none() && result.verdict == Verdict::Tested)?;
+    if costs.ratio() != Ratio::Infinite || !(costs.per_turn || result.is_strict) {
+        return None;
+    }
+    let free =
+        format!("that is free for {}", if result.rival.is_some() { "its rival" } else { "the optimum" });
+    Some(match (&costs.basis, costs.per_turn) {
+        (Basis::Exact, true) => format!("no ratio holds: the algorithm pays for ever on a cycle {free}"),
+        (_, false) => format!("no ratio holds: the algorithm pays for an input {free}"),
+        _ => format!(
+            "perhaps no ratio holds: for as long as it was watched, the algorithm paid on a cycle {free}"
+        ),
+    })
 }
 
 fn heading(report: &mut Report, result: &HuntResult) {
