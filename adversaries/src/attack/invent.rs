@@ -1,14 +1,12 @@
 //! New attacks: a few basic ones, random ones, and changes to those that there are.
 
 use rand::Rng;
-use rand::seq::IndexedRandom;
 
 use super::{Amount, Attack, Loop, Naming, Pick};
 
-/// Strides that put every name in one class for most small moduli, and some that do so for few.
-const STRIDES: [u32; 6] = [2, 3, 64, 1024, 5040, 65_536];
-/// Enough requests to fill a counter of 8 bits, and one of 16.
-const PAST_A_BYTE: Amount = Amount::constant(300);
+/// The largest stride is two to this power.
+const STRIDE_BITS: u32 = 20;
+/// Enough requests to fill a counter of 16 bits.
 const PAST_A_WORD: Amount = Amount::constant(70_000);
 const MAX_LOOPS: usize = 10;
 
@@ -29,12 +27,26 @@ fn new_ones(count: Amount, times: Amount) -> Loop {
     Loop::of(count, Amount::FAR, times)
 }
 
-/// After `opening`, laps of so many new requests for ever.
-fn then_laps(mut opening: Vec<Loop>, count: Amount) -> Attack {
-    if !opening.is_empty() {
-        opening.push(new_ones(count, Amount::ONE));
-    }
-    Attack { naming: PLAIN_RANKS, opening, cycle: vec![Loop::of(count, count.plus(-1), Amount::ONE)] }
+/// A power of two, which defeats a mask, or any number, which may defeat a hash.
+fn stride(rng: &mut impl Rng) -> u32 {
+    let power = 1 << rng.random_range(1..=STRIDE_BITS);
+    if rng.random_bool(0.25) { power } else { rng.random_range(power / 2..=power) }
+}
+
+/// So many requests in laps of `count` different ones.
+fn laps(count: Amount, requests: Amount) -> Loop {
+    Loop::of(requests, count.plus(-1), Amount::ONE)
+}
+
+/// After `opening`, so many `new` requests, and then for ever laps of the `count` most recent.
+fn then_laps(mut opening: Vec<Loop>, new: Amount, count: Amount) -> Attack {
+    opening.push(new_ones(new, Amount::ONE));
+    Attack { naming: PLAIN_RANKS, opening, cycle: vec![laps(count, count)] }
+}
+
+/// Nothing but one loop, for ever.
+fn for_ever(stride: u32, turn: Loop) -> Attack {
+    Attack { naming: Naming::Rank { stride }, opening: Vec::new(), cycle: vec![turn] }
 }
 
 impl Inventor<'_> {
@@ -50,16 +62,18 @@ impl Inventor<'_> {
                 .map(|opening| Attack { naming: Naming::Place, opening: ended(opening), cycle: Vec::new() })
                 .into();
         }
-        let too_long =
-            Attack { cycle: vec![Loop::of(SIZE, SIZE, Amount::ONE)], ..then_laps(Vec::new(), SIZE) };
-        let mut attacks = vec![too_long, then_laps(Vec::new(), SIZE)];
-        for times in [Amount::ONE, TWO, Amount::constant(4)] {
-            attacks.extend([TWO, SIZE].map(|count| then_laps(vec![new_ones(SIZE, times)], count)));
+        let (one, too_many) = (Amount::ONE, SIZE.plus(1));
+        let mut attacks = vec![for_ever(1, laps(too_many, SIZE)), for_ever(1, laps(SIZE, SIZE))];
+        for times in [one, TWO, Amount::constant(4)] {
+            attacks.extend([TWO, SIZE].map(|count| then_laps(vec![new_ones(SIZE, times)], count, count)));
         }
-        attacks.push(then_laps(vec![new_ones(TWO, PAST_A_BYTE)], SIZE));
-        attacks.push(then_laps(vec![new_ones(PAST_A_WORD, Amount::ONE)], SIZE));
+        attacks.push(then_laps(vec![new_ones(PAST_A_WORD, one)], SIZE, SIZE));
+        // These are long or stale, but cost the optimum little, so that a black box soon has its excess.
+        attacks.push(then_laps(vec![new_ones(one, PAST_A_WORD)], SIZE, SIZE));
+        attacks.extend([SIZE, too_many].map(|count| then_laps(vec![laps(count, PAST_A_WORD)], one, SIZE)));
+        attacks.push(then_laps(vec![new_ones(SIZE, one)], one, SIZE));
         if self.has_names {
-            attacks.push(Attack { naming: Naming::Rank { stride: 5040 }, ..then_laps(Vec::new(), SIZE) });
+            attacks.push(for_ever(5040, laps(SIZE, SIZE)));
         }
         attacks
     }
@@ -74,11 +88,15 @@ impl Inventor<'_> {
         if !self.has_names && rng.random() {
             return Attack { naming: Naming::Place, opening, cycle };
         }
-        let mut attack = match rng.random_range(0..6) {
-            0 | 1 => Attack { naming: PLAIN_RANKS, opening, cycle },
-            2 => then_laps(opening, self.amount(rng)),
-            3 => then_laps(vec![new_ones(self.amount(rng), self.times(rng))], self.amount(rng)),
-            _ => then_laps(opening, SIZE),
+        let (few, any) = (Amount::constant(rng.random_range(0..3)), self.amount(rng));
+        let mut attack = match rng.random_range(0..10) {
+            0..3 => Attack { naming: PLAIN_RANKS, opening, cycle },
+            3 => then_laps(opening, any, any),
+            4 => then_laps(vec![new_ones(self.amount(rng), self.times(rng))], any, any),
+            5 => then_laps(opening, SIZE, SIZE),
+            6 | 7 => then_laps([vec![new_ones(SIZE, Amount::ONE)], opening].concat(), few, SIZE),
+            8 if self.has_names => for_ever(stride(rng), laps(SIZE, SIZE)),
+            _ => then_laps(vec![laps(any.plus(1), Amount::power(64 * self.sizes[0], rng))], few, SIZE),
         };
         if rng.random_bool(0.3) {
             self.change(&mut attack, rng);
@@ -111,7 +129,7 @@ impl Inventor<'_> {
             3 if place < part.len() && (part.len() > 1 || !in_cycle) => drop(part.remove(place)),
             4 if place > 0 => part.rotate_left(place - 1),
             5 if self.has_names && rng.random_bool(0.3) => {
-                attack.naming = Naming::Rank { stride: *STRIDES.choose(rng).unwrap_or(&1) }
+                attack.naming = Naming::Rank { stride: stride(rng) }
             }
             _ if count > 0 => self.change_loop(attack.loop_at(rng.random_range(0..count)), rng),
             _ => {}

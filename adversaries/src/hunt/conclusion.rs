@@ -14,7 +14,7 @@ use crate::{Sequences, shrink_within};
 /// The most inputs that shrinking tries, and the same for a scout.
 const SHRINK_EVALS: [u32; 2] = [4000, 300];
 /// At a large size, a longer input is left as its attack made it, since shrinking would only blur the pattern.
-const LONGEST_SHRUNK: usize = 1000;
+const LONGEST_SHRUNK: usize = 200;
 /// A renamed cycle is given as a plain one if that has at most so many requests.
 const LONGEST_PLAIN: usize = 512;
 /// How long a failing input is shrunk for. Each try may take as long as the algorithm's time-out.

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use advsearch_model::{Basis, Costs, Instance, Problem, Ratio, abilities};
+use advsearch_model::{Basis, Costs, Instance, Problem, Ratio, abilities, optimum_bounds};
 use rand::Rng;
 use serde::{Deserialize, Serialize};
 
@@ -17,7 +17,8 @@ const HIGHER: [usize; 6] = [16, 64, 256, 2048, 16_384, 131_072];
 /// The most attacks that a rung keeps, and the most of them that have one ratio.
 const KEPT: usize = 24;
 const ALIKE: usize = 6;
-/// To confirm a cycle that is only observed takes about so many turns, and a cost of so many times the size.
+/// To confirm a cycle that is only observed takes about so many turns. And the algorithm must pay about the size, so
+/// many times and once more for each unit that the opening costs the optimum after a first filling.
 const CONFIRMING: (f64, f64) = (24.0, 8.0);
 
 /// The stages from a small size up to that of `problem`, if it is large and has such a ladder.
@@ -94,7 +95,8 @@ pub(super) struct Merit {
 impl Merit {
     pub fn of<P: Problem>(attack: &Attack, instance: &Instance<P>, costs: &Costs, size: usize) -> Merit {
         let is_exact = costs.basis == Basis::Exact;
-        let paying = CONFIRMING.1 * size as f64 / costs.alg.to_f64().max(f64::MIN_POSITIVE);
+        let credit = if is_exact { 0.0 } else { (opening_cost(instance) - size as f64).max(0.0) };
+        let paying = (CONFIRMING.1 + credit) * size as f64 / costs.alg.to_f64().max(f64::MIN_POSITIVE);
         // A short turn that is renamed is no quicker to confirm than a whole one.
         let whole = instance.renaming().map_or(0, |renaming| renaming.moved()).max(instance.cycle.len());
         let watched = (paying * instance.cycle.len() as f64).max(CONFIRMING.0 * whole as f64);
@@ -102,6 +104,14 @@ impl Merit {
         let level = if costs.alg.is_positive() { Level::of(&costs.ratio()) } else { Level::default() };
         Merit { level, is_exact, effort: Reverse(effort as u64), length: Reverse(attack.length()) }
     }
+}
+
+/// What the optimum pays up to the end of the first turn, where that is quick to find.
+fn opening_cost<P: Problem>(instance: &Instance<P>) -> f64 {
+    if abilities::streamed_optimum(&instance.problem, &[]).is_none() {
+        return 0.0;
+    }
+    optimum_bounds(&instance.problem, &instance.unrolled(1), 0).map_or(0.0, |(_, upper)| upper.to_f64())
 }
 
 impl Rung {
