@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use advsearch_model::{Basis, Error, Halt, Instance, Problem, Ratio, Result, Watching, counted, is_erratic};
+use advsearch_model::{Basis, Error, Halt, Instance, Problem, Result, Watching, counted, is_erratic};
 use advsearch_proofs::judge::{Coverage, Evidence, Ruling, judge};
 
 use super::hunter::Hunter;
@@ -67,7 +67,7 @@ impl<P: Problem> Hunter<'_, P> {
     }
 
     /// A smaller input that is as bad as `worst`, if there is one.
-    fn shrink_worst(&self, worst: &Exhibit<P>) -> Option<Exhibit<P>> {
+    pub fn shrink_worst(&self, worst: &Exhibit<P>) -> Option<Exhibit<P>> {
         let (severity, sampled) = (&worst.severity, self.tally.sampled);
         // Each try at an input that could not be confirmed would run into the same limit.
         if severity.exceeds && !severity.violates && !sampled {
@@ -100,14 +100,6 @@ impl<P: Problem> Hunter<'_, P> {
             self.shrink(source, &mut keeps);
         }
         smallest
-    }
-
-    /// All of a hunt for another one: how many inputs it tried, and the worst with its ratio, if that is a lasting one.
-    pub fn scout_alone(mut self, sampled: bool) -> (u64, Option<(Instance<P>, Ratio)>) {
-        (self.is_scout, self.tally.sampled) = (true, sampled);
-        let worst = self.run().ok().and(self.worst.take()).filter(|worst| worst.severity.binding);
-        let worst = worst.map(|worst| self.shrink_worst(&worst).unwrap_or(worst));
-        (self.tally.evals, worst.map(|worst| (worst.instance, worst.severity.ratio)))
     }
 
     /// `exhibit` after the checks that are too slow for every input, or `None` if it shows that the algorithm is random.

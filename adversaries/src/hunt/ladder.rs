@@ -114,6 +114,12 @@ fn opening_cost<P: Problem>(instance: &Instance<P>) -> f64 {
     optimum_bounds(&instance.problem, &instance.unrolled(1), 0).map_or(0.0, |(_, upper)| upper.to_f64())
 }
 
+impl Ladder {
+    pub fn best_at_the_top(&self) -> Level {
+        self.rungs.last().map_or(Level::default(), Rung::best)
+    }
+}
+
 impl Rung {
     pub fn best(&self) -> Level {
         self.kept.first().map_or(Level::default(), |member| member.merit.level)

@@ -17,6 +17,8 @@ use crate::{Mutator, Sequences, candidate_rng, cruel, random_setting};
 
 /// The rounds of the basic attacks: the cruel adversary, laps, a first set of gambits, and the shortest inputs.
 const BASIC_ROUNDS: u64 = 4;
+/// The first two of them, which take few tries.
+const QUICK_ROUNDS: u64 = 2;
 /// The largest sizes for all rounds, and for the cruel adversary's. They take time that is quadratic in the size.
 const LARGEST_FOR_ROUNDS: usize = 256;
 const LARGEST_FOR_CRUELTY: usize = 2048;
@@ -87,17 +89,20 @@ impl<P: Problem> Hunter<'_, P> {
         (self.tally.evals > 0 || Halt::check().is_err()) && self.stop().is_some()
     }
 
-    /// At a large size attacks come first, and then share the time with whichever rounds are quick enough there.
+    /// At a large size the basic attacks come first. The rest share the time with whichever rounds are quick enough there.
     fn is_time_to_climb(&self, is_steady: bool) -> bool {
         let Some(size) = self.stages.last().map(Stage::size) else { return false };
         if self.has_slow_cycles() && self.tally.rounds < BASIC_ROUNDS {
             return false;
         }
-        let later_sweeps = self.sweeps().saturating_sub(1);
-        let rounds_due = if size <= LARGEST_FOR_ROUNDS {
-            (LARGEST_FOR_ROUNDS / size) as u64 * later_sweeps / SWEEPS_A_ROUND
-        } else {
-            later_sweeps.min(u64::from(is_steady && size <= LARGEST_FOR_CRUELTY))
+        let rounds_due = match (&self.tally.ladder, size) {
+            (None, _) => 0,
+            (_, ..=LARGEST_FOR_ROUNDS) => {
+                let later =
+                    (LARGEST_FOR_ROUNDS / size) as u64 * self.sweeps().saturating_sub(1) / SWEEPS_A_ROUND;
+                later + if is_steady && self.cycles { QUICK_ROUNDS } else { 0 }
+            }
+            _ => u64::from(is_steady && self.cycles && size <= LARGEST_FOR_CRUELTY),
         };
         self.tally.rounds >= rounds_due
     }

@@ -8,6 +8,7 @@ mod inspection;
 mod journal;
 mod ladder;
 mod methods;
+mod scout;
 mod search;
 mod trial;
 

@@ -4,6 +4,7 @@ use advsearch_model::{
     Basis, Contender, Costs, CycleRun, Error, Instance, Problem, Result, Watching, offline_rate,
 };
 
+use super::Failure;
 use super::inspection::GLANCE;
 use super::ladder::{Level, Merit};
 use crate::attack::{Attack, Stage};
@@ -36,7 +37,7 @@ pub(super) struct Ground<'a, P: Problem> {
 
 impl<P: Problem> Ground<'_, P> {
     /// `None` if the attack gives no input, or one that is too slow to measure. A failure comes with its input.
-    pub fn try_attack(&self, attack: &Attack) -> Result<Option<Trial<P>>, Box<(Instance<P>, Error)>> {
+    pub fn try_attack(&self, attack: &Attack) -> Result<Option<Trial<P>>, Failure<P>> {
         let is_fit =
             |input: &Instance<P>| input.is_endless() == self.is_endless && input.longest_wait() <= MAX_WAIT;
         let Some(instance) = self.stage.play(attack).filter(is_fit) else { return Ok(None) };
@@ -46,7 +47,7 @@ impl<P: Problem> Ground<'_, P> {
                 Ok(Some(Trial { attack: attack.clone(), instance, costs, merit }))
             }
             Err(Error::Limit(_)) => Ok(None),
-            Err(error) => Err(Box::new((instance, error))),
+            Err(error) => Err(Failure { error, input: Some(Box::new(instance)) }),
         }
     }
 
