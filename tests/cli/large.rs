@@ -49,6 +49,22 @@ fn a_checkpoint_keeps_a_renamed_witness() {
 }
 
 #[test]
+fn a_checkpoint_keeps_an_attack_that_could_never_be_confirmed() {
+    let desk = Desk::new();
+    for evals in [150, 170] {
+        desk.json(&format!("hunt paging/clock k=5000 --evals {evals} --checkpoint c.json"), 0);
+    }
+}
+
+#[test]
+fn few_tries_go_to_the_ordinary_search_or_are_said_to_be_few() {
+    json("hunt paging/clock k=64 --claim k --evals 300 --fail-fast", 1);
+    json("hunt makespan/lpt m=17 --claim 1.1 --evals 100 --fail-fast", 1);
+    let scope = json("hunt paging/lru k=3000 --evals 15", 0)["scope"].to_string();
+    assert!(scope.contains("too few tries for any attack to climb"), "{scope}");
+}
+
+#[test]
 fn a_renaming_follows_its_pages_through_their_names_and_sizes() {
     let desk = Desk::new();
     for [a, b, c] in [[json!("x"), json!("y"), json!("z")], [json!(9), json!(4), json!(70)]] {

@@ -26,7 +26,7 @@ const MAX_CLIMBERS: usize = 12;
 /// The most tries at tuning an attack, and the same at the top for one that is quick to confirm.
 const TUNING: (usize, usize) = (96, 8);
 /// No batch takes more than this share of all the tries.
-const BATCH_SHARE: u64 = 24;
+const BATCH_SHARE: u64 = 40;
 /// An attack that takes more requests to confirm, beside so many for each unit of size, is first changed at random.
 const SLOW_TO_CONFIRM: (u64, u64) = (100_000, 32);
 
@@ -178,7 +178,8 @@ impl<P: Problem> Hunter<'_, P> {
 
     /// A better attack that is a few steps from `start`, and mostly a simpler one, if there is one.
     fn tune(&mut self, rung: usize, start: &Trial<P>) -> Result<Option<Trial<P>>, Failure<P>> {
-        let effort = start.merit.effort.0.saturating_sub(SLOW_TO_CONFIRM.1 * self.stages[rung].size() as u64);
+        let effort = u64::from(start.merit.effort.0)
+            .saturating_sub(SLOW_TO_CONFIRM.1 * self.stages[rung].size() as u64);
         let is_slow = self.is_top(rung) && effort > SLOW_TO_CONFIRM.0;
         let most = if self.is_top(rung) && !is_slow { TUNING.1 } else { TUNING.0 };
         let (mut tuned, mut left) = (None::<Trial<P>>, most.min(2 * self.breadth(rung)));

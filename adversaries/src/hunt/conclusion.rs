@@ -96,7 +96,10 @@ impl<P: Problem> Hunter<'_, P> {
         let plain = Stage::without_renaming(worst.source(), LONGEST_PLAIN);
         let source =
             plain.filter(|plain| keeps(plain) == Some(true)).unwrap_or_else(|| worst.source().clone());
-        if self.stages.is_empty() || source.size() <= LONGEST_SHRUNK && source.renaming().is_none() {
+        // Each try at an attack whose optimum is too hard would use up the whole budget.
+        let is_solved = worst.measured.costs.opt_lower == worst.measured.costs.opt_upper;
+        let is_plain = source.size() <= LONGEST_SHRUNK && source.renaming().is_none();
+        if self.stages.is_empty() || is_plain && (is_solved || self.sweeps() == 0) {
             self.shrink(source, &mut keeps);
         }
         smallest
@@ -194,6 +197,9 @@ impl<P: Problem> Hunter<'_, P> {
         if let Some(exhausted) = exhausted {
             scope +=
                 &format!(", including {}{exhausted}", if is_part { "this shard's part of " } else { "" });
+        }
+        if stop == Stop::Evals && self.has_yet_to_climb() {
+            scope += "; there were too few tries for any attack to climb from a smaller size";
         }
         if tally.sampled {
             scope += "; the algorithm is treated as randomized, and its costs are sampled";

@@ -88,7 +88,7 @@ pub(super) struct Merit {
     pub level: Level,
     is_exact: bool,
     /// About how many requests it takes to confirm.
-    pub effort: Reverse<u64>,
+    pub effort: Reverse<u32>,
     length: Reverse<usize>,
 }
 
@@ -102,7 +102,7 @@ impl Merit {
         let watched = (paying * instance.cycle.len() as f64).max(CONFIRMING.0 * whole as f64);
         let effort = instance.bulk() as f64 + if is_exact { 0.0 } else { watched };
         let level = if costs.alg.is_positive() { Level::of(&costs.ratio()) } else { Level::default() };
-        Merit { level, is_exact, effort: Reverse(effort as u64), length: Reverse(attack.length()) }
+        Merit { level, is_exact, effort: Reverse(effort as u32), length: Reverse(attack.length()) }
     }
 }
 

@@ -22,6 +22,8 @@ const QUICK_ROUNDS: u64 = 2;
 /// The largest sizes for all rounds, and for the cruel adversary's. They take time that is quadratic in the size.
 const LARGEST_FOR_ROUNDS: usize = 256;
 const LARGEST_FOR_CRUELTY: usize = 2048;
+/// With fewer tries than this, sharing them would starve both searches, so those sizes get only the basic attacks.
+const FEW_TRIES: u64 = 5000;
 /// At the first of those sizes there is one round for so many sweeps, and at smaller ones more.
 const SWEEPS_A_ROUND: u64 = 4;
 /// The largest batch. Early ones are smaller, so that the search learns sooner.
@@ -92,6 +94,9 @@ impl<P: Problem> Hunter<'_, P> {
     /// At a large size the basic attacks come first. The rest share the time with whichever rounds are quick enough there.
     fn is_time_to_climb(&self, is_steady: bool) -> bool {
         let Some(size) = self.stages.last().map(Stage::size) else { return false };
+        if size <= LARGEST_FOR_ROUNDS && self.search.evals < FEW_TRIES {
+            return self.tally.ladder.is_none() && !self.has_slow_cycles();
+        }
         if self.has_slow_cycles() && self.tally.rounds < BASIC_ROUNDS {
             return false;
         }
@@ -110,6 +115,11 @@ impl<P: Problem> Hunter<'_, P> {
     /// Whether it has tried the attacks that a pass needs.
     pub(super) fn has_done_the_basics(&self) -> bool {
         self.tally.rounds >= BASIC_ROUNDS || self.sweeps() > 0
+    }
+
+    /// Whether the size is beyond the ordinary search, and no attack has yet come up from a smaller one.
+    pub(super) fn has_yet_to_climb(&self) -> bool {
+        self.sweeps() == 0 && self.stages.last().is_some_and(|top| top.size() > LARGEST_FOR_ROUNDS)
     }
 
     /// Whether the optimum of a cycle takes far more than linear time. Then the basic rounds come before attacks.
