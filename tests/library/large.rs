@@ -130,6 +130,7 @@ fn a_cold_start_is_left_out_only_for_a_bare_ratio() {
         judge(Some(&claim), Evidence::Input(&measured)).verdict
     };
     assert_eq!(verdict(20_000, Bound::bare(200)), Verdict::Refuted);
+    assert_eq!(verdict(8000, Bound::bare(200)), Verdict::Tested);
     assert_eq!(verdict(20_000, Bound::with_additive(200, 0)), Verdict::Tested);
     assert_eq!(verdict(20_000, Bound::bare(4000)), Verdict::Tested);
 }

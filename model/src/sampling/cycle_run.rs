@@ -224,7 +224,17 @@ fn observed_rate(costs: &[Num], is_long: bool) -> (Num, Num) {
     // Part of a period can cost more or less than its share, by up to the spread.
     let late = last(2);
     let spread = late.iter().max().zip(late.iter().min()).map(|(most, least)| most - least);
-    (mean(late), spread.unwrap_or_default() / Num::from(late.len().max(1)))
+    let (rate, doubt) = (mean(late), spread.unwrap_or_default() / Num::from(late.len().max(1)));
+    let fall = settled_below(late, &rate).map_or(Num::ZERO, |settled| &rate - settled);
+    (rate, doubt.max(fall))
+}
+
+/// What the last turns each cost, if they have stayed at that, below `rate`, for far longer than any dip before them.
+fn settled_below<'a>(costs: &'a [Num], rate: &Num) -> Option<&'a Num> {
+    let last = costs.last().filter(|last| *last < rate)?;
+    let steady = costs.iter().rev().take_while(|cost| *cost == last).count();
+    let longest_dip = costs.split(|cost| cost >= rate).rev().skip(1).map(<[Num]>::len).max()?;
+    (steady >= 3 && steady > 2 * longest_dip).then_some(last)
 }
 
 fn mean(costs: &[Num]) -> Num {
@@ -254,6 +264,17 @@ fn shortest_period(costs: &[Num]) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_start_that_has_ended_is_no_part_of_the_rate() {
+        let least = |late: &[u32]| {
+            let costs = Vec::from_iter([9; 13].iter().chain(late).map(|&cost| Num::from(cost)));
+            let (rate, doubt) = observed_rate(&costs, false);
+            rate - doubt
+        };
+        assert_eq!(least(&[9, 9, 9, 9, 9, 9, 9, 9, 4, 0, 0, 0]), Num::ZERO);
+        assert_eq!(least(&[9, 9, 0, 0, 0, 9, 9, 9, 9, 0, 0, 0]), Num::fraction(15, 4));
+    }
 
     #[test]
     fn periods_are_the_shortest_that_fit() {

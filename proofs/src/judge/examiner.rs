@@ -11,6 +11,8 @@ use super::{Measured, Standing};
 /// A cycle that cannot pass a claim's constant in time is still watched while its excess is under so many of the
 /// dearest moves, since an excess that only pays for a start usually ends by then.
 const PASSING_MOVES: u32 = 32;
+/// How many times as long as its violation a cycle must stay above the claim, where a cold start is left out.
+const LONGER: usize = 4;
 /// How many runs of a cycle must agree before a black box is taken to be deterministic.
 const ALIKE_CYCLES: u64 = 8;
 /// The steps of budget that the optimum gets for each request of a cycle that has been written out.
@@ -97,11 +99,27 @@ impl<'a, P: Problem> Examiner<'a, P> {
                 Ok(wanted) if wanted > run.turns() => {
                     run.extend_to(wanted.min(run.turns() + run.turns() / 4))?
                 }
+                Ok(_) if self.was_only_a_start(instance, &mut run, &opt, &measured)? => {}
                 Ok(_) => return Ok(measured),
                 Err(Error::Limit(why)) => return Ok(Measured { obstacle: Some(why), ..measured }),
                 Err(error) => return Err(error),
             }
         }
+    }
+
+    /// Takes a violation that leaves out a cold start much further, and says whether the cycle then keeps to the claim.
+    /// With no such start to pay back, the excess of a large cache that is warming up would soon pass the constant.
+    fn was_only_a_start(
+        &self,
+        instance: &Instance<P>,
+        run: &mut CycleRun<P>,
+        opt: &(Num, Num),
+        measured: &Measured,
+    ) -> Result<bool> {
+        let is_warm = |claim: &&Bound| measured.left_out(claim).is_some() && self.is_broken(measured);
+        let Some(claim) = self.claim.filter(is_warm) else { return Ok(false) };
+        run.extend_to((LONGER * run.turns()).min(Watching::LONGEST / instance.cycle.len()))?;
+        Ok(!self.so_far(instance, run, opt).standing(claim).is_above())
     }
 
     fn so_far(&self, instance: &Instance<P>, run: &CycleRun<P>, opt: &(Num, Num)) -> Measured {

@@ -249,11 +249,14 @@ fn suspicion(claim: &Bound, measured: &Measured) -> String {
         (None, Basis::Sampled { runs, .. }, _) => {
             format!("no refutation rests on a sample, but on average over {} {how}", counted(*runs, "run"))
         }
-        (None, Basis::Observed { turns, .. }, Some(constant)) => {
-            format!(
-                "as seen for {}, too few to pass the constant {constant}, {how}",
-                counted(*turns as u64, "turn")
-            )
+        (None, Basis::Observed { turns, whole }, Some(constant)) => {
+            let credit = whole.as_ref().map(|whole| -measured.whole_excess(claim, whole));
+            let use_up = match credit.filter(Num::is_positive) {
+                Some(credit) => format!("use up the {credit} that the bound still allows and "),
+                None => String::new(),
+            };
+            let turns = counted(*turns as u64, "turn");
+            format!("as seen for {turns}, too few to {use_up}pass the constant {constant}, {how}")
         }
         (None, ..) => format!(
             "the algorithm's state does not come round again within the budget, but as seen for {}, {how}",

@@ -182,8 +182,8 @@ impl Story {
 fn out_of_reach(requests: f64) -> String {
     let unit = 10f64.powf(requests.log10().floor() - 1.0).max(1.0);
     format!(
-        "The algorithm's total passes the claim only after about {:.0} requests, more than a page draws. The later \
-         turns alone show it gaining.",
+        "At this rate the algorithm's total passes the claim only after about {:.0} requests, more than a page \
+         draws. The later turns alone show it gaining.",
         (requests / unit).round() * unit
     )
 }
