@@ -36,6 +36,8 @@ pub trait AnyInput: Any + Send + Sync {
     /// How many requests there are before the cycle.
     fn length(&self) -> usize;
     fn cycle_length(&self) -> usize;
+    /// Whether each turn of the cycle is the one before under a renaming.
+    fn is_renamed(&self) -> bool;
     /// How many of the requests before the cycle only set the scene.
     fn setup_length(&self) -> usize;
 
@@ -173,6 +175,10 @@ impl<P: Catalogued> AnyInput for Typed<P> {
 
     fn cycle_length(&self) -> usize {
         self.shared.cycle.len()
+    }
+
+    fn is_renamed(&self) -> bool {
+        self.shared.renaming().is_some()
     }
 
     fn setup_length(&self) -> usize {

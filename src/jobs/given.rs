@@ -37,6 +37,7 @@ pub struct InputSummary {
     pub cycle: usize,
     /// How the file was read, if there was one.
     pub reading: Option<Reading>,
+    pub(crate) is_renamed: bool,
 }
 
 pub(super) struct Given<'a> {
@@ -241,6 +242,7 @@ impl<'a> Given<'a> {
             requests: input.length() - input.setup_length(),
             cycle: input.cycle_length(),
             reading: self.file.reading.clone(),
+            is_renamed: input.is_renamed(),
         }
     }
 

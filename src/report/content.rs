@@ -171,8 +171,9 @@ impl Report {
 
     /// Says what was read, and how.
     pub(super) fn input(&mut self, input: &InputSummary) {
-        let InputSummary { problem, parameters, requests, cycle, reading } = input;
+        let InputSummary { problem, parameters, requests, cycle, reading, is_renamed } = input;
         let mut how = if *cycle > 0 { format!(", then a cycle of {cycle}") } else { String::new() };
+        how.extend(is_renamed.then_some(" that is renamed each turn"));
         how.extend(reading.as_ref().map(|reading| format!(", read as {}", reading.format)));
         self.line("input", format!("{}{how}; {problem} {parameters}", counted(*requests as u64, "request")));
         if let Some(Reading { format, notices }) = reading {

@@ -100,7 +100,8 @@ impl Story {
             (story.strips, story.requests) = close_up;
             shown += &format!(" in its charts, and the first {} below them", few.count);
         }
-        let mut notes = vec![format!("The cycle repeats for ever, and this page shows {shown}.")];
+        let renamed = if input.is_renamed() { ", renamed each turn" } else { "" };
+        let mut notes = vec![format!("The cycle repeats for ever{renamed}, and this page shows {shown}.")];
         match rates.and_then(|rates| rates.turns_to_pass(story.last_against_claim(), 0.0)) {
             Some(more) => notes.push(out_of_reach(story.steps() as f64 + more * input.cycle_length() as f64)),
             None => story.later_costs.clear(),

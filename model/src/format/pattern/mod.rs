@@ -12,7 +12,7 @@ use crate::{Error, Result};
 /// Shorter inputs are written one request at a time.
 const SHORT: usize = 32;
 /// The most parts of a list that a person is shown.
-const MAX_SHOWN: usize = 60;
+const MAX_SHOWN: usize = 30;
 
 const THEN: &str = ", then ";
 const FOR_EVER: &str = "for ever:";
@@ -74,6 +74,14 @@ impl Pattern {
 
     /// Reads what [`text`](Self::text) writes.
     pub fn parse(text: &str) -> Result<Pattern> {
+        if text.contains("...") {
+            return Err(Error::input(
+                "this one was cut short at `...`; use the replay command, or a saved file",
+            ));
+        }
+        if text.contains(RENAMED) && !text.contains(FOR_EVER) {
+            return Err(Error::input("only a cycle can be renamed, and there is no `for ever:`"));
+        }
         let Some((opening, rest)) = text.split_once(FOR_EVER) else {
             return Ok(Pattern { requests: parse::list(text)?, ..Pattern::default() });
         };
