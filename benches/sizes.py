@@ -57,7 +57,7 @@ def sizes() -> None:
     lines = [f"paging/{name} k={k}" for name in ("lru", "fifo", "sieve", "lfu", "lifo") for k in (1000, 100_000)]
     for line in [*lines, "paging/clock k=64", "paging/clock k=1000", "makespan/list m=100"]:
         row(line, line, [], "ratio")
-    for name, k in (("Lfu", 10_000), ("Clock", 1000)):
+    for name, k in (("Lfu", 10_000), ("RingClock", 1000), ("Clock", 1000)):
         row(f"{name} in Python, k={k}", f"paging k={k} --claim k", played("caches.py", name), "verdict")
 
 

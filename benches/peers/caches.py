@@ -1,4 +1,6 @@
-"""Caches that say only hit or miss: four of cachetools', and two written here."""
+"""Caches that say only hit or miss: four of cachetools', and three written here."""
+
+from collections import deque
 
 import cachetools
 
@@ -58,3 +60,24 @@ class Clock(Sieve):
 class Lfu(Lru):
     def __init__(self, k: int) -> None:
         self.cache = cachetools.LFUCache(k)
+
+
+class RingClock:
+    """CLOCK in constant time a request, for large sizes."""
+
+    def __init__(self, k: int) -> None:
+        self.k = k
+        self.ring: deque[int] = deque()
+        self.is_referenced: dict[int, bool] = {}
+
+    def request(self, page: int) -> bool:
+        hit = page in self.is_referenced
+        if not hit and len(self.ring) == self.k:
+            while self.is_referenced[self.ring[0]]:
+                self.is_referenced[self.ring[0]] = False
+                self.ring.rotate(-1)
+            del self.is_referenced[self.ring.popleft()]
+        if not hit:
+            self.ring.append(page)
+        self.is_referenced[page] = hit
+        return hit

@@ -9,6 +9,7 @@ fn attacks_reach_the_known_ratios_and_verify_accepts_them() {
     for (target, evals, ratio) in [
         ("paging/lru k=5000", 20, "5000"),
         ("paging/fifo k=1000 h=501", 20, "2"),
+        ("paging/fifo k=300", 4000, "300"),
         ("paging/sieve k=3000", 20, "inf"),
         ("paging/lfu k=3000", 20, "inf"),
         ("paging/clock k=300", 7000, "599"),
@@ -60,7 +61,7 @@ fn a_checkpoint_keeps_an_attack_that_could_never_be_confirmed() {
 fn few_tries_go_to_the_ordinary_search_or_are_said_to_be_few() {
     json("hunt paging/clock k=64 --claim k --evals 300 --fail-fast", 1);
     json("hunt makespan/lpt m=17 --claim 1.1 --evals 100 --fail-fast", 1);
-    let scope = json("hunt paging/lru k=3000 --evals 15", 0)["scope"].to_string();
+    let scope = json("hunt paging/lru k=3000 --evals 12", 0)["scope"].to_string();
     assert!(scope.contains("too few tries for any attack to climb"), "{scope}");
 }
 

@@ -67,15 +67,23 @@ impl Inventor<'_> {
         for times in [one, TWO, Amount::constant(4)] {
             attacks.extend([TWO, SIZE].map(|count| then_laps(vec![new_ones(SIZE, times)], count, count)));
         }
-        attacks.push(then_laps(vec![new_ones(PAST_A_WORD, one)], SIZE, SIZE));
-        // These are long or stale, but cost the optimum little, so that a black box soon has its excess.
-        attacks.push(then_laps(vec![new_ones(one, PAST_A_WORD)], SIZE, SIZE));
-        attacks.extend([SIZE, too_many].map(|count| then_laps(vec![laps(count, PAST_A_WORD)], one, SIZE)));
         attacks.push(then_laps(vec![new_ones(SIZE, one)], one, SIZE));
         if self.has_names {
             attacks.push(for_ever(5040, laps(SIZE, SIZE)));
         }
         attacks
+    }
+
+    /// The basic attacks that first fill a counter. All but the scan cost the optimum little.
+    pub fn long(&self) -> Vec<Attack> {
+        let one = Amount::ONE;
+        let attacks = [
+            then_laps(vec![new_ones(PAST_A_WORD, one)], SIZE, SIZE),
+            then_laps(vec![new_ones(one, PAST_A_WORD)], SIZE, SIZE),
+            then_laps(vec![laps(SIZE, PAST_A_WORD)], one, SIZE),
+            then_laps(vec![laps(SIZE.plus(1), PAST_A_WORD)], one, SIZE),
+        ];
+        attacks.into_iter().filter(|_| self.is_endless).collect()
     }
 
     pub fn random(&self, rng: &mut impl Rng) -> Attack {

@@ -21,15 +21,13 @@ pub(crate) struct Stage<P: Problem> {
     /// What amounts are linear in. The first is the main size.
     pub sizes: Vec<usize>,
     requests: Requests<P::Request>,
-    longest_opening: usize,
+    /// Whether it has the size that was asked for. Only that gets openings that are long whatever the size.
+    pub is_last: bool,
 }
 
 impl<P: Problem> Stage<P> {
-    /// Only the size that was asked for, which is the `last`, gets openings that are long whatever the size.
     pub fn new(problem: P, is_last: bool) -> Stage<P> {
-        let sizes = abilities::sizes(&problem);
-        let longest_opening = OPENING.0 * sizes[0] + if is_last { OPENING.1 } else { 0 };
-        Stage { requests: problem.requests(), problem, sizes, longest_opening }
+        Stage { requests: problem.requests(), sizes: abilities::sizes(&problem), problem, is_last }
     }
 
     pub fn size(&self) -> usize {
@@ -43,7 +41,8 @@ impl<P: Problem> Stage<P> {
 
     /// The input, unless it is empty or too long.
     pub fn play(&self, attack: &Attack) -> Option<Instance<P>> {
-        let opening = self.picks(&attack.opening, self.longest_opening)?;
+        let longest = OPENING.0 * self.size() + if self.is_last { OPENING.1 } else { 0 };
+        let opening = self.picks(&attack.opening, longest)?;
         let turn = self.picks(&attack.cycle, TURN.0 * self.size() + TURN.1)?;
         let instance = match attack.naming {
             Naming::Place => {

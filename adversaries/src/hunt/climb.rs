@@ -71,7 +71,7 @@ impl<P: Problem> Hunter<'_, P> {
     }
 
     fn is_top(&self, rung: usize) -> bool {
-        rung + 1 == self.stages.len()
+        self.stages[rung].is_last
     }
 
     /// How many new attacks a batch on `rung` has.
@@ -102,10 +102,12 @@ impl<P: Problem> Hunter<'_, P> {
         climbers
     }
 
-    /// Random attacks, and changes to the best on `rung`. The first sweep has few at the top, since a pass needs it.
+    /// Random attacks, and changes to the best on `rung`. The first sweep ends with the long basic ones instead.
     fn inventions_for(&mut self, rung: usize) -> Vec<Attack> {
-        let is_brief = self.is_top(rung) && self.sweeps() == 0;
-        let (count, rng) = (if is_brief { BATCH.0 } else { self.breadth(rung) }, &mut self.next_rng());
+        if self.is_top(rung) && self.sweeps() == 0 {
+            return self.inventor(rung).long();
+        }
+        let (count, rng) = (self.breadth(rung), &mut self.next_rng());
         let (own, inventor) = (self.ladder().rungs[rung].clone(), self.inventor(rung));
         let invent = |_| match own.parent(rng).zip(own.parent(rng)).filter(|_| rng.random_bool(0.6)) {
             Some((parent, donor)) => inventor.child(parent, donor, rng),
@@ -144,8 +146,7 @@ impl<P: Problem> Hunter<'_, P> {
         let mut fresh = indexmap::IndexSet::<Attack>::from_iter(attacks);
         fresh.retain(|attack| !is_broken && kept.iter().all(|member| member.attack != *attack));
         fresh.truncate(left);
-        // At the top, whatever may be the worst gets its close look from the judge.
-        let bar = (!self.is_top(rung)).then(|| self.ladder().rungs[rung].best());
+        let bar = self.ladder().rungs[rung].best();
         let (ground, is_first) = (self.ground(rung, bar), self.tally.passed == 0);
         let try_one = |index| {
             (is_first && index == 0 || self.stop().is_none()).then(|| ground.try_attack(&fresh[index]))
@@ -167,11 +168,17 @@ impl<P: Problem> Hunter<'_, P> {
                 }
             }
         }
+        if self.is_top(rung) {
+            let claimed = self.inspector.claim.as_ref().map(|claim| Level::of(&claim.ratio.clone().into()));
+            let is_a_doubt = |trial: &&Trial<P>| trial.is_too_slow && Some(trial.merit.level) > claimed;
+            self.ladder().set_aside += trials.iter().filter(is_a_doubt).count() as u64;
+        }
+        trials.retain(|trial| !trial.is_too_slow);
         trials.sort_by_key(|trial| std::cmp::Reverse(trial.merit));
         Ok(trials)
     }
 
-    pub(super) fn ground(&self, rung: usize, bar: Option<Level>) -> Ground<'_, P> {
+    pub(super) fn ground(&self, rung: usize, bar: Level) -> Ground<'_, P> {
         let (stage, is_sampled) = (&self.stages[rung], self.tally.sampled);
         Ground { stage, contender: self.contender, is_endless: self.cycles, is_sampled, bar }
     }

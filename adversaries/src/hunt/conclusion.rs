@@ -198,8 +198,14 @@ impl<P: Problem> Hunter<'_, P> {
             scope +=
                 &format!(", including {}{exhausted}", if is_part { "this shard's part of " } else { "" });
         }
-        if stop == Stop::Evals && self.has_yet_to_climb() {
+        if stop == Stop::Evals && self.is_beyond_rounds() && self.sweeps() == 0 {
             scope += "; there were too few tries for any attack to climb from a smaller size";
+        }
+        if let Some(count @ 1..) = tally.ladder.as_ref().map(|ladder| ladder.set_aside) {
+            scope += &format!(
+                "; {} seemed worse, by too little to tell from a slow start",
+                counted(count, "cycle")
+            );
         }
         if tally.sampled {
             scope += "; the algorithm is treated as randomized, and its costs are sampled";

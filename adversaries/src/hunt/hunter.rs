@@ -1,6 +1,5 @@
 //! A hunt's bookkeeping: it has candidates measured, keeps the worst, and saves its progress.
 
-use std::cmp::Reverse;
 use std::time::{Duration, Instant};
 
 use advsearch_model::{
@@ -249,8 +248,10 @@ impl<'a, P: Problem> Hunter<'a, P> {
 
     /// Whether an input of this severity and size would be the worst so far.
     fn beats(&self, severity: &Severity, size: usize) -> bool {
-        let held = self.worst.as_ref().map(|worst| (&worst.severity, Reverse(worst.source().bulk())));
-        Some((severity, Reverse(size))) > held
+        let Some(worst) = &self.worst else { return true };
+        // Where only attacks reach, a tie is not worth confirming, and a shorter input may be far slower to measure.
+        let is_shorter = size < worst.source().bulk() && !self.is_beyond_rounds();
+        *severity > worst.severity || *severity == worst.severity && is_shorter
     }
 
     /// Whether a sample is above the worst one. Its few runs have so wide a margin that it would seldom beat that.

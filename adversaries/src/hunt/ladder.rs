@@ -42,6 +42,8 @@ pub(super) struct Ladder {
     pub steps: u64,
     pub drawn: u64,
     pub rungs: Vec<Rung>,
+    /// Cycles at the top that seemed to be above the claim, by too little to tell from a start.
+    pub set_aside: u64,
     /// The worst ratio of any input on the lowest rung, and the worst that the best attacks at the top have there.
     pub scouted: Level,
     pub carried: Level,

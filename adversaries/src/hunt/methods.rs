@@ -117,9 +117,9 @@ impl<P: Problem> Hunter<'_, P> {
         self.tally.rounds >= BASIC_ROUNDS || self.sweeps() > 0
     }
 
-    /// Whether the size is beyond the ordinary search, and no attack has yet come up from a smaller one.
-    pub(super) fn has_yet_to_climb(&self) -> bool {
-        self.sweeps() == 0 && self.stages.last().is_some_and(|top| top.size() > LARGEST_FOR_ROUNDS)
+    /// Whether the size is too large for most rounds of the ordinary search.
+    pub(super) fn is_beyond_rounds(&self) -> bool {
+        self.stages.last().is_some_and(|top| top.size() > LARGEST_FOR_ROUNDS)
     }
 
     /// Whether the optimum of a cycle takes far more than linear time. Then the basic rounds come before attacks.

@@ -66,7 +66,7 @@ impl<P: Problem> Hunter<'_, P> {
     pub(super) fn note_carried(&mut self, trial: &Trial<P>) {
         let best = self.ladder().best_at_the_top();
         if let Some(rung) = self.scouted_rung().filter(|_| trial.merit.level >= best)
-            && let Ok(Some(small)) = self.ground(rung, None).try_attack(&trial.attack)
+            && let Ok(Some(small)) = self.ground(rung, Level::HIGHEST).try_attack(&trial.attack)
         {
             self.ladder().carried = self.ladder().carried.max(small.merit.level.min(trial.merit.level));
         }

@@ -11,8 +11,9 @@ use super::{Measured, Standing};
 /// A cycle that cannot pass a claim's constant in time is still watched while its excess is under so many of the
 /// dearest moves, since an excess that only pays for a start usually ends by then.
 const PASSING_MOVES: u32 = 32;
-/// How many times as long as its violation a cycle must stay above the claim, where a cold start is left out.
-const LONGER: usize = 4;
+/// Where a cold start is left out, a cycle must stay above the claim for so many times as long as its violation, or
+/// else for so many requests for each unit of that start's cost.
+const LONGER: (usize, usize) = (4, 100);
 /// How many runs of a cycle must agree before a black box is taken to be deterministic.
 const ALIKE_CYCLES: u64 = 8;
 /// The steps of budget that the optimum gets for each request of a cycle that has been written out.
@@ -116,9 +117,12 @@ impl<'a, P: Problem> Examiner<'a, P> {
         opt: &(Num, Num),
         measured: &Measured,
     ) -> Result<bool> {
-        let is_warm = |claim: &&Bound| measured.left_out(claim).is_some() && self.is_broken(measured);
-        let Some(claim) = self.claim.filter(is_warm) else { return Ok(false) };
-        run.extend_to((LONGER * run.turns()).min(Watching::LONGEST / instance.cycle.len()))?;
+        let Some(claim) = self.claim.filter(|_| self.is_broken(measured)) else { return Ok(false) };
+        let Some(filling) = measured.left_out(claim).and_then(|cost| cost.floor().to_usize()) else {
+            return Ok(false);
+        };
+        let requests = filling.saturating_mul(LONGER.1).min(Watching::LONGEST);
+        run.extend_to((LONGER.0 * run.turns()).min(requests / instance.cycle.len()))?;
         Ok(!self.so_far(instance, run, opt).standing(claim).is_above())
     }
 
