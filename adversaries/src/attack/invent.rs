@@ -67,6 +67,7 @@ impl Inventor<'_> {
         for times in [one, TWO, Amount::constant(4)] {
             attacks.extend([TWO, SIZE].map(|count| then_laps(vec![new_ones(SIZE, times)], count, count)));
         }
+        attacks.push(then_laps(vec![new_ones(one, Amount::constant(4))], SIZE, SIZE));
         attacks.push(then_laps(vec![new_ones(SIZE, one)], one, SIZE));
         if self.has_names {
             attacks.push(for_ever(5040, laps(SIZE, SIZE)));
