@@ -149,10 +149,11 @@ fn encode_set<'a>(mut rest: &'a [Token], rename: &impl Fn(u32) -> u32, bytes: &m
         }
         if bytes.len() - start == count {
             bytes[start..].sort_unstable();
-            bytes.push(1);
-            return &rest[count + 1..];
+        } else {
+            sort_varints(&mut bytes[start..]);
         }
-        bytes.truncate(start);
+        bytes.push(1);
+        return &rest[count + 1..];
     }
     let mut members = Vec::new();
     let (mut depth, mut from) = (0, 0);
@@ -169,6 +170,19 @@ fn encode_set<'a>(mut rest: &'a [Token], rename: &impl Fn(u32) -> u32, bytes: &m
     members.into_iter().for_each(|member| bytes.extend(&unsorted[member]));
     bytes.push(1);
     &rest[1..]
+}
+
+/// Sorts numbers of up to eight bytes as their bytes would sort. Comparing them as words is several times quicker.
+fn sort_varints(bytes: &mut [u8]) {
+    let padded = |varint: &[u8]| {
+        let mut word = [0; 8];
+        word[..varint.len()].copy_from_slice(varint);
+        (u64::from_be_bytes(word), varint.len())
+    };
+    let mut words = Vec::from_iter(bytes.split_inclusive(|byte| *byte < 0x80).map(padded));
+    words.sort_unstable();
+    let sorted = words.into_iter().flat_map(|(word, length)| word.to_be_bytes().into_iter().take(length));
+    bytes.iter_mut().zip(sorted).for_each(|(place, byte)| *place = byte);
 }
 
 #[inline(always)]
@@ -214,6 +228,12 @@ mod tests {
         assert_eq!(nested([[1, 2], [3, 4]]), nested([[4, 3], [1, 2]]));
         assert_ne!(nested([[1, 2], [3, 4]]), nested([[1, 3], [2, 4]]));
         assert_ne!(bytes(|key| key.value(&[1, 2])), bytes(|key| key.value(&[2, 1])));
+    }
+
+    #[test]
+    fn large_names_sort_by_their_bytes() {
+        let sorted = [2, 7, 0x81, 1, 0x81, 2, 0x83, 1, 0x83, 0x80, 0x80, 0x80, 0x20, 1];
+        assert_eq!(bytes(|key| key.names([u32::MAX, 126, 63, 1, 62])), sorted);
     }
 
     #[test]
