@@ -66,6 +66,12 @@ fn few_tries_go_to_the_ordinary_search_or_are_said_to_be_few() {
 }
 
 #[test]
+fn many_points_do_not_make_few_servers_too_large() {
+    let ran = Desk::new().run("hunt server/greedy metric=uniform:1000001 k=2 --time 0.05s");
+    assert_ne!(ran.code, 2, "{}", ran.err);
+}
+
+#[test]
 fn a_renaming_follows_its_pages_through_their_names_and_sizes() {
     let desk = Desk::new();
     for [a, b, c] in [[json!("x"), json!("y"), json!("z")], [json!(9), json!(4), json!(70)]] {

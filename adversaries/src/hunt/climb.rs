@@ -163,7 +163,7 @@ impl<P: Problem> Hunter<'_, P> {
                     return Err(self.failure(*input, error));
                 }
                 Err(_) => {
-                    self.ladder().rungs[rung] = Rung { is_broken: true, kept: Vec::new() };
+                    self.ladder().rungs[rung] = Rung::BROKEN;
                     return Ok(Vec::new());
                 }
             }

@@ -123,6 +123,8 @@ impl Ladder {
 }
 
 impl Rung {
+    pub const BROKEN: Rung = Rung { is_broken: true, kept: Vec::new() };
+
     pub fn best(&self) -> Level {
         self.kept.first().map_or(Level::default(), |member| member.merit.level)
     }

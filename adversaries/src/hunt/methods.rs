@@ -94,7 +94,7 @@ impl<P: Problem> Hunter<'_, P> {
     /// At a large size the basic attacks come first. The rest share the time with whichever rounds are quick enough there.
     fn is_time_to_climb(&self, is_steady: bool) -> bool {
         let Some(size) = self.stages.last().map(Stage::size) else { return false };
-        if size <= LARGEST_FOR_ROUNDS && self.search.evals < FEW_TRIES {
+        if self.has_few_tries() {
             return self.tally.ladder.is_none() && !self.has_slow_cycles();
         }
         if self.has_slow_cycles() && self.tally.rounds < BASIC_ROUNDS {
@@ -115,6 +115,11 @@ impl<P: Problem> Hunter<'_, P> {
     /// Whether it has tried the attacks that a pass needs.
     pub(super) fn has_done_the_basics(&self) -> bool {
         self.tally.rounds >= BASIC_ROUNDS || self.sweeps() > 0
+    }
+
+    /// Whether the ordinary search gets all the tries that the basic attacks leave.
+    pub(super) fn has_few_tries(&self) -> bool {
+        self.search.evals < FEW_TRIES && !self.is_beyond_rounds()
     }
 
     /// Whether the size is too large for most rounds of the ordinary search.

@@ -6,7 +6,7 @@ use advsearch_model::{Instance, Problem, Ratio, Watch};
 use rand::Rng;
 
 use super::hunter::Hunter;
-use super::ladder::{Level, SMALL};
+use super::ladder::{Level, Rung, SMALL};
 use super::trial::Trial;
 use super::{Failure, Search};
 use crate::attack::lift;
@@ -64,11 +64,14 @@ impl<P: Problem> Hunter<'_, P> {
 
     /// Notes how bad one of the best attacks at the top is on the lowest rung too.
     pub(super) fn note_carried(&mut self, trial: &Trial<P>) {
-        let best = self.ladder().best_at_the_top();
-        if let Some(rung) = self.scouted_rung().filter(|_| trial.merit.level >= best)
-            && let Ok(Some(small)) = self.ground(rung, Level::HIGHEST).try_attack(&trial.attack)
-        {
-            self.ladder().carried = self.ladder().carried.max(small.merit.level.min(trial.merit.level));
+        let is_news = trial.merit.level >= self.ladder().best_at_the_top() && !self.has_few_tries();
+        let Some(rung) = self.scouted_rung().filter(|_| is_news) else { return };
+        match self.ground(rung, Level::HIGHEST).try_attack(&trial.attack) {
+            Ok(Some(small)) => {
+                self.ladder().carried = self.ladder().carried.max(small.merit.level.min(trial.merit.level))
+            }
+            Ok(None) => {}
+            Err(_) => self.ladder().rungs[rung] = Rung::BROKEN,
         }
     }
 

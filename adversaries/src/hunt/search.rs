@@ -82,7 +82,7 @@ impl Search {
     pub(crate) fn longest_input<P: Problem>(&self, problem: &P) -> Result<usize> {
         let longest = abilities::search_hints(problem).length.max(self.length.unwrap_or(0));
         let size = abilities::sizes(problem).into_iter().max().filter(|_| self.may_climb());
-        if size.unwrap_or(longest) > MAX_LENGTH {
+        if size.map_or(longest, |size| size.min(longest)) > MAX_LENGTH {
             return Err(Error::input(format!(
                 "these parameters need inputs of {longest} requests, and a search goes up to {MAX_LENGTH}"
             )));
