@@ -5,9 +5,9 @@
 use serde_json::Value;
 
 use super::{Catalogued, Picture};
-use crate::format::{Fields, Format, Names, plain_text};
+use crate::format::{Fields, Format, Names, Plain, plain_text};
 use crate::z3::{self, Sample, Schedules, Z3};
-use crate::{Error, Instance, Num, Optimum, Problem, Result, Watch, twins};
+use crate::{Error, Instance, Key, Num, Optimum, Problem, Result, Watch, abilities, twins};
 
 /// A file format of one problem's own.
 #[derive(Clone, Copy)]
@@ -105,6 +105,12 @@ pub struct ForCommands<P: Problem> {
     /// What the marks in its configurations mean, if there are any.
     #[doc(hidden)]
     pub legend: fn(&P) -> Option<&'static str>,
+    /// A configuration as a script sees it. The default is its key.
+    #[doc(hidden)]
+    pub plain_config: fn(&P, &P::Config) -> Plain,
+    /// A request as a script sees it. The default is its written form.
+    #[doc(hidden)]
+    pub plain_request: fn(&P, &P::Request) -> Plain,
     /// Whether to use the hunt that is compiled once for all problems. That saves seconds of each build, and costs
     /// little where measuring an input takes far longer than copying it.
     pub shares_engines: bool,
@@ -125,6 +131,8 @@ impl<P: Format> ForCommands<P> {
         picture: |problem, config, names| Picture::Text(problem.show_config(config, names)),
         counts_misses: false,
         legend: |_| None,
+        plain_config: |problem, config| Plain::of_key(&Key::of(|key| abilities::key(problem, config, key))),
+        plain_request: |problem, request| Plain::of_json(&problem.write_request(request, &Names::default())),
         shares_engines: false,
         twinned_claims: None,
         later_fields: (),

@@ -7,6 +7,7 @@ mod json;
 mod lenient;
 mod names;
 mod pattern;
+mod plain;
 mod renaming;
 
 use serde_json::{Map, Value};
@@ -18,6 +19,8 @@ pub use self::fields::{
 pub use self::json::parse_json;
 pub use self::names::{Names, integer};
 pub use self::pattern::Pattern;
+#[doc(hidden)]
+pub use self::plain::Plain;
 use crate::{Error, Instance, Num, Problem, Result};
 
 /// The version of the instance format that is written, and the newest that is read.

@@ -9,7 +9,7 @@ use super::potential::{Phi, audit};
 use super::rules::{Report, Vary};
 use super::{File, FileCaching, Move, Store, claims, landlord, lll, lll_potential, lll_repaired, lru};
 use crate::entry::{Catalogued, Detail, ForCommands, ForFiles, ForZ3, NamedAlgorithm, Parameter, Picture};
-use crate::format::{Fields, Format, Names, number_value, plain_text, read_non_negative, read_whole};
+use crate::format::{Fields, Format, Names, Plain, number_value, plain_text, read_non_negative, read_whole};
 use crate::problems::paging::Page;
 use crate::problems::shared::{as_knob, letter};
 use crate::{Bound, Domain, Error, Num, Result, Run, abilities, quote};
@@ -274,6 +274,7 @@ impl Catalogued for FileCaching {
         ..ForFiles::DEFAULT
     };
     const FOR_COMMANDS: ForCommands<Self> = ForCommands {
+        plain_config: Self::plain_config,
         size: Some("n"),
         resized: Self::resized,
         picture: Self::picture,
@@ -297,6 +298,11 @@ impl Catalogued for FileCaching {
 
 /// The entry's abilities.
 impl FileCaching {
+    /// The files that are held.
+    fn plain_config(&self, store: &Store) -> Plain {
+        Plain::set(store.files().map(|file| Plain::of_json(&self.name(file, &Names::default()))))
+    }
+
     fn with_objects(self, objects: Vec<(u64, Num)>, names: Names) -> FileCaching {
         let files = objects.into_iter().map(|(size, cost)| File::new(size, cost.clone(), cost));
         FileCaching { files: Arc::new(files.collect()), names: names.into(), ..self }

@@ -7,7 +7,7 @@ use crate::entry::{
     Catalogued, Construction, ForCommands, ForFiles, ForZ3, NamedAlgorithm, Parameter, Picture, TextFormat,
     check_length,
 };
-use crate::format::{Fields, Format, Names, number_value, read_non_negative};
+use crate::format::{Fields, Format, Names, Plain, number_value, read_non_negative};
 use crate::{Bound, Num, Result};
 
 const MAX_MACHINES: usize = 1_000_000;
@@ -84,6 +84,8 @@ impl Catalogued for Makespan {
         ..ForFiles::DEFAULT
     };
     const FOR_COMMANDS: ForCommands<Self> = ForCommands {
+        plain_config: |_, loads| Plain::tuple(loads.each().iter().map(Plain::number)),
+        plain_request: |_, size| Plain::number(size),
         size: Some("m"),
         picture: Self::picture,
         twinned_claims: Some(claims::all),

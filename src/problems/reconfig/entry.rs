@@ -13,7 +13,9 @@ use super::{
     serialize, split,
 };
 use crate::entry::{Catalogued, Construction, ForCommands, ForZ3, NamedAlgorithm, Parameter, check_length};
-use crate::format::{Fields, Format, Names, number_value, read_instance, read_non_negative, read_whole};
+use crate::format::{
+    Fields, Format, Names, Plain, number_value, read_instance, read_non_negative, read_whole,
+};
 use crate::problems::shared::as_knob;
 use crate::{Bound, Domain, Error, Num, Result, quote};
 
@@ -124,6 +126,19 @@ impl Format for Reconfig {
 }
 
 impl Reconfig {
+    /// The colour of each resource that is not black, and the colour and the age of each pending job.
+    fn plain_config(&self, floor: &Floor) -> Plain {
+        let name = |colour| Plain::Text(self.palette.name(colour).into());
+        let (mut held, mut pending) = (Vec::new(), Vec::new());
+        for (colour, &count) in (0..).zip(floor.held()) {
+            held.extend((0..count).map(|_| name(colour)));
+        }
+        for &(job, count) in floor.pending() {
+            pending.extend((0..count).map(|_| Plain::tuple([name(job.colour), Plain::number(job.age)])));
+        }
+        Plain::tuple([Plain::Tuple(held), Plain::Tuple(pending)])
+    }
+
     /// The domain in which a search changes the parameters that are `open`.
     pub(super) fn varying(&self, open: impl Fn(&str) -> bool) -> Domain<Reconfig> {
         fn costs(problem: &mut Reconfig) -> &mut Vec<(Num, Num)> {
@@ -271,6 +286,10 @@ impl Catalogued for Reconfig {
     }
 
     const FOR_Z3: ForZ3<Self> = ForZ3 { schedules: formulas::schedules, ..ForZ3::DEFAULT };
-    const FOR_COMMANDS: ForCommands<Self> =
-        ForCommands { shares_engines: true, twinned_claims: Some(claims::all), ..ForCommands::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> = ForCommands {
+        plain_config: Self::plain_config,
+        shares_engines: true,
+        twinned_claims: Some(claims::all),
+        ..ForCommands::DEFAULT
+    };
 }

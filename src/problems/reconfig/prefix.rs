@@ -19,7 +19,7 @@ const MAX_SLOTS: usize = 50_000;
 #[derive(Clone, Debug)]
 pub struct PrefixPaging {
     pub(super) paging: Paging,
-    palette: Palette,
+    pub(super) palette: Palette,
 }
 
 /// Numbers pairs shell by shell, so that small pairs get small numbers.

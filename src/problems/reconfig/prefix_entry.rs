@@ -1,9 +1,10 @@
 //! Prefix paging's entry in the catalogue.
 
-use super::prefix::{by_segment, page};
+use super::prefix::{by_segment, page, pair};
 use super::{PrefixPaging, Round, claims, mark};
 use crate::entry::{Catalogued, ForCommands, ForZ3, NamedAlgorithm, Parameter};
-use crate::problems::paging::{Page, Paging};
+use crate::format::Plain;
+use crate::problems::paging::{Cache, Page, Paging};
 use crate::z3::Schedules;
 use crate::{Bound, Result};
 
@@ -21,12 +22,24 @@ impl Catalogued for PrefixPaging {
     }
 
     const FOR_Z3: ForZ3<Self> = ForZ3 { schedules: Self::schedules, ..ForZ3::DEFAULT };
-    const FOR_COMMANDS: ForCommands<Self> =
-        ForCommands { shares_engines: true, twinned_claims: Some(claims::of_mark), ..ForCommands::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> = ForCommands {
+        plain_config: Self::plain_config,
+        shares_engines: true,
+        twinned_claims: Some(claims::of_mark),
+        ..ForCommands::DEFAULT
+    };
 }
 
 /// The entry's abilities.
 impl PrefixPaging {
+    /// The colour and the index of each page that is held.
+    fn plain_config(&self, cache: &Cache) -> Plain {
+        let named = |(colour, index)| {
+            Plain::tuple([Plain::Text(self.palette.name(colour).into()), Plain::number(index)])
+        };
+        Plain::set(cache.pages().map(pair).map(named))
+    }
+
     fn schedules(&self, segments: &[Round]) -> Result<Schedules<PrefixPaging>> {
         let pages: Vec<Page> = segments.iter().flat_map(Round::indexed).map(page).collect();
         let (Schedules { formula, cost, decode }, segments) =

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::{Day, Move, SkiRental, Skis, algorithms, claims, formulas};
 use crate::entry::{Catalogued, ForCommands, ForZ3, NamedAlgorithm, Parameter};
-use crate::format::{Fields, Format, Names, number_value, read_positive, read_whole};
+use crate::format::{Fields, Format, Names, Plain, number_value, read_positive, read_whole};
 use crate::{Bound, Error, Num, Result};
 
 const MAX_DAYS: usize = 100_000_000;
@@ -88,8 +88,11 @@ impl Catalogued for SkiRental {
         ]
     }
 
-    const FOR_COMMANDS: ForCommands<Self> =
-        ForCommands { twinned_claims: Some(claims::all), ..ForCommands::DEFAULT };
+    const FOR_COMMANDS: ForCommands<Self> = ForCommands {
+        plain_config: |_, skis| Plain::Flag(*skis == Skis::Owned),
+        twinned_claims: Some(claims::all),
+        ..ForCommands::DEFAULT
+    };
     const FOR_Z3: ForZ3<Self> = ForZ3 {
         schedules: formulas::schedules,
         theorems: &["basics/ski-rental-z3"],

@@ -12,7 +12,7 @@ use crate::entry::{
     Catalogued, Construction, ForCommands, ForFiles, ForZ3, Map, NamedAlgorithm, Parameter, Picture, Solver,
     Source, Stream, Survey, TextFormat,
 };
-use crate::format::{Fields, Format, Names, number_value, read_list, read_positive, read_whole};
+use crate::format::{Fields, Format, Names, Plain, number_value, read_list, read_positive, read_whole};
 use crate::problems::shared::any;
 use crate::{Bound, Error, Num, Optimum, Result, Side};
 
@@ -242,6 +242,7 @@ impl Catalogued for WeightedServer {
 
     const FOR_FILES: ForFiles<Self> = ForFiles { text_formats: Self::text_formats, ..ForFiles::DEFAULT };
     const FOR_COMMANDS: ForCommands<Self> = ForCommands {
+        plain_config: Self::plain_config,
         shares_engines: true,
         methods: Self::methods,
         for_opt: Self::for_opt,
@@ -259,6 +260,14 @@ impl Catalogued for WeightedServer {
 
 /// The entry's abilities.
 impl WeightedServer {
+    /// For each class, its points with how many servers each has. The point of those not yet placed is `None`.
+    fn plain_config(&self, fleet: &Fleet) -> Plain {
+        let spot = |(point, mass): (Option<u32>, &Num)| {
+            Plain::tuple([point.map_or(Plain::None, Plain::number), Plain::number(mass)])
+        };
+        Plain::tuple((0..self.classes.len()).map(|class| Plain::tuple(fleet.of_class(class).map(spot))))
+    }
+
     fn methods() -> Vec<Solver<WeightedServer>> {
         vec![("lp", "The value of the linear relaxation, certified in rationals", |input, _| {
             lp_value(&input.problem, &input.requests).map(|(lower, upper)| Optimum {
