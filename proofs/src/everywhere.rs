@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use advsearch_model::{
-    Adversary, Arena, Contender, Error, Instance, Num, Position, Problem, Question, Result,
+    Adversary, Arena, Contender, Error, Instance, Mixture, Num, Position, Problem, Question, Result,
 };
 use rustc_hash::FxHashMap;
 
@@ -47,40 +47,68 @@ impl<P: Problem> Potential<P> {
         gauge: Option<&Gauge>,
     ) -> Result<Everywhere<P>> {
         let arena = Arena::new(problem, &Question::Ratio(contender.clone(), Adversary::Oblivious), true)?;
-        let value = |at: &Position<P>| match at.mixture().zip(at.offline_config()) {
-            Some((mixture, offline)) => mixture.expect(|run| self.value(problem, run, offline)),
-            None => Err(Error::Inconsistent("a position has no offline configuration".into())),
-        };
-        let additive = value(arena.start())?;
-        let mut seen = FxHashMap::from_iter([(arena.key(arena.start())?, additive.clone())]);
-        // Each pair's parent and the request from there.
-        let mut trail: Vec<Option<(usize, P::Request)>> = vec![None];
-        let mut waiting = VecDeque::from([(0, arena.start().clone(), additive.clone())]);
-        let mut reporting = None;
-        while let Some((index, position, before)) = waiting.pop_front() {
-            if position.mixture().is_some_and(|mixture| reports::is_reporting(problem, mixture)) {
-                reporting.get_or_insert_with(|| position.clone());
+        let value =
+            |online: &Mixture<P>, offline: &P::Config| online.expect(|run| self.value(problem, run, offline));
+        let fault = |alg: &Num, opt: &Num, before: &Num, after: &Num| {
+            if let Some(gauge) = gauge {
+                gauge.note("the amortized cost", &(alg + after - before), &(&self.ratio * opt));
             }
-            for action in arena.actions(&position)? {
-                let (Some(request), Some(branch)) = (action.request, action.branches.into_iter().next())
-                else {
-                    continue;
-                };
-                let after = value(&branch.position)?;
-                if let Some(gauge) = gauge {
-                    let amortized = &branch.alg + &after - &before;
-                    gauge.note("the amortized cost", &amortized, &(&self.ratio * &action.opt));
-                }
-                if let Some(how) = self.fault(&branch.alg, &action.opt, &before, &after) {
-                    let back = std::iter::successors(Some((index, request)), |(at, _)| trail[*at].clone());
-                    let mut requests: Vec<P::Request> = back.map(|(_, request)| request).collect();
-                    requests.reverse();
-                    return Ok(Everywhere::Broken(Instance::finite(problem, requests), how));
-                }
+            self.fault(alg, opt, before, after)
+        };
+        each_reachable_step(&arena, max_states, Argument { value: &value, fault: &fault })
+    }
+}
+
+/// What is checked at each step.
+#[allow(clippy::type_complexity)]
+pub(crate) struct Argument<'a, P: Problem> {
+    /// A function of the algorithm's states and the offline configuration.
+    pub value: &'a dyn Fn(&Mixture<P>, &P::Config) -> Result<Num>,
+    /// What is wrong with a step, given what each side pays, and the function before and after.
+    pub fault: &'a dyn Fn(&Num, &Num, &Num, &Num) -> Option<String>,
+}
+
+/// Goes through the positions of `arena` in the order of their distance from the start, up to the first fault.
+pub(crate) fn each_reachable_step<P: Problem>(
+    arena: &Arena<P>,
+    max_states: usize,
+    argument: Argument<P>,
+) -> Result<Everywhere<P>> {
+    let problem = arena.problem();
+    let value = |at: &Position<P>| match at.mixture().zip(at.offline_config()) {
+        Some((mixture, offline)) => (argument.value)(mixture, offline),
+        None => Err(Error::Inconsistent("a position has no offline configuration".into())),
+    };
+    let additive = value(arena.start())?;
+    let mut seen = FxHashMap::from_iter([(arena.key(arena.start())?, additive.clone())]);
+    // Each pair's parent and the request from there.
+    let mut trail: Vec<Option<(usize, P::Request)>> = vec![None];
+    let mut waiting = VecDeque::from([(0, arena.start().clone(), additive.clone())]);
+    let mut reporting = None;
+    while let Some((index, position, before)) = waiting.pop_front() {
+        if position.mixture().is_some_and(|mixture| reports::is_reporting(problem, mixture)) {
+            reporting.get_or_insert_with(|| position.clone());
+        }
+        for action in arena.actions(&position)? {
+            let Some(request) = action.request else { continue };
+            let (mut alg, mut values) = (Num::ZERO, Vec::with_capacity(action.branches.len()));
+            for branch in &action.branches {
+                alg += &branch.probability * &branch.alg;
+                values.push((&branch.probability, value(&branch.position)?));
+            }
+            if let Some(how) =
+                (argument.fault)(&alg, &action.opt, &before, &expected_unless_negative(&values))
+            {
+                let back = std::iter::successors(Some((index, request)), |(at, _)| trail[*at].clone());
+                let mut requests: Vec<P::Request> = back.map(|(_, request)| request).collect();
+                requests.reverse();
+                return Ok(Everywhere::Broken(Instance::finite(problem, requests), how));
+            }
+            for (branch, (_, after)) in action.branches.iter().zip(values) {
                 match seen.insert(arena.key(&branch.position)?, after.clone()) {
                     None => {
-                        waiting.push_back((trail.len(), branch.position, after));
-                        trail.push(Some((index, request)));
+                        waiting.push_back((trail.len(), branch.position.clone(), after));
+                        trail.push(Some((index, request.clone())));
                     }
                     Some(known) if known == after => {}
                     Some(_) => {
@@ -90,11 +118,19 @@ impl<P: Problem> Potential<P> {
                     }
                 }
             }
-            if seen.len() > max_states {
-                return Err(Error::Limit(format!("more than {max_states} pairs can be reached")));
-            }
         }
-        reports::check(&arena, reporting.as_slice())?;
-        Ok(Everywhere::Holds { states: seen.len(), additive })
+        if seen.len() > max_states {
+            return Err(Error::Limit(format!("more than {max_states} pairs can be reached")));
+        }
+    }
+    reports::check(arena, reporting.as_slice())?;
+    Ok(Everywhere::Holds { states: seen.len(), additive })
+}
+
+/// The mean of values that follow their chances. A negative one is given instead, so that no other can hide it.
+pub(crate) fn expected_unless_negative(values: &[(&Num, Num)]) -> Num {
+    match values.iter().find(|(_, value)| value.is_negative()) {
+        Some((_, negative)) => negative.clone(),
+        None => values.iter().map(|(chance, value)| *chance * value).sum(),
     }
 }

@@ -6,6 +6,8 @@ mod claim;
 pub mod erased;
 mod everywhere;
 pub mod judge;
+#[doc(hidden)]
+pub mod lemma;
 pub mod process;
 #[doc(hidden)]
 pub mod sameness;
