@@ -1,10 +1,12 @@
 //! The problems that jobs know by name.
 
+use advsearch_model::erased::AnyProblem;
+
 use super::builtin::{Visitor, visit_problems};
 use super::flaws;
 use crate::entry::Catalogued;
-use crate::erased::Entry;
-use crate::{Error, Result};
+use crate::erased::{Entry, Guest, Viewer};
+use crate::{Contender, Error, Result};
 
 /// The problems that [jobs](crate::jobs) know by name: the built-in ones, and any of your own.
 #[derive(Clone)]
@@ -21,7 +23,9 @@ impl Catalogue {
 
         impl Visitor for Collect {
             fn visit<P: Catalogued>(&mut self) {
-                self.0.push(Entry { is_builtin: true, ..Entry::of::<P>() });
+                let mut entry = Entry::of::<P>();
+                entry.is_builtin = true;
+                self.0.push(entry);
             }
         }
 
@@ -45,6 +49,19 @@ impl Catalogue {
             None => self.entries.push(entry),
         }
         Ok(self)
+    }
+
+    /// The same, in which `problem` also has the algorithm that `make` writes over its plain values.
+    #[doc(hidden)]
+    pub fn with_guest(
+        self,
+        problem: &str,
+        name: &'static str,
+        make: impl FnOnce(Viewer) -> Contender<AnyProblem>,
+    ) -> Result<Catalogue> {
+        let mut entry = self.entry(problem)?.clone();
+        entry.guest = Some(Guest { name, contender: make(entry.viewer) });
+        self.with_entry(entry)
     }
 
     /// The name of each problem.

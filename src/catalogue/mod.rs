@@ -16,3 +16,6 @@ pub use crate::entry::{
     NamedAlgorithm, Parameter, Picture, Solver, Survey, Table, TextFormat, algorithm, algorithms,
     construction, stored_fields,
 };
+#[cfg(feature = "jobs")]
+#[doc(hidden)]
+pub use crate::erased::Viewer;

@@ -1,6 +1,7 @@
 //! A problem's entry in the catalogue, without its type.
 
 use super::algorithm::{Algorithm, Construction, Listed, entrant};
+use super::guest::{Guest, Viewer, admit};
 use super::input::{Input, erase};
 use super::optimum::solver;
 use super::statement::Statement;
@@ -24,6 +25,8 @@ pub struct Entry {
     pub columns: &'static [&'static str],
     pub theorems: &'static [&'static str],
     pub form: Form,
+    pub viewer: Viewer,
+    pub guest: Option<Guest>,
 
     /// The parameters, as an input with no requests.
     pub read_setting: fn(&Fields) -> Result<Input>,
@@ -35,8 +38,8 @@ pub struct Entry {
 
     pub algorithms: fn() -> Vec<Algorithm>,
     pub algorithm: fn(&str) -> Result<Algorithm>,
-    /// The algorithm of some name, or a user's program, which may be trusted for its states.
-    pub entrant: fn(&str, Option<&Program>, bool) -> Result<Algorithm>,
+    entrant: fn(&str, Option<&Program>, bool) -> Result<Algorithm>,
+    admit: fn(&Guest) -> Algorithm,
     pub constructions: fn() -> Vec<Construction>,
     pub claims: fn() -> Vec<Box<dyn Statement>>,
     pub surveys: fn() -> Vec<Survey>,
@@ -57,6 +60,8 @@ impl Entry {
             columns: P::COLUMNS,
             theorems: P::FOR_Z3.theorems,
             form: Form::of::<P>(),
+            viewer: Viewer::of::<P>(),
+            guest: None,
             read_setting: |fields| Ok(erase(Instance::finite(&P::read(fields)?, Vec::new()))),
             read_input: |fields| read_instance::<P>(fields).map(|(input, names)| (erase(input), names)),
             field_names: P::field_names,
@@ -65,6 +70,7 @@ impl Entry {
             algorithms: || each(entry::algorithms::<P>(), Algorithm::of),
             algorithm: |name| entry::algorithm::<P>(name).map(Algorithm::of),
             entrant: |name, program, trusted| entrant::<P>(name, program, trusted).map(Algorithm::of),
+            admit: admit::<P>,
             constructions: || each(P::constructions(), Construction::of),
             claims: super::statement::of::<P>,
             surveys: P::surveys,
@@ -76,6 +82,14 @@ impl Entry {
 
     pub fn name(&self) -> &'static str {
         self.listed.name
+    }
+
+    /// The algorithm called `name`, or a user's program, which may be `trusted` for its states.
+    pub fn entrant(&self, name: &str, program: Option<&Program>, trusted: bool) -> Result<Algorithm> {
+        match &self.guest {
+            Some(guest) if guest.name == name => Ok((self.admit)(guest)),
+            _ => (self.entrant)(name, program, trusted),
+        }
     }
 
     /// Refuses an input that would be written with a parameter that no file may have.

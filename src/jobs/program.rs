@@ -58,7 +58,7 @@ impl Programs {
 
     /// The algorithm called `name`. A program's reports of its state are either `trusted` or ignored.
     pub fn entrant(&self, entry: &Entry, name: &str, trusted: bool) -> Result<Algorithm> {
-        (entry.entrant)(name, self.playing(name), trusted)
+        entry.entrant(name, self.playing(name), trusted)
     }
 
     /// The same at the parameters in `fields`.

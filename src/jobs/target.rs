@@ -54,6 +54,7 @@ impl Target {
             Some(construction) if programs.own.is_some() => ((construction.build)(&given.fields)?, player),
             Some(construction) => ((construction.build)(&given.fields.or(&[("algorithm", name)]))?, player),
             None if given.has_requests() => (given.input()?.0, player),
+            None if given.entry.guest.is_some() => (given.setting()?, player),
             None => player.open(&given.fields).map_err(|error| given.in_fields(error))?,
         };
         given.entry.check_listed(&start)?;

@@ -52,7 +52,7 @@ fn algorithms(given: &Given, job: &ReplayJob) -> Result<Vec<Algorithm>> {
     let typed = split_target(&job.target).1.split(',').map(|name| name.strip_prefix(&prefix).unwrap_or(name));
     let names =
         typed.filter(|name| program.is_none() || !["", EXEC].contains(name)).chain(program.map(|_| EXEC));
-    names.map(|name| (given.entry.entrant)(name, program, false)).collect()
+    names.map(|name| given.entry.entrant(name, program, false)).collect()
 }
 
 /// The field for each value of the size, if there are several.
