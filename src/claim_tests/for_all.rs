@@ -65,7 +65,10 @@ pub(super) fn run(
         .filter(|(length, _)| *length > 0 && domain.is_plain())
         .map(|(_, words)| format!(", from {words} and random ones"));
     let settings = settings_within(&trial.written(problems), &Varied::by(domain));
-    let scope = format!("{}{}; {settings}", counted(tally.held(), "input"), listed.unwrap_or_default());
+    let mut scope = counted(tally.held(), "input") + &listed.unwrap_or_default();
+    if !settings.is_empty() {
+        scope += &format!("; {settings}");
+    }
     Ok(Found { inequalities: tally.inequalities("inputs"), ..Found::new(Verdict::Tested, scope) })
 }
 

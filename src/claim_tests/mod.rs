@@ -25,6 +25,20 @@ pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<C
     within_limits(watch, &|| run_plain(test, hunter::own, trial)).map(Found::typed)
 }
 
+/// Tests `property` on the inputs of one problem whose type is not known. The scope leaves its parameters out.
+#[cfg(feature = "jobs")]
+pub(crate) fn run_for_all(
+    problem: &AnyProblem,
+    length: usize,
+    property: &(dyn Fn(&Instance<AnyProblem>) -> Result<Finding> + Sync),
+    effort: Effort,
+    watch: &Watch,
+) -> Result<Found> {
+    let trial = Trial { effort, detail: Detail::Witness, watch, write: |_| Vec::new() };
+    let (problems, property) = (std::slice::from_ref(problem), |input: &_, _: &_| property(input));
+    within_limits(watch, &|| for_all::run(problems, &Domain::default(), length, &property, trial))
+}
+
 fn within_limits(watch: &Watch, run: &dyn Fn() -> Result<Found>) -> Result<Found> {
     match watch.until(None, || Halt::check().and_then(|()| run())) {
         Err(Error::Limit(why)) => Ok(Found::new(Verdict::Inconclusive, why)),

@@ -29,6 +29,8 @@ mod given;
 mod hunt;
 mod init;
 mod learn;
+#[doc(hidden)]
+pub mod lemma;
 mod list;
 mod merge;
 mod monitor;

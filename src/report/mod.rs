@@ -15,6 +15,7 @@ mod files;
 mod hunt;
 mod junit;
 mod learn;
+mod lemma;
 mod list;
 mod merge;
 mod opt;
