@@ -102,6 +102,7 @@ pub fn run(catalogue: &Catalogue, args: Args) -> Result<Report> {
         out,
         trace: args.trace.trace,
         illustrate: html.is_some(),
+        saves_only_if_asked: false,
     };
     let mut report = Report::from(jobs::hunt(catalogue, &job, &Terminal)?);
     report.save_html(html);

@@ -17,6 +17,7 @@ mod signals;
 mod survey;
 mod terminal;
 
+use std::ffi::OsString;
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -30,7 +31,7 @@ use crate::{Error, Result, jobs};
 
 /// Runs the command that the process was given, on the built-in problems.
 pub fn main() -> ExitCode {
-    run_process(&Catalogue::builtin())
+    run_words(&Catalogue::builtin(), std::env::args_os().collect()).into()
 }
 
 /// The same on the problems of `catalogue`, as the `main` of a program of your own.
@@ -40,21 +41,23 @@ pub fn main_with(mut catalogue: Catalogue) -> ExitCode {
     if let Some(name) = std::env::args_os().next() {
         catalogue.command = name.to_string_lossy().into();
     }
-    run_process(&catalogue)
+    run_words(&catalogue, std::env::args_os().collect()).into()
 }
 
-fn run_process(catalogue: &Catalogue) -> ExitCode {
-    let cli = match Cli::try_parse() {
+/// Runs the command in `words`, of which the first is the program's name. It takes over the process's signals.
+#[doc(hidden)]
+pub fn run_words(catalogue: &Catalogue, words: Vec<OsString>) -> Exit {
+    let cli = match Cli::try_parse_from(&words) {
         Ok(cli) => cli,
-        Err(usage) if usage.use_stderr() && std::env::args_os().any(|word| word == "--json") => {
+        Err(usage) if usage.use_stderr() && words.iter().any(|word| word == "--json") => {
             let error = Error::input(usage.to_string().trim_start_matches("error: ").trim());
-            return Output::Report(error.into()).print(true).into();
+            return Output::Report(error.into()).print(true);
         }
         Err(usage) => usage.exit(),
     };
     let json = cli.json;
     signals::exit_when_memory_fails(Exit::Inconclusive.code());
-    run(catalogue, cli).unwrap_or_else(|error| Output::Report(error.into())).print(json).into()
+    run(catalogue, cli).unwrap_or_else(|error| Output::Report(error.into())).print(json)
 }
 
 fn run(catalogue: &Catalogue, cli: Cli) -> Result<Output> {

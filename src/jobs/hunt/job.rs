@@ -50,6 +50,9 @@ pub struct HuntJob {
     pub trace: Option<PathBuf>,
     /// Whether the HTML report gets its steps.
     pub illustrate: bool,
+    /// Whether no file is ever written unasked.
+    #[doc(hidden)]
+    pub saves_only_if_asked: bool,
 }
 
 /// How a hunt finds its inputs.

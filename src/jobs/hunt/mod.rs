@@ -222,7 +222,7 @@ impl HuntResult {
         // A search may have run for hours. If it was interrupted or a save failed, its input is kept even unasked.
         let is_at_risk =
             found.stop == Stop::Interrupted && job.checkpoint.is_none() || !self.outputs.errors.is_empty();
-        if is_at_risk && self.outputs.saved.is_none() {
+        if is_at_risk && self.outputs.saved.is_none() && !job.saves_only_if_asked {
             match OutFile::unused("advsearch-witness") {
                 Ok(out) => self.outputs.save(out, &witness.fields),
                 Err(error) => self.outputs.errors.push(error),
