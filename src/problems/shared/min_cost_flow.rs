@@ -37,7 +37,7 @@ impl Network {
 
     /// Adds an arc to a later node, and returns its index. Its cost may be negative.
     pub fn arc(&mut self, from: usize, to: usize, capacity: usize, cost: i64) -> usize {
-        debug_assert!(from < to);
+        assert!(from < to);
         let capacity = capacity.min(u32::MAX as usize) as u32;
         for (from, to, room, cost) in [(from, to, capacity, cost), (to, from, 0, -cost)] {
             let next = std::mem::replace(&mut self.first[from], self.arcs.len() as u32);

@@ -1,0 +1,69 @@
+//! What `ratio` and `best` need beyond their jobs.
+
+use std::path::PathBuf;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+use advsearch::jobs::{ExactOptions, ExactResult};
+use advsearch::{Result, Verdict, Watch};
+use serde::Deserialize;
+
+use crate::host::TICK;
+
+pub const UNCHECKED_DISTANCE: &str = "; the upper bound rests on `distance`, which agrees with the moves as far as \
+    it was checked, but leads to too many pairs of configurations to check on all";
+
+#[derive(Deserialize)]
+pub struct Limits {
+    max_states: Option<usize>,
+    /// In seconds.
+    time: Option<f64>,
+    certificate: Option<PathBuf>,
+}
+
+impl Limits {
+    /// What `solve` has found by the end of the time. It gets the options, and the watch that ends it.
+    pub fn apply(
+        self,
+        watch: &Watch,
+        solve: impl FnOnce(ExactOptions, &Watch) -> Result<ExactResult>,
+    ) -> Result<ExactResult> {
+        let mut options = ExactOptions::default();
+        (options.limits.max_states, options.certificate) = (self.max_states, self.certificate);
+        options.illustrate = true;
+        let (time, began, timer) =
+            (self.time.map_or(Duration::MAX, seconds), Instant::now(), &Watch::default());
+        let (working, ended) = mpsc::channel::<()>();
+        let mut result = std::thread::scope(|scope| {
+            scope.spawn(move || {
+                while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                    if watch.is_interrupted() || began.elapsed() > time {
+                        timer.interrupt();
+                    }
+                }
+            });
+            let _working = working;
+            solve(options, timer)
+        })?;
+        // After a real interrupt no one sees the result.
+        result.scope =
+            result.scope.replace("interrupted", "the `time` ran out").replace("--max-states", "max_states");
+        // Python puts the certificate in its place once the rules have been asked again.
+        result.outputs.saved = None;
+        Ok(result)
+    }
+}
+
+pub fn seconds(seconds: f64) -> Duration {
+    Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)
+}
+
+/// Takes back what a result says of a distance that could not be checked to the end. A lower bound needs none.
+pub fn doubt_distance(result: &mut ExactResult) {
+    if result.additive.is_some() {
+        result.scope += UNCHECKED_DISTANCE;
+        if result.verdict == Verdict::Proved {
+            result.verdict = Verdict::Tested;
+        }
+    }
+}
