@@ -1,0 +1,97 @@
+"""An algorithm, a potential and an invariant that are Python functions."""
+
+from collections.abc import Callable, Hashable, Mapping
+from typing import Any
+
+from ._answers import Failure, Remembered
+from ._binary import AdvsearchError
+from ._rules import Moves
+from ._values import Interner, Number, exact, native, non_negative, show
+
+# The memory, the configuration and the request; or the memory and both configurations.
+Triple = tuple[int, int, int]
+# The chance of each next memory and configuration.
+Ways = dict[tuple[int, int], Number]
+
+_FORM = "must return (memory, next config), or a dict from such pairs to their chances"
+
+
+def name_of(function: object) -> str:
+    """The name by which results and files know a function."""
+    name = getattr(getattr(function, "func", function), "__name__", type(function).__name__)
+    return "".join(letter for letter in name if letter.isalnum() or letter == "_") or "function"
+
+
+class Player(Remembered[Triple, Ways]):
+    """An algorithm. Its first memory, None, has the number 0. The `moves` are there if the problem is the user's."""
+
+    def __init__(
+        self, function: Callable[..., Any], configs: Interner, requests: Interner, moves: Moves | None
+    ) -> None:
+        super().__init__()
+        self.function, self.configs, self.requests, self.moves = function, configs, requests, moves
+        self.memories = Interner("memory")
+        self.memories.number(None)
+
+    def ask(self, question: Triple) -> Ways:
+        memory, config, request = question
+        answer = self.function(self.memories.values[memory], self.configs.values[config], self.requests.values[request])
+        if not isinstance(answer, Mapping):
+            return {self._state(answer): 1}
+        chances = {pair: non_negative(chance, "a chance") for pair, chance in answer.items()}
+        if sum(chances.values()) != 1:
+            raise AdvsearchError(
+                f"the chances in {show(answer)} add up to {sum(chances.values())}, not to 1; where two ways end in the "
+                "same pair, a dict keeps only the last, so add their chances"
+            )
+        ways = {self._state(pair): chance for pair, chance in chances.items() if chance}
+        order = sorted(ways, key=lambda state: (self.memories.order(state[0]), self.configs.order(state[1])))
+        return {state: ways[state] for state in order}
+
+    def _state(self, pair: object) -> tuple[int, int]:
+        if not isinstance(pair, tuple | list) or len(pair) != 2:
+            raise AdvsearchError(f"the algorithm gave {show(pair)}, and {_FORM}")
+        return self.memories.number(pair[0]), self.configs.number(pair[1])
+
+    def legal(self, question: Triple, options: list[int] | None = None) -> Ways:
+        """Its answer, each way of which must end in one of the `options`: by default, those that the moves give."""
+        ways = self(question)
+        if options is None and self.moves is not None:
+            options = list(self.moves(question[1:]))
+        for _, config in ways:
+            if options is not None and config not in options:
+                ends = show([self.configs.values[option] for option in options])
+                error = f"the algorithm goes to {self.configs.show(config)}, and the moves lead only to {ends}"
+                raise Failure(self, question, AdvsearchError(error))
+        return ways
+
+    def show_call(self, question: Triple) -> str:
+        memory, config, request = question
+        arguments = self.memories.show(memory), self.configs.show(config), self.requests.show(request)
+        return f"{name_of(self.function)}({', '.join(arguments)})"
+
+    def show_answer(self, answer: Ways) -> str:
+        pairs = {(self.memories.values[m], self.configs.values[c]): chance for (m, c), chance in answer.items()}
+        return show(pairs if len(pairs) > 1 else next(iter(pairs)))
+
+
+class Statement(Remembered[tuple[Hashable, ...], Number]):
+    """A potential, or an invariant as a number that is negative where it fails."""
+
+    def __init__(self, function: Callable[..., Any], *, is_invariant: bool) -> None:
+        super().__init__()
+        self.function, self.is_invariant = function, is_invariant
+
+    def ask(self, question: tuple[Hashable, ...]) -> Number:
+        answer = self.function(*question)
+        if not self.is_invariant:
+            return exact(answer, "the potential")
+        if not isinstance(native(answer), bool):
+            raise AdvsearchError(f"the invariant returned {show(answer)}, and must return True or False")
+        return 0 if answer else -1
+
+    def show_call(self, question: tuple[Hashable, ...]) -> str:
+        return f"{name_of(self.function)}({', '.join(map(show, question))})"
+
+    def show_answer(self, answer: Number) -> str:
+        return str(answer == 0 if self.is_invariant else answer)

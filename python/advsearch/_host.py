@@ -1,0 +1,83 @@
+"""Answers the questions that the engines have during one job."""
+
+from collections.abc import Callable, Hashable
+from typing import Any, NoReturn
+
+from ._answers import Failure, Remembered
+from ._functions import Player, Statement
+from ._rules import Rules
+from ._values import Interner, Number, show
+
+
+class TurnsOutRandomized(Exception):
+    """An algorithm that was taken for deterministic has given chances, so the job must begin again."""
+
+
+class Host:
+    """The methods that take `Any` get a number from a problem of the user's, and a plain value from a built-in one."""
+
+    def __init__(self, rules: Rules | None, algorithm: Callable[..., Any] | None, statement: Statement | None) -> None:
+        self.rules, self.statement = rules, statement
+        self.configs = rules.configs if rules else Interner("configuration")
+        self.requests = rules.requests if rules else Interner("request")
+        self.player = (
+            Player(algorithm, self.configs, self.requests, rules and rules.moves) if algorithm is not None else None
+        )
+        self.is_randomized = False
+        # The positions at which the statement has failed.
+        self.failures: dict[tuple[Hashable, ...], Failure] = {}
+
+    def functions(self) -> list[Remembered[Any, Any]]:
+        of_rules = [self.rules.moves, self.rules.distance] if self.rules else []
+        return [function for function in (*of_rules, self.player, self.statement) if function is not None]
+
+    def moves(self, config: int, request: int) -> list[tuple[Number, int]]:
+        assert self.rules
+        return [(cost, to) for to, cost in self.rules.moves((config, request)).items()]
+
+    def distance(self, config: int, other: int) -> Number | None:
+        assert self.rules
+        return self.rules.distance((config, other))
+
+    def contradict(self, shadow: int, leader: int, request: int, to: int) -> NoReturn:
+        assert self.rules
+        raise self.rules.distance.contradiction(shadow, leader, request, to)
+
+    def serve(self, memory: int, config: Any, request: Any, ends: tuple[Any, ...]) -> list[tuple[Number, int, int]]:
+        """The chance and the memory of each way to answer, and the place among `ends` of where it goes."""
+        assert self.player
+        options = list(ends)
+        if not self.rules:
+            config, request = self.configs.number(config), self.requests.number(request)
+            options = [self.configs.number(end) for end in ends]
+        ways = self.player.legal((memory, config, request), options)
+        if len(ways) > 1 and not self.is_randomized:
+            raise TurnsOutRandomized
+        return [(chance, memory, options.index(config)) for (memory, config), chance in ways.items()]
+
+    def value(self, memory: Any, online: Any, offline: Any) -> Number:
+        """A position at which the statement fails to answer counts as breaking it, which has its input found."""
+        assert self.statement
+        position = self.position(memory, online, offline)
+        if position not in self.failures:
+            try:
+                return self.statement(position)
+            except Failure as failure:
+                if failure.question != position or position in self.statement.answers:
+                    raise
+                self.failures[position] = failure
+        return -1
+
+    def position(self, memory: Any, online: Any, offline: Any) -> tuple[Any, Any, Any]:
+        """The three as the user knows them."""
+        if self.player:
+            memory = self.player.memories.values[memory[0]]
+        if self.rules:
+            online, offline = self.configs.values[online], self.configs.values[offline]
+        return memory, online, offline
+
+    def show_config(self, config: int) -> str:
+        return self.configs.show(config)
+
+    def show_position(self, memory: Any, online: Any, offline: Any) -> str:
+        return "memory {}, online {}, offline {}".format(*map(show, self.position(memory, online, offline)))
