@@ -18,9 +18,11 @@ check: z3
 
 # Runs every test. Those on public data run when ADVSEARCH_DATA names its folder.
 test: z3 .venv/ready
+	cargo build --locked --lib --tests
+	install $(TARGET)/debug/lib_native.$(if $(filter Darwin,$(shell uname)),dylib,so) python/advsearch/_native.abi3.so
 	$(PYTHON_ENV) cargo test --locked -- --include-ignored $(if $(ADVSEARCH_DATA),,--skip data::) \
 		$(if $(CHROMIUM),,--skip a_browser)
-	$(PYTHON_ENV) pytest -q python
+	$(PYTHON_ENV) env -u ADVSEARCH pytest -q python
 
 # Runs the proofs again through Z3's library.
 test-linked:

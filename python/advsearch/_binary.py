@@ -1,10 +1,12 @@
-"""Runs the advsearch binary."""
+"""Runs the advsearch command in another process."""
 
 import contextlib
+import importlib.util
 import json
 import os
 import shutil
 import subprocess
+import sys
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -32,12 +34,23 @@ def _guarded(pid: int) -> Iterator[None]:
             guard.kill()
 
 
-def run(arguments: Sequence[str]) -> dict[str, Any]:
-    """The JSON result of a command, with its exit code as `exit`. The command does not outlive this process."""
+def _command() -> list[str]:
+    """The program that ADVSEARCH names, or else the package's own. Source that was never built has none."""
+    if "ADVSEARCH" not in os.environ and importlib.util.find_spec("advsearch._native"):
+        # The folder is named, since only this process may have it on its path.
+        start = "import sys; sys.path[0] = sys.argv.pop(1); from advsearch._command import main; main()"
+        return [sys.executable, "-c", start, os.path.dirname(os.path.dirname(os.path.abspath(__file__)))]
     binary = shutil.which(os.environ.get("ADVSEARCH", "advsearch"))
     if binary is None:
-        raise AdvsearchError("the advsearch binary is not on PATH: install it with cargo, or name it in ADVSEARCH")
-    line = [binary, *arguments, "--json"]
+        raise AdvsearchError(
+            "the advsearch binary is not on PATH: install the package with pip, or name it in ADVSEARCH"
+        )
+    return [binary]
+
+
+def run(arguments: Sequence[str]) -> dict[str, Any]:
+    """The JSON result of a command, with its exit code as `exit`. The command does not outlive this process."""
+    line = [*_command(), *arguments, "--json"]
     with subprocess.Popen(line, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
         try:
             with _guarded(process.pid):

@@ -1,0 +1,102 @@
+"""Requests, parameters and claims, as the engines read them."""
+
+import math
+import os
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any
+
+from ._binary import AdvsearchError
+from ._results import Witness
+from ._rules import Rules
+from ._values import native, show
+
+Requests = Iterable[Any] | Witness | os.PathLike[str]
+Claim = str | int | Fraction | float
+
+# The fields of a witness that are neither its input nor its parameters.
+_NOT_INPUT = ("version", "problem", "finding", "rules")
+
+
+def written(value: Any) -> Any:
+    """What JSON lacks: a fraction as "p/q", an array or a range as a list, a path as text."""
+    if isinstance(value, Fraction):
+        return str(value)
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if isinstance(value, range):
+        return list(value)
+    raise AdvsearchError(f"{show(value)} cannot be a parameter or a request of a built-in problem")
+
+
+def expression(claim: Claim | None) -> str | None:
+    """A ratio or a bound as text. A float must be just the decimal that it prints as."""
+    claim = native(claim)
+    if isinstance(claim, float) and (not math.isfinite(claim) or Fraction(str(claim)) != claim):
+        raise AdvsearchError(f'the float {claim} is not exact: give a fractions.Fraction, or text such as "4/3"')
+    return None if claim is None else str(claim)
+
+
+def fields_of(requests: Requests, problem: str, rules: Rules | None) -> dict[str, Any]:
+    """The fields that hold an input which is not in a file."""
+    if isinstance(requests, Witness):
+        if rules:
+            return {"requests": [*map(rules.label, requests.requests)], "cycle": [*map(rules.label, requests.cycle)]}
+        return {name: value for name, value in requests.fields.items() if name not in _NOT_INPUT}
+    listed = _listed(requests)
+    if rules:
+        return {"requests": [rules.label(request) for request in listed]}
+    if problem == "ski-rental":
+        return {"days": len(listed)}
+    return {"requests": _ids(listed) if problem == "paging" else listed}
+
+
+def _listed(requests: Any) -> list[Any]:
+    if isinstance(requests, str | bytes):
+        raise AdvsearchError(f"{show(requests)} is text: give a list of requests, or a pathlib.Path for a file")
+    if isinstance(requests, set | frozenset | Mapping) or not isinstance(requests, Iterable):
+        raise AdvsearchError(f"{show(requests)} is no sequence of requests")
+    if hasattr(requests, "columns"):
+        raise AdvsearchError('this is a whole data frame: give its column of ids, as in frame["key"]')
+    for method in ("tolist", "to_pylist", "to_list"):
+        if hasattr(requests, method):
+            return list(getattr(requests, method)())
+    return list(requests)
+
+
+def _ids(pages: list[Any]) -> list[Any]:
+    """Pages as they are if all are whole numbers or all are text, and otherwise numbered in order of first use."""
+    kinds = set(map(type, pages))
+    if kinds <= {str} or kinds == {int} and min(pages) >= 0 and max(pages) < 2**63:
+        return pages
+    plain = [native(page) for page in pages]
+    if set(map(type, plain)) != kinds:
+        return _ids(plain)
+    numbers: dict[Any, int] = {}
+    for place, page in enumerate(pages, 1):
+        if page is None or (page == page) is not True:
+            raise AdvsearchError(f"request {place} is {show(page)}, which is a missing value and no id")
+        try:
+            numbers.setdefault(page, len(numbers))
+        except TypeError:
+            raise AdvsearchError(f"request {place} is {show(page)}, and an id must be hashable") from None
+    return [numbers[page] for page in pages]
+
+
+def witness_of(fields: dict[str, Any] | None, rules: Rules | None) -> Witness | None:
+    """The witness that a result's JSON holds."""
+    if fields is None:
+        return None
+    requests, cycle = fields.get("requests", ["day"] * fields.get("days", 0)), fields.get("cycle", [])
+    if rules:
+        by_label = dict(zip(rules.labels, rules.requests.values, strict=True))
+        return Witness([by_label[label] for label in requests], [by_label[label] for label in cycle], fields)
+    if fields["problem"] == "makespan":
+        return Witness([size if isinstance(size, int) else Fraction(size) for size in requests], cycle, fields)
+    return Witness(_tuples(requests), _tuples(cycle), fields)
+
+
+def _tuples(requests: list[Any]) -> list[Any]:
+    return [tuple(request) if isinstance(request, list) else request for request in requests]

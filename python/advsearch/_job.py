@@ -1,0 +1,161 @@
+"""Has the engines do one job."""
+
+import contextlib
+import json
+import math
+import os
+import random
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+from . import _inputs
+from ._answers import Failure
+from ._binary import AdvsearchError
+from ._blame import explained
+from ._functions import Statement, name_of
+from ._host import Host, TurnsOutRandomized
+from ._program import playing
+from ._results import Position, Ratio, Witness
+from ._rules import Problem, Rules
+from ._values import show
+
+# A function of the memory, the configuration and the request; a class with `request`; or a built-in one's name.
+Algorithm = Callable[..., Any] | str
+
+
+@dataclass
+class Outcome:
+    """What a job has come to, before it is given its type."""
+
+    text: str
+    html: str
+    json: dict[str, Any]
+    witness: Witness | None
+    before: list[Position]
+    after: list[Position]
+
+    def shown(self) -> dict[str, Any]:
+        return {"text": self.text, "html": self.html, "json": self.json}
+
+    def judged(self) -> dict[str, Any]:
+        return self.shown() | {"verdict": self.json["verdict"], "scope": self.json["scope"], "witness": self.witness}
+
+    def number(self, name: str, default: str | None = None) -> Any:
+        """The field `name`, or else the field `default`, as a Fraction or as infinity. It is None if both are missing."""
+        text = self.json.get(name, self.json.get(default or name))
+        number: Ratio | None = None if text is None else math.inf if text == "inf" else Fraction(text)
+        return number
+
+
+class Job:
+    """A problem and an algorithm, and what has been learnt about them. Nothing is kept from one job to the next."""
+
+    def __init__(
+        self,
+        problem: Problem | str,
+        algorithm: Algorithm | None,
+        parameters: dict[str, Any],
+        statement: Statement | None = None,
+    ) -> None:
+        self.parameters, self.file = dict(parameters), None
+        self.threads = self.parameters.pop("threads", None)
+        self.rules = None if isinstance(problem, str) else Rules(problem)
+        self.problem, _, named = problem.partition("/") if isinstance(problem, str) else ("python", "", "")
+        if named and algorithm is not None:
+            raise AdvsearchError(f"{show(problem)} names an algorithm, and {show(algorithm)} is another")
+        self.algorithm = named or algorithm
+        if not (self.algorithm is None or isinstance(self.algorithm, str) or callable(self.algorithm)):
+            raise AdvsearchError(
+                f"{show(algorithm)} is no algorithm: give a function, a class or a built-in one's name"
+            )
+        self.function = self.algorithm if callable(self.algorithm) and not _is_class(self.algorithm) else None
+        if _is_class(self.algorithm) and (self.rules or statement):
+            raise AdvsearchError("this needs the algorithm as a function of (memory, config, request), and not a class")
+        self.function_name = f"{name_of(self.function)}()"
+        # Whether the job lists work functions.
+        self.needs_distance = self.algorithm == "best"
+        self.host = Host(self.rules, self.function, statement)
+
+    def on(self, requests: _inputs.Requests | None) -> "Job":
+        """The same job, on one input."""
+        if isinstance(requests, os.PathLike):
+            self.file = os.fspath(requests)
+        elif requests is not None:
+            self.parameters = _inputs.fields_of(requests, self.problem, self.rules) | self.parameters
+        return self
+
+    def run(self, command: str, settings: Callable[[], dict[str, Any]]) -> Outcome:
+        """Does `command`. The `settings` are asked for again if the algorithm turns out to be randomized."""
+        if self.algorithm is None and command not in ("opt", "best", "verify"):
+            raise AdvsearchError("there is no algorithm: give a function, a class or a built-in one's name")
+        chance = _global_chance()
+        try:
+            outcome = self._attempt(command, settings)
+            for function in self.host.functions():
+                function.audit(is_suspicious=_global_chance() != chance)
+        except Failure as failure:
+            caught = failure
+        else:
+            self._raise_statements_failure(outcome)
+            return outcome
+        # Raised out here, it is not shown as an error in handling another.
+        raise explained(caught)
+
+    def _attempt(self, command: str, settings: Callable[[], dict[str, Any]]) -> Outcome:
+        # A program that only plays a class starts sooner without the engines.
+        from . import _native
+
+        with contextlib.ExitStack() as stack:
+            order = {
+                "job": {command: settings()},
+                "problem": self.problem,
+                "rules": self.rules and self.rules.outline(needs_distance=self.needs_distance),
+                "algorithm": self._ordered_algorithm(stack),
+                "parameters": self.parameters,
+                "file": self.file,
+                "threads": self.threads,
+            }
+            try:
+                raw = _native.run(json.dumps(order, default=_inputs.written), self.host)
+            except TurnsOutRandomized:
+                raw = None
+        if raw is None:
+            self.host.is_randomized = True
+            return self._attempt(command, settings)
+        fields = json.loads(raw["json"])
+        if raw["errors"]:
+            error = AdvsearchError("\n".join([*raw["errors"], raw["text"]]).strip())
+            error.result = fields
+            raise error
+        before, after = ([Position(*self.host.position(*sight)) for sight in sights] for sights in raw["step"])
+        witness = _inputs.witness_of(fields.get("witness"), self.rules)
+        return Outcome(raw["text"], raw["html"], fields, witness, before, after)
+
+    def _ordered_algorithm(self, stack: contextlib.ExitStack) -> Any:
+        if self.function is not None:
+            return {"function": {"name": self.function_name, "randomized": self.host.is_randomized}}
+        if callable(self.algorithm):
+            return {"program": stack.enter_context(playing(self.algorithm))}
+        return "none" if self.algorithm is None else {"builtin": self.algorithm}
+
+    def _raise_statements_failure(self, outcome: Outcome) -> None:
+        """A statement that has failed somewhere has a verdict only if it is refuted by values that it did give."""
+        for position in outcome.after:
+            if position in self.host.failures and outcome.witness:
+                raise explained(self.host.failures[position], outcome.witness.requests)
+        if self.host.failures and not outcome.witness:
+            raise explained(next(iter(self.host.failures.values())))
+
+
+def _is_class(algorithm: object) -> bool:
+    return isinstance(getattr(algorithm, "func", algorithm), type)
+
+
+def _global_chance() -> list[object]:
+    """The states of the generators that a function can draw from without being given one."""
+    numpy_random = sys.modules.get("numpy.random")
+    state = numpy_random.get_state(legacy=False)["state"] if numpy_random else {}
+    return [random.getstate(), [repr(part) if name != "key" else bytes(part) for name, part in state.items()]]
