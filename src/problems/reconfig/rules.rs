@@ -254,7 +254,7 @@ impl Problem for Reconfig {
             let colour = same[0].0.colour;
             (colour, same.iter().map(|kind| kind.1).sum::<u32>().saturating_sub(floor.held[colour as usize]))
         });
-        let additions = multisets(waiting, 0, resources);
+        let additions = multisets(Vec::from_iter(waiting).iter().copied(), 0, resources);
         if additions.len() > MAX_MOVES {
             return vec![Move::default(); MAX_MOVES + 1];
         }

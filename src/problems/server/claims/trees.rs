@@ -113,7 +113,8 @@ fn submetrics() -> Twins<Server> {
     let wholes = DELAYED
         .into_iter()
         .flat_map(|variant| ["cycle:5", "line:0,1,2,3,4"].map(|metric| on(variant, metric, 3)));
-    let twins = Twins::cases(wholes, [Ratio::le, Ratio::ge], |compare, problem, _| {
+    let comparisons = [Ratio::le, Ratio::ge];
+    let twins = Twins::cases(wholes, comparisons, |compare, problem, _| {
         let whole = exact_ratio(problem, &best())?;
         let judge = |dropped: u32| {
             let part = exact_ratio(&without_point(problem, dropped)?, &best())?;

@@ -126,7 +126,8 @@ fn gaps(input: &Input, solution: &Solution) -> Vec<Stay> {
 }
 
 fn lemma_7(printed: StageOne) -> Twins<WeightedServer> {
-    each_solution([stage_one, printed], |rounding, input, solution, gauge| {
+    let roundings = [stage_one, printed];
+    each_solution(roundings, |rounding, input, solution, gauge| {
         let Instance { problem, requests, .. } = input;
         let (rounded, scale) = (as_solution(&rounding(input, solution)), scale(problem, &problem.epsilon));
         let gap = &problem.epsilon / Num::from(2);
