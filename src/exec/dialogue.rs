@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 use std::hash::BuildHasher;
 use std::path::PathBuf;
-use std::process::Command;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Arc, LazyLock, Mutex};
@@ -11,6 +10,7 @@ use std::sync::{Arc, LazyLock, Mutex};
 use serde_json::{Map, Value, json};
 
 use super::process::{Patience, Process, lock};
+use super::shell;
 use crate::format::{Fields, read_list};
 use crate::{Dice, Error, Result, counted, quote};
 
@@ -36,9 +36,8 @@ pub(super) struct Pool {
 
 impl Pool {
     fn start(&self) -> Result<Process> {
-        let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("/bin/sh", "-c") };
-        let mut command = Command::new(shell);
-        command.args([flag, &self.command]).current_dir(self.folder.as_deref().unwrap_or(".".as_ref()));
+        let mut command = shell::running(&self.command);
+        command.current_dir(self.folder.as_deref().unwrap_or(".".as_ref()));
         Process::start(command)
             .map_err(|error| Error::Fault(format!("cannot start {}: {error}", quote(&self.command))))
     }

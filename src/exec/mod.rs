@@ -4,6 +4,7 @@ mod dialogue;
 mod pipe;
 mod process;
 mod remote;
+mod shell;
 
 use std::path::PathBuf;
 use std::sync::Arc;

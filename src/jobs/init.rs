@@ -13,6 +13,9 @@ const FILES: [(&str, &str); 2] = [
     ("my_cache.py", include_str!("templates/my_cache.py")),
 ];
 
+/// Python's installers for Windows provide no `python3`.
+const PYTHON: &str = if cfg!(windows) { "python" } else { "python3" };
+
 /// What [`init`] has written.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -31,6 +34,7 @@ pub fn init(catalogue: &Catalogue, folder: &Path) -> Result<Initialised> {
     }
     std::fs::create_dir_all(folder).map_err(|error| io_error(error).at(folder.display()))?;
     for (path, (_, text)) in paths.iter().zip(FILES) {
+        let text = text.replace("python3", PYTHON);
         OutFile::open(path, None)?.save_with(|file| file.write_all(text.as_bytes()))?;
     }
     let next = format!(

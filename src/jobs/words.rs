@@ -135,5 +135,16 @@ fn is_safe(text: &str) -> bool {
 
 /// `text` as one word of a shell command.
 pub(super) fn shell_word(text: &str) -> String {
-    if is_safe(text) { text.into() } else { shlex::try_quote(text).unwrap_or_default().into() }
+    match is_safe(text) {
+        true => text.into(),
+        // `cmd` expands a variable even within quotes, but `%"PATH"%` names none.
+        false if cfg!(windows) => Vec::from_iter(text.split('%').map(in_windows_quotes)).join("%"),
+        false => shlex::try_quote(text).unwrap_or_default().into(),
+    }
+}
+
+/// A quote within is doubled, and so are the backslashes just before any quote.
+fn in_windows_quotes(text: &str) -> String {
+    let quoted = |part: &str| format!("\"{part}{}\"", &part[part.trim_end_matches('\\').len()..]);
+    text.split('"').map(quoted).collect()
 }
