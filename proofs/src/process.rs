@@ -20,6 +20,10 @@ read _
 end "$0"
 "#;
 
+/// The flag of `CreateProcess` that keeps the console's Ctrl-C from a child.
+#[cfg(windows)]
+const CREATE_NEW_PROCESS_GROUP: u32 = 0x200;
+
 /// How much of the end of standard error is kept.
 const KEPT_ERRORS: usize = 4000;
 /// How long a child that has closed its output is given to end, and to close standard error.
@@ -29,10 +33,15 @@ const GRACE: Duration = Duration::from_millis(500);
 ///
 /// On Unix the child leads a process group, and a second small process kills that group and every descendant once a
 /// pipe from here closes. Only a daemon, which leaves both its group and its parent, lives on.
+///
+/// On Windows the child joins a job just after it starts, and the system ends a job when its handle closes.
 pub struct Guarded {
     /// The child, whose three standard streams are pipes.
     pub child: Child,
+    #[cfg(not(windows))]
     guard: Option<Child>,
+    #[cfg(windows)]
+    guard: Option<win32job::Job>,
 }
 
 impl Guarded {
@@ -40,10 +49,14 @@ impl Guarded {
     pub fn spawn(mut command: Command) -> std::io::Result<Guarded> {
         #[cfg(unix)]
         use std::os::unix::process::CommandExt;
+        #[cfg(windows)]
+        use std::os::windows::{io::AsRawHandle, process::CommandExt};
 
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         #[cfg(unix)]
         command.process_group(0);
+        #[cfg(windows)]
+        command.creation_flags(CREATE_NEW_PROCESS_GROUP);
         let mut guarded = Guarded { child: command.spawn()?, guard: None };
         #[cfg(unix)]
         {
@@ -51,6 +64,19 @@ impl Guarded {
             guard.args(["-c", GUARD, &guarded.child.id().to_string()]).process_group(0);
             guarded.guard =
                 Some(guard.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()?);
+        }
+        #[cfg(windows)]
+        {
+            let job = win32job::Job::create_with_limit_info(
+                win32job::ExtendedLimitInfo::new().limit_kill_on_job_close(),
+            )?;
+            // A child that has ended already cannot join, and its own words say more than this error.
+            if let Err(error) = job.assign_process(guarded.child.as_raw_handle() as isize)
+                && guarded.ending().is_none()
+            {
+                return Err(error.into());
+            }
+            guarded.guard = Some(job);
         }
         Ok(guarded)
     }
@@ -70,7 +96,10 @@ impl Guarded {
     /// Ends the child and its group now.
     pub fn kill(&mut self) {
         // Waiting closes the guard's pipe. Any of these fails only if its work is already done.
+        #[cfg(not(windows))]
         let _ = self.guard.take().map(|mut guard| guard.wait());
+        #[cfg(windows)]
+        drop(self.guard.take());
         let _ = self.child.kill();
     }
 }
