@@ -35,6 +35,7 @@ pub fn afford(bytes: usize, what: &str) -> Result<()> {
 }
 
 /// What the machine, the container and the process limits allow, where the system says.
+#[cfg(target_os = "linux")]
 pub fn total() -> Option<usize> {
     let number_after = |path: &str, label: &str| {
         let text = std::fs::read_to_string(path).ok()?;
@@ -47,4 +48,12 @@ pub fn total() -> Option<usize> {
         number_after("/sys/fs/cgroup/memory/memory.limit_in_bytes", ""),
     ];
     limits.into_iter().flatten().min()
+}
+
+/// What the machine has, where the system says.
+#[cfg(not(target_os = "linux"))]
+pub fn total() -> Option<usize> {
+    let mut system = sysinfo::System::new();
+    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
+    Some(usize::try_from(system.total_memory()).unwrap_or(usize::MAX)).filter(|&bytes| bytes > 0)
 }
