@@ -1,15 +1,15 @@
 """The assertions for pytest."""
 
-import inspect
 import json
 import os
-import shlex
 import tempfile
 from pathlib import Path
 from typing import Any
 
 from ._binary import AdvsearchError, run
-from ._program import Factory, command
+from ._factory import Factory, name_of
+from ._program import playing
+from ._witnesses import default_folder
 
 # A witness that takes more characters to list is shown as its pattern.
 _LONGEST_LISTED = 400
@@ -27,8 +27,10 @@ def assert_ratio(
 ) -> dict[str, Any]:
     """Fails unless a hunt finds no input that breaks `claim`, such as "k" or "k*opt + 4". Returns the result.
 
-    A failing input is saved under `witnesses`, by default `advsearch-witnesses` beside the algorithm's file. Saved
-    inputs run first from then on.
+    `factory` is a class, a function or a partial. It makes an object with a method `request`, or a mapping of size `k`.
+
+    A failing input is saved under `witnesses`, and runs first from then on. By default that is `advsearch-witnesses`,
+    beside the file of your own top-level algorithm, and for any other beside the calling file.
     """
     __tracebackhide__ = True
     entry = {"problem": problem, "parameters": parameters, "claim": claim, "evals": evals, "seed": seed}
@@ -47,24 +49,23 @@ def assert_same(
 ) -> dict[str, Any]:
     """Fails if some input makes `factory` and `other` pay differently at a step. Returns the result.
 
-    `other` is a built-in algorithm's name, such as "lru", or another class. The rest is as for `assert_ratio`.
+    `other` is a built-in algorithm's name, such as "lru", or another factory. The rest is as for `assert_ratio`.
     """
     __tracebackhide__ = True
-    same_as = {"same_as": other} if isinstance(other, str) else {"same_as_exec": _command_here(other)}
     entry = {"problem": problem, "parameters": parameters, "evals": evals, "seed": seed}
-    return _assert(factory, entry | same_as, witnesses)
-
-
-def _command_here(factory: Factory) -> str:
-    return f"cd {shlex.quote(os.getcwd())} && {command(factory)}"
+    if isinstance(other, str):
+        return _assert(factory, entry | {"same_as": other}, witnesses)
+    with playing(other) as rival:
+        return _assert(factory, entry | {"same_as_exec": rival}, witnesses)
 
 
 def _assert(factory: Factory, entry: dict[str, Any], witnesses: str | os.PathLike[str] | None) -> dict[str, Any]:
     """Runs one claim of a config on `factory`."""
     __tracebackhide__ = True
-    subject = {"exec": _command_here(factory), "id": factory.__name__, "record": False}
-    folder = Path(witnesses or Path(inspect.getfile(factory)).with_name("advsearch-witnesses")).resolve()
-    with tempfile.TemporaryDirectory() as scratch:
+    # On Windows a folder cannot be removed while a shell that has been killed is still leaving it.
+    with playing(factory) as program, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        subject = {"exec": program, "id": name_of(factory), "record": False}
+        folder = Path(witnesses or default_folder(factory)).resolve()
         config = Path(scratch, "config.json")
         config.write_text(json.dumps({"version": 1, "witnesses": str(folder), "claim": [entry | subject]}, default=str))
         result = _check(config)

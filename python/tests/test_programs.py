@@ -36,12 +36,12 @@ def test_a_crash_shows_its_traceback_and_a_shortest_input(tmp_path):
         advsearch.assert_ratio(subjects.Crashing, "k", k=2, witnesses=tmp_path)
 
 
-def test_bad_parameters_and_local_classes_are_refused(tmp_path):
+def test_bad_parameters_and_commands_for_local_classes_are_refused(tmp_path):
     class Local(subjects.Lru):
         pass
 
     with pytest.raises(ValueError, match="top level"):
-        advsearch.assert_ratio(Local, "k", k=2)
+        advsearch.command(Local)
     with pytest.raises(advsearch.AdvsearchError, match="`k`"):
         advsearch.assert_ratio(subjects.Lru, "k", k=0, witnesses=tmp_path)
 
