@@ -12,7 +12,7 @@ Answer = TypeVar("Answer")
 
 # A long job is not left to run on answers that were never confirmed.
 _FIRST_AUDIT = 4096
-# How often each question is asked again, and how many calls that may take, where the dice are known to have been rolled.
+# How often each question is asked again, and how many calls that may take, once the dice have been rolled.
 _SUSPICIOUS_REPEATS = 64
 _SUSPICIOUS_CALLS = 200_000
 

@@ -121,7 +121,7 @@ def best(
     time: float | None = None,
     **parameters: Any,
 ) -> ExactResult:
-    """The best ratio that any deterministic algorithm can have, or any randomized one against an oblivious adversary."""
+    """The best ratio of any deterministic algorithm, or of any randomized one against an oblivious adversary."""
     job = Job(problem, None, parameters)
     if job.algorithm is not None:
         raise AdvsearchError("`best` is about every algorithm: name the problem alone")
@@ -226,7 +226,7 @@ def _lemma(job: Job, settings: dict[str, Any]) -> LemmaResult:
 
 
 def verify(file: File, problem: Problem | None = None, algorithm: Callable[..., Any] | None = None) -> VerifyResult:
-    """Checks a certificate or a witness again. A file holds no code, so give what it is about, unless that is built in."""
+    """Checks a certificate or a witness again. A file holds no code, so give the code that it is about."""
     try:
         fields = json.loads(Path(file).read_bytes())
         about, played = fields["problem"], fields.get("finding", fields).get("algorithm", "")

@@ -1,10 +1,12 @@
 """An algorithm, a potential and an invariant that are Python functions."""
 
+import inspect
 from collections.abc import Callable, Hashable, Mapping
 from typing import Any
 
 from ._answers import Failure, Remembered
 from ._binary import AdvsearchError
+from ._factory import unbound
 from ._rules import Moves
 from ._values import Interner, Number, exact, native, non_negative, show
 
@@ -16,10 +18,21 @@ Ways = dict[tuple[int, int], Number]
 _FORM = "must return (memory, next config), or a dict from such pairs to their chances"
 
 
-def name_of(function: object) -> str:
+def name_of(function: Callable[..., Any]) -> str:
     """The name by which results and files know a function."""
-    name = getattr(getattr(function, "func", function), "__name__", type(function).__name__)
+    name = getattr(unbound(function), "__name__", type(function).__name__)
     return "".join(letter for letter in name if letter.isalnum() or letter == "_") or "function"
+
+
+def takes_three(function: Callable[..., Any]) -> bool:
+    """Whether it is a function that can be called with three arguments, and so no class or maker of one."""
+    try:
+        inspect.signature(function).bind(None, None, None)
+    except TypeError:
+        return False
+    except ValueError:
+        pass  # It has no signature to ask.
+    return not isinstance(unbound(function), type)
 
 
 class Player(Remembered[Triple, Ways]):
@@ -80,6 +93,8 @@ class Statement(Remembered[tuple[Hashable, ...], Number]):
 
     def __init__(self, function: Callable[..., Any], *, is_invariant: bool) -> None:
         super().__init__()
+        if not takes_three(function):
+            raise AdvsearchError(f"{show(function)} must be a function of (memory, online, offline)")
         self.function, self.is_invariant = function, is_invariant
 
     def ask(self, question: tuple[Hashable, ...]) -> Number:

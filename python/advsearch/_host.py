@@ -20,16 +20,17 @@ class Host:
         self.rules, self.statement = rules, statement
         self.configs = rules.configs if rules else Interner("configuration")
         self.requests = rules.requests if rules else Interner("request")
-        self.player = (
-            Player(algorithm, self.configs, self.requests, rules and rules.moves) if algorithm is not None else None
-        )
+        moves = rules.moves if rules else None
+        self.player = None if algorithm is None else Player(algorithm, self.configs, self.requests, moves)
         self.is_randomized = False
         # The positions at which the statement has failed.
         self.failures: dict[tuple[Hashable, ...], Failure] = {}
 
     def functions(self) -> list[Remembered[Any, Any]]:
-        of_rules = [self.rules.moves, self.rules.distance] if self.rules else []
-        return [function for function in (*of_rules, self.player, self.statement) if function is not None]
+        functions: list[Remembered[Any, Any] | None] = [self.player, self.statement]
+        if self.rules:
+            functions = [self.rules.moves, self.rules.distance, *functions]
+        return [function for function in functions if function is not None]
 
     def moves(self, config: int, request: int) -> list[tuple[Number, int]]:
         assert self.rules

@@ -15,14 +15,14 @@ from . import _inputs
 from ._answers import Failure
 from ._binary import AdvsearchError
 from ._blame import explained
-from ._functions import Statement, name_of
+from ._functions import Statement, name_of, takes_three
 from ._host import Host, TurnsOutRandomized
 from ._program import playing
 from ._results import Position, Ratio, Witness
 from ._rules import Problem, Rules
 from ._values import show
 
-# A function of the memory, the configuration and the request; a class with `request`; or a built-in one's name.
+# A function of (memory, config, request); a cache as `assert_ratio` takes it; or a built-in one's name.
 Algorithm = Callable[..., Any] | str
 
 
@@ -44,7 +44,7 @@ class Outcome:
         return self.shown() | {"verdict": self.json["verdict"], "scope": self.json["scope"], "witness": self.witness}
 
     def number(self, name: str, default: str | None = None) -> Any:
-        """The field `name`, or else the field `default`, as a Fraction or as infinity. It is None if both are missing."""
+        """The field `name`, or else the field `default`, as a Fraction or as infinity. With neither, None."""
         text = self.json.get(name, self.json.get(default or name))
         number: Ratio | None = None if text is None else math.inf if text == "inf" else Fraction(text)
         return number
@@ -60,7 +60,8 @@ class Job:
         parameters: dict[str, Any],
         statement: Statement | None = None,
     ) -> None:
-        self.parameters, self.file = dict(parameters), None
+        self.parameters = dict(parameters)
+        self.file: str | None = None
         self.threads = self.parameters.pop("threads", None)
         self.rules = None if isinstance(problem, str) else Rules(problem)
         self.problem, _, named = problem.partition("/") if isinstance(problem, str) else ("python", "", "")
@@ -71,10 +72,10 @@ class Job:
             raise AdvsearchError(
                 f"{show(algorithm)} is no algorithm: give a function, a class or a built-in one's name"
             )
-        self.function = self.algorithm if callable(self.algorithm) and not _is_class(self.algorithm) else None
-        if _is_class(self.algorithm) and (self.rules or statement):
-            raise AdvsearchError("this needs the algorithm as a function of (memory, config, request), and not a class")
-        self.function_name = f"{name_of(self.function)}()"
+        self.function = self.algorithm if callable(self.algorithm) and takes_three(self.algorithm) else None
+        if callable(self.algorithm) and self.function is None and (self.rules or statement):
+            raise AdvsearchError(f"the algorithm {show(algorithm)} must be a function of (memory, config, request)")
+        self.function_name = "" if self.function is None else f"{name_of(self.function)}()"
         # Whether the job lists work functions.
         self.needs_distance = self.algorithm == "best"
         self.host = Host(self.rules, self.function, statement)
@@ -148,10 +149,6 @@ class Job:
                 raise explained(self.host.failures[position], outcome.witness.requests)
         if self.host.failures and not outcome.witness:
             raise explained(next(iter(self.host.failures.values())))
-
-
-def _is_class(algorithm: object) -> bool:
-    return isinstance(getattr(algorithm, "func", algorithm), type)
 
 
 def _global_chance() -> list[object]:
