@@ -1,5 +1,6 @@
-"""The Python in the README does what it says, from a folder of its own. So does that of each release."""
+"""The Python in the README and the docs does what it says, from a folder of its own. So does that of each release."""
 
+import doctest
 import re
 import shutil
 import subprocess
@@ -29,3 +30,15 @@ def test_it_fails_with_a_witness(tmp_path, folder):
     assert ran.returncode == 1
     assert "refuted" in ran.stdout and "cycle: [" in ran.stdout
     assert any((tmp_path / "advsearch-witnesses").rglob("*.json"))
+
+
+def test_the_readmes_problem_has_its_ratios():
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.DOTALL)
+    assert len(blocks) == 2 and blocks[1].count("assert ") == 3
+    exec(blocks[1], {})
+
+
+@pytest.mark.parametrize("page", ["lemma.md", "python.md"])
+def test_the_examples_in_the_docs_are_true(page):
+    failed, tried = doctest.testfile(str(ROOT / "docs" / page), module_relative=False)
+    assert tried > 0 and failed == 0
