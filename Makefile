@@ -3,6 +3,7 @@
 .PHONY: bench check lint semver test test-linked z3
 
 TARGET = $(abspath $(or $(CARGO_TARGET_DIR),target))
+MODULE = lib_native.$(if $(filter Darwin,$(shell uname)),dylib,so)
 export CHROMIUM ?= $(shell command -v chromium || command -v google-chrome)
 
 # A binary finds the checkout's Z3 by itself only from the folder `target`.
@@ -19,7 +20,7 @@ check: z3
 # Runs every test. Those on public data run when ADVSEARCH_DATA names its folder.
 test: z3 .venv/ready
 	cargo build --locked --lib --tests
-	install $(TARGET)/debug/lib_native.$(if $(filter Darwin,$(shell uname)),dylib,so) python/advsearch/_native.abi3.so
+	install $(TARGET)/debug/$(MODULE) python/advsearch/_native.abi3.so
 	$(PYTHON_ENV) cargo test --locked -- --include-ignored $(if $(ADVSEARCH_DATA),,--skip data::) \
 		$(if $(CHROMIUM),,--skip a_browser)
 	$(PYTHON_ENV) env -u ADVSEARCH pytest -q python
@@ -39,6 +40,8 @@ bench: z3 $(TARGET)/peers/bin/boost-cycle-ratio
 	$(BENCH_ENV) python3 benches/commands.py $(ONLY)
 	$(BENCH_ENV) python3 benches/learning.py $(ONLY)
 	$(BENCH_ENV) python3 benches/sizes.py $(ONLY)
+	install $(TARGET)/release/$(MODULE) python/advsearch/_native.abi3.so
+	$(BENCH_ENV) python3 benches/python_rules.py $(ONLY)
 	python3 benches/build.py $(ONLY)
 
 $(TARGET)/peers/bin/boost-cycle-ratio: benches/peers/cycle_ratio.cpp benches/requirements.txt

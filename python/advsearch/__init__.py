@@ -7,11 +7,16 @@ A cache is a mapping, or a class whose method `request` says whether a page was 
 test it under pytest.
 """
 
-from ._binary import AdvsearchError, run
-from ._engines import best, check_invariant, check_potential, hunt, opt, ratio, replay, verify
-from ._program import command, serve
-from ._results import ExactResult, HuntResult, LemmaResult, OptResult, ReplayResult, VerifyResult, Witness
-from ._testing import assert_ratio, assert_same
+import importlib
+
+# `typing` is slow to import, and type checkers know this name.
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ._binary import AdvsearchError, run
+    from ._engines import best, check_invariant, check_potential, hunt, opt, ratio, replay, verify
+    from ._program import command, serve
+    from ._results import ExactResult, HuntResult, LemmaResult, OptResult, ReplayResult, VerifyResult, Witness
+    from ._testing import assert_ratio, assert_same
 
 __all__ = [
     "AdvsearchError",
@@ -36,3 +41,18 @@ __all__ = [
     "serve",
     "verify",
 ]
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        """Imports a name when it is first used, so that the command and a played class start quickly."""
+        if name in __all__:
+            for home in ("_binary", "_program", "_testing", "_results", "_engines"):
+                module = importlib.import_module(f".{home}", __name__)
+                if hasattr(module, name):
+                    return globals().setdefault(name, getattr(module, name))
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
