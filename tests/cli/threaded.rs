@@ -59,7 +59,7 @@ fn search_refutes_that_bound() {
     for caching in ["forced", "optional"] {
         let desk = Desk::new();
         let line = format!(
-            "hunt threaded-caching/sorted-concatenate objective=sum caching={caching} --evals 200000 --out w.json"
+            "hunt threaded-caching/sorted-concatenate objective=sum caching={caching} --evals 200000 --fail-fast --out w.json"
         );
         assert_eq!(desk.json(&line, 1)["claim"], "3/2");
         desk.json("verify w.json", 0);
