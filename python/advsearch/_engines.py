@@ -17,7 +17,7 @@ from typing import Any, Literal
 
 from ._binary import AdvsearchError
 from ._functions import Statement
-from ._inputs import Claim, Requests, expression
+from ._inputs import Claim, Requests, count, expression, seconds
 from ._job import Algorithm, Job
 from ._results import ExactResult, HuntResult, LemmaResult, OptResult, ReplayResult, VerifyResult
 from ._rules import Problem
@@ -57,7 +57,7 @@ def replay(
 ) -> ReplayResult:
     """What the algorithm and the optimum pay on `requests`: any iterable or array, a witness, or a file's Path."""
     job = Job(problem, algorithm, parameters).on(requests)
-    outcome = job.run("replay", lambda: {"claim": expression(claim), "seed": seed})
+    outcome = job.run("replay", lambda: {"claim": expression(claim), "seed": count("seed", seed, least=0) or 0})
     if "algorithm" not in outcome.json:
         raise AdvsearchError(outcome.json.get("scope", "replay takes one algorithm at one size"))
     alg, opt, ratio = map(outcome.number, ("alg", "opt", "ratio"))
@@ -79,7 +79,8 @@ def hunt(
 
     It tries `evals` inputs of up to `length` requests, for `time` seconds: by default 200,000 inputs or 10 seconds.
     """
-    settings = {"claim": expression(claim), "evals": evals, "time": _seconds(time), "seed": seed, "length": length}
+    settings = {"claim": expression(claim), "time": seconds(time), "length": count("length", length, least=1)}
+    settings |= _effort(evals, seed)
     outcome = Job(problem, algorithm, parameters).run("hunt", lambda: settings)
     return HuntResult(**outcome.judged(), ratio=outcome.number("ratio"), evals=outcome.json.get("evals", 0))
 
@@ -101,7 +102,7 @@ def ratio(
     job.needs_distance |= adversary == "adaptive-offline"
 
     def settings(draft: Path | None) -> dict[str, Any]:
-        faced, limits = adversary, {"max_states": max_states, "time": _seconds(time), "certificate": draft}
+        faced, limits = adversary, _limits(max_states, time, draft)
         if job.function is not None and not job.host.is_randomized:
             # Against it the three adversaries are one.
             faced, limits["max_states"] = "oblivious", _MAX_STATES if max_states is None else max_states
@@ -128,16 +129,17 @@ def best(
     job.needs_distance = True
 
     def settings(draft: Path | None) -> dict[str, Any]:
-        limits = {"max_states": max_states, "time": _seconds(time), "certificate": draft}
-        return {"randomized": randomized, "limits": limits}
+        return {"randomized": bool(randomized), "limits": _limits(max_states, time, draft)}
 
     return _exact(job, "best", settings, certificate)
 
 
-def _seconds(time: float | None) -> float | None:
-    if time is not None and not 0 < time < inf:
-        raise AdvsearchError(f"`time` is {show(time)}, and must be a number of seconds above 0")
-    return time
+def _effort(evals: int | None, seed: int) -> dict[str, Any]:
+    return {"evals": count("evals", evals, least=1), "seed": count("seed", seed, least=0) or 0}
+
+
+def _limits(max_states: int | None, time: float | None, draft: Path | None) -> dict[str, Any]:
+    return {"max_states": count("max_states", max_states, least=1), "time": seconds(time), "certificate": draft}
 
 
 def _exact(
@@ -189,8 +191,7 @@ def check_potential(
     if ratio is None:
         raise AdvsearchError("a potential needs the ratio that it is to show")
     job = Job(problem, algorithm, parameters, Statement(potential, is_invariant=False)).on(requests)
-    effort = {"max_states": max_states, "evals": evals, "seed": seed}
-    return _lemma(job, {"ratio": expression(ratio), "adversary": adversary} | effort)
+    return _lemma(job, {"ratio": expression(ratio), "adversary": adversary} | _effort(evals, seed), max_states)
 
 
 def check_invariant(
@@ -208,12 +209,11 @@ def check_invariant(
     offline side does and however the dice fall. The rest is as for `check_potential`.
     """
     job = Job(problem, algorithm, parameters, Statement(invariant, is_invariant=True)).on(requests)
-    return _lemma(
-        job, {"ratio": None, "adversary": "oblivious", "max_states": max_states, "evals": evals, "seed": seed}
-    )
+    return _lemma(job, {"ratio": None, "adversary": "oblivious"} | _effort(evals, seed), max_states)
 
 
-def _lemma(job: Job, settings: dict[str, Any]) -> LemmaResult:
+def _lemma(job: Job, settings: dict[str, Any], max_states: int) -> LemmaResult:
+    settings["max_states"] = count("max_states", max_states, least=0)
     outcome = job.run("lemma", lambda: settings)
     return LemmaResult(
         **outcome.judged(),

@@ -1,6 +1,7 @@
 """Requests, parameters and claims, as the engines read them."""
 
 import math
+import numbers
 import os
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
@@ -29,6 +30,20 @@ def written(value: Any) -> Any:
     if isinstance(value, range):
         return list(value)
     raise AdvsearchError(f"{show(value)} cannot be a parameter or a request of a built-in problem")
+
+
+def count(name: str, value: object, *, least: int) -> int | None:
+    """The setting `name`, which is a whole number or None."""
+    value = native(value)
+    if value is None or (type(value) is int and least <= value < 2**64):
+        return value
+    raise AdvsearchError(f"`{name}` is {show(value)}, and must be an int of at least {least}")
+
+
+def seconds(time: object) -> float | None:
+    if time is None or (isinstance(time, numbers.Real) and 0 < float(time) < math.inf):
+        return None if time is None else float(time)
+    raise AdvsearchError(f"`time` is {show(time)}, and must be a number of seconds above 0")
 
 
 def expression(claim: Claim | None) -> str | None:
@@ -74,15 +89,15 @@ def _ids(pages: list[Any]) -> list[Any]:
     plain = [native(page) for page in pages]
     if set(map(type, plain)) != kinds:
         return _ids(plain)
-    numbers: dict[Any, int] = {}
+    numbered: dict[Any, int] = {}
     for place, page in enumerate(pages, 1):
         if page is None or (page == page) is not True:
             raise AdvsearchError(f"request {place} is {show(page)}, which is a missing value and no id")
         try:
-            numbers.setdefault(page, len(numbers))
+            numbered.setdefault(page, len(numbered))
         except TypeError:
             raise AdvsearchError(f"request {place} is {show(page)}, and an id must be hashable") from None
-    return [numbers[page] for page in pages]
+    return [numbered[page] for page in pages]
 
 
 def witness_of(fields: dict[str, Any] | None, rules: Rules | None) -> Witness | None:

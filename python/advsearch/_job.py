@@ -62,9 +62,13 @@ class Job:
     ) -> None:
         self.parameters = dict(parameters)
         self.file: str | None = None
-        self.threads = self.parameters.pop("threads", None)
+        self.threads = _inputs.count("threads", self.parameters.pop("threads", None), least=1)
         self.rules = None if isinstance(problem, str) else Rules(problem)
         self.problem, _, named = problem.partition("/") if isinstance(problem, str) else ("python", "", "")
+        if self.rules and (
+            unknown := set(self.parameters) - ({"randomized", "from"} if algorithm == "best" else set())
+        ):
+            raise AdvsearchError(f"unknown keyword `{min(unknown)}`: only a built-in problem takes parameters")
         if named and algorithm is not None:
             raise AdvsearchError(f"{show(problem)} names an algorithm, and {show(algorithm)} is another")
         self.algorithm = named or algorithm

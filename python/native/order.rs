@@ -120,11 +120,10 @@ impl Order {
         (source.parameters, source.file) = (Fields(parameters), file);
         // Only a built-in algorithm of a built-in problem can be replayed from a shell.
         let has_command = rules.is_none() && matches!(algorithm, Algorithm::Builtin(_));
-        let is_distance_checked =
-            |for_proof| rules.map_or(Ok(true), |rules| distance::check(rules, for_proof));
+        let is_distance_checked = || rules.map_or(Ok(true), distance::check);
         let exact = |mut result: ExactResult| {
             result.replay = result.replay.filter(|_| has_command);
-            if !is_distance_checked(true)? {
+            if !is_distance_checked()? {
                 doubt_distance(&mut result);
             }
             Ok(Outcome::of(result))
@@ -182,14 +181,14 @@ impl Order {
             Job::Verify { file } => {
                 let mut result = jobs::verify(&catalogue, &[file], program.as_ref(), watch)?;
                 if let (_, Status::Valid(what)) = &result.files[0]
-                    && !is_distance_checked(true)?
+                    && !is_distance_checked()?
                 {
                     result.files[0].1 = Status::Inconclusive(format!("{what}{UNCHECKED_DISTANCE}"));
                 }
                 return Ok(Outcome::of(result));
             }
         };
-        is_distance_checked(false).map(|_| outcome)
+        is_distance_checked().map(|_| outcome)
     }
 }
 

@@ -35,7 +35,7 @@ pub struct Outline {
     requests: Vec<Value>,
     strict: bool,
     has_distance: bool,
-    /// Whether the job would gain from a distance that is worked out from the moves.
+    /// Whether the job lists work functions, so that its proof rests on a distance.
     needs_distance: bool,
     /// The numbers that a claim may mention.
     variables: BTreeMap<String, String>,
@@ -74,7 +74,7 @@ impl Rules {
 
     /// Gives it a distance if it needs one and has none, and one can be found.
     pub fn complete(&self) -> Result<()> {
-        if self.0.outline.needs_distance
+        if self.needs_distance()
             && !self.has_distance()
             && let Some(derived) = distance::derive(self)?
         {
@@ -94,6 +94,10 @@ impl Rules {
 
     pub fn request_count(&self) -> u32 {
         self.0.outline.requests.len() as u32
+    }
+
+    pub fn needs_distance(&self) -> bool {
+        self.0.outline.needs_distance
     }
 
     pub fn has_distance(&self) -> bool {

@@ -177,3 +177,9 @@ except KeyboardInterrupt:
 """
     assert subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, timeout=120).strip() == b"2"
     assert not any(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("keyword", [{"evals": -1}, {"time": "5s"}, {"seed": 1.5}, {"threads": 0}, {"evalz": 9}])
+def test_a_bad_keyword_is_named(keyword):
+    with pytest.raises(advsearch.AdvsearchError, match=f"`{next(iter(keyword))}`"):
+        advsearch.hunt(Lamp(), timeout, **keyword)

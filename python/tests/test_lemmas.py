@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+import cachetools
 import pytest
 from problems import Lamp, Paging, Skis, break_even, coin, timeout
 
@@ -35,7 +36,8 @@ def test_endlessly_many_positions_are_only_tested():
     assert advsearch.check_potential("paging", "lru", 3, lru_potential, k=3, evals=100).verdict == "tested"
     assert advsearch.check_potential("paging", "lru", 2, lru_potential, k=3, evals=500).verdict == "refuted"
     assert advsearch.check_potential(PAGING, PAGING.lru, 3, lru_potential, max_states=9, evals=20).verdict == "tested"
-    assert advsearch.check_potential("paging", "lru", 3, lru_potential, k=3, evals=0).verdict == "inconclusive"
+    with pytest.raises(advsearch.AdvsearchError, match="`evals` is 0"):
+        advsearch.check_potential("paging", "lru", 3, lru_potential, k=3, evals=0)
 
 
 @pytest.mark.parametrize("lru", LRUS)
@@ -136,3 +138,11 @@ def test_built_in_configurations_are_plain(target, parameters, requests, config)
         problem, algorithm, lambda _, on, off: on != config, requests=requests, **parameters
     )
     assert found.verdict == "refuted" and found.after[0].online == config
+
+
+def test_a_cache_that_only_reports_hits_has_no_configuration_to_speak_of(tmp_path):
+    machine = tmp_path / "lru.json"
+    cache = advsearch.command(cachetools.LRUCache)
+    advsearch.run(["learn", "paging", "k=1", "pages=2", "--exec", cache, "--out", str(machine)])
+    with pytest.raises(advsearch.AdvsearchError, match="only its hits"):
+        advsearch.check_invariant("paging", "learned", lambda _, on, off: not on, k=1, pages=2, **{"from": machine})

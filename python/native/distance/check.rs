@@ -9,25 +9,28 @@ use rustc_hash::FxHashSet;
 
 use crate::rules::{Move, Rules, START};
 
-/// How many further pairs are checked for a proof, and for any other result.
-const MORE_PAIRS: [usize; 2] = [20_000, 50];
+/// How many further pairs are checked where a proof rests on the distance, and where none does.
+const MORE_FOR_PROOF: usize = 20_000;
+const MORE_OTHERWISE: usize = 50;
 
-/// Checks each distance that was used, and says whether the pairs that those lead to have come to an end.
+/// Checks each distance that was used, and says whether that is enough for any proof that rests on them.
 ///
 /// A contradiction is raised in Python.
-pub fn check(rules: &Rules, is_for_proof: bool) -> Result<bool> {
-    let mut used = rules.measured_pairs();
-    used.sort_unstable();
-    if used.is_empty() && rules.has_distance() {
+pub fn check(rules: &Rules) -> Result<bool> {
+    let mut pairs = rules.measured_pairs();
+    pairs.sort_unstable();
+    let is_relied_on = rules.needs_distance() && !pairs.is_empty();
+    if pairs.is_empty() && rules.has_distance() {
         // Nothing rests on it, but its author will want to know.
         let first_moves = (0..rules.request_count().min(4)).map(|request| rules.try_moves(START, request));
         let near = first_moves.collect::<Result<Vec<_>>>()?.into_iter().flatten();
-        let pairs = near.take(8).flat_map(|action| [(START, action.to), (action.to, START)]);
-        return follow(rules, pairs.collect(), MORE_PAIRS[1]).map(|_| true);
+        pairs.extend(near.take(8).flat_map(|action| [(START, action.to), (action.to, START)]));
     }
-    follow(rules, used, MORE_PAIRS[usize::from(!is_for_proof)])
+    let has_ended = follow(rules, pairs, if is_relied_on { MORE_FOR_PROOF } else { MORE_OTHERWISE })?;
+    Ok(has_ended || !is_relied_on)
 }
 
+/// Checks `pairs`, and up to so many `more` that they lead to. It says whether those have come to an end.
 fn follow(rules: &Rules, pairs: Vec<(u32, u32)>, more: usize) -> Result<bool> {
     let (mut seen, limit) = (FxHashSet::from_iter(pairs.iter().copied()), pairs.len() + more);
     let mut waiting = VecDeque::from(pairs);

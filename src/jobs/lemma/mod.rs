@@ -102,7 +102,12 @@ pub fn lemma(catalogue: &Catalogue, job: &LemmaJob, monitor: &dyn Monitor) -> Re
     let lemma = Lemma {
         problem: problem.clone(),
         contender: player.erased(),
-        function: Arc::new(move |run, offline| reader.value(sight(viewer, &problem, run, offline))),
+        function: Arc::new(move |run, offline| match abilities::is_opaque(&problem, run.config()) {
+            true => {
+                Err(Error::input("the algorithm reports only its hits, so its configuration is not known"))
+            }
+            false => reader.value(sight(viewer, &problem, run, offline)),
+        }),
         ratio: ratio.clone(),
         is_for_each_state: ratio.is_none() || job.adversary == Adversary::AdaptiveOnline,
     };
