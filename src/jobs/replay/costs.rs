@@ -4,8 +4,9 @@ use advsearch_model::parallel;
 
 use super::entrants::Entrant;
 use super::job::ReplayJob;
+use crate::erased::Input;
 use crate::judge::{Evidence, Measured, Ruling, judge};
-use crate::{Basis, Costs, Error, Estimate, Num, Result};
+use crate::{Basis, Bound, Costs, Error, Estimate, Num, Result, Verdict};
 
 /// What one algorithm pays at one size.
 #[derive(Clone, Debug)]
@@ -121,11 +122,21 @@ fn replayed(entrant: &Entrant, size: Option<&str>, (measured, estimate): Estimat
         algorithm: player.name(),
         size: size.and_then(|(_, size)| size.to_usize()),
         estimate,
-        ruling: claim.as_ref().map(|claim| judge(Some(claim), Evidence::Input(&measured))),
+        ruling: claim.as_ref().map(|claim| ruling(claim, input, &measured)),
         is_randomized: player.is_randomized(input)?,
         alike_runs: measured
             .alike_runs
             .filter(|_| !measured.costs.per_turn && measured.broken_prefix().is_none()),
         costs: measured.costs,
     })
+}
+
+/// An empty input can break a claim with a negative constant, but is no evidence for any.
+fn ruling(claim: &Bound, input: &Input, measured: &Measured) -> Ruling {
+    match judge(Some(claim), Evidence::Input(measured)) {
+        Ruling { verdict: Verdict::Tested, .. } if input.size() == 0 => {
+            Ruling::new(Verdict::Inconclusive, "the input has no requests")
+        }
+        ruling => ruling,
+    }
 }
