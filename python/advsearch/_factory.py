@@ -76,6 +76,13 @@ class Maker:
             made = self._call(start, size)
         return MappingCache(made)
 
+    def unused_size(self) -> str | None:
+        """A parameter that looks like a cache's size, and keeps its default."""
+        kind = unbound(self._factory)
+        if not (isinstance(kind, type) and hasattr(kind, "request")) or any(each.name == "k" for each in self._free):
+            return None
+        return next((each.name for each in self._free if _is_size(each.name) and not _is_required(each)), None)
+
     def _not_a_cache(self, start: dict[str, Any]) -> MisuseError:
         return MisuseError(
             f"{self._name} makes a mapping, which can only play paging: {start.get('problem')} needs a method `request`"

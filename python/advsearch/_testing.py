@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ._binary import AdvsearchError, run
-from ._factory import Factory, name_of
+from ._factory import Factory, Maker, name_of
 from ._program import playing
 from ._witnesses import default_folder
 
@@ -75,6 +75,8 @@ def _assert(factory: Factory, entry: dict[str, Any], witnesses: str | os.PathLik
         shown = [f"  {part}: {json.dumps(witness[part])}" for part in ("requests", "days", "cycle") if part in witness]
         if "renaming" in witness or sum(map(len, shown)) > _LONGEST_LISTED:
             shown = [f"  witness: {outcome['pattern']}"]
+        if entry["problem"] == "paging" and (size := Maker(factory).unused_size()):
+            shown.append(f"  note: `{size}` has kept its default; to test it at k, call it `k` or give it no default")
         fault = result.get("error") if outcome["verdict"] != "refuted" else None
         raise AssertionError("\n".join([fault or f"{outcome['verdict']}: {outcome['scope']}", *shown]))
     return outcome

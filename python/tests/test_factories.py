@@ -12,6 +12,7 @@ import lru
 import pytest
 import subjects
 
+import advsearch
 from advsearch._protocol import answer
 
 PAGES = [0, 1, 0, 2, 0, 1]
@@ -174,3 +175,16 @@ def test_what_is_no_answer_is_named(replies, message, problem, said, words):
 def test_an_unusual_answer_is_passed_on(replies, problem, said, reply):
     messages = {"request": 0}, {"requests": [0]}
     assert replies(partial(Saying, said), *messages, problem=problem) == [reply, {"replies": [reply]}]
+
+
+def test_a_size_that_keeps_its_default_is_pointed_out(tmp_path):
+    class Small:
+        def __init__(self, capacity=1):
+            self.page = None
+
+        def request(self, page):
+            hit, self.page = page == self.page, page
+            return hit
+
+    with pytest.raises(AssertionError, match="`capacity` has kept its default"):
+        advsearch.assert_ratio(Small, "k*opt", k=2, evals=50, witnesses=tmp_path)
