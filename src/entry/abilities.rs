@@ -108,6 +108,9 @@ pub struct ForCommands<P: Problem> {
     /// A configuration as a script sees it. The default is its key.
     #[doc(hidden)]
     pub plain_config: fn(&P, &P::Config) -> Plain,
+    /// The reverse, for the same side as the given one. With it, a script may make moves that are not lazy.
+    #[doc(hidden)]
+    pub config_like: fn(&P, &P::Config, &Plain) -> Option<P::Config>,
     /// A request as a script sees it. The default is its written form.
     #[doc(hidden)]
     pub plain_request: fn(&P, &P::Request) -> Plain,
@@ -132,6 +135,7 @@ impl<P: Format> ForCommands<P> {
         counts_misses: false,
         legend: |_| None,
         plain_config: |problem, config| Plain::of_key(&Key::of(|key| abilities::key(problem, config, key))),
+        config_like: |_, _, _| None,
         plain_request: |problem, request| Plain::of_json(&problem.write_request(request, &Names::default())),
         shares_engines: false,
         twinned_claims: None,

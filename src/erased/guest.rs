@@ -12,6 +12,8 @@ use crate::format::Plain;
 pub struct Viewer {
     /// A configuration.
     pub config: fn(&AnyProblem, &AnyValue) -> Plain,
+    /// The configuration that has a plain form, on the same side as the given one, if the problem can tell.
+    pub config_like: fn(&AnyProblem, &AnyValue, &Plain) -> Option<AnyValue>,
     /// A request.
     pub request: fn(&AnyProblem, &AnyValue) -> Plain,
 }
@@ -20,6 +22,9 @@ impl Viewer {
     pub(super) fn of<P: Catalogued>() -> Viewer {
         Viewer {
             config: |problem, config| (P::FOR_COMMANDS.plain_config)(problem.typed(), config.typed()),
+            config_like: |problem, like, plain| {
+                (P::FOR_COMMANDS.config_like)(problem.typed(), like.typed(), plain).map(AnyValue::new)
+            },
             request: |problem, request| (P::FOR_COMMANDS.plain_request)(problem.typed(), request.typed()),
         }
     }

@@ -34,6 +34,11 @@ impl Plain {
         Plain::Set(items.into_iter().collect())
     }
 
+    /// The index that it is, if it is one.
+    pub fn index(&self) -> Option<u32> {
+        if let Plain::Number(number) = self { number.to_usize()?.try_into().ok() } else { None }
+    }
+
     /// A list becomes a tuple, and an object a tuple of pairs.
     pub fn of_json(value: &Value) -> Plain {
         let pair =

@@ -130,10 +130,11 @@ pub fn lemma(catalogue: &Catalogue, job: &LemmaJob, monitor: &dyn Monitor) -> Re
         Outcome::Open(ruling) => ruling,
         Outcome::Proved(states, additive) => {
             proof = Some((states, additive));
+            let lazy = if given.entry.is_builtin { ", with the offline side's lazy moves" } else { "" };
             let positions = counted(states as u64, "reachable position");
             Ruling::new(
                 Verdict::Proved,
-                format!("for every request sequence, by checking all steps from {positions}"),
+                format!("for every request sequence, by checking all steps from {positions}{lazy}"),
             )
         }
         Outcome::Broken(broken) => {

@@ -7,7 +7,7 @@ use crate::entry::{
     Catalogued, Construction, ForCommands, ForZ3, MAX_CONSTRUCTED, NamedAlgorithm, OPPONENT, Parameter,
     Picture, opponent,
 };
-use crate::format::{Fields, Format, Names, read_list, read_whole};
+use crate::format::{Fields, Format, Names, Plain, read_list, read_whole};
 use crate::{Bound, Error, Instance, Num, Result, abilities};
 
 const MAX_SLOTS: usize = 1 << 30;
@@ -179,6 +179,7 @@ impl Catalogued for Paging {
     const FOR_COMMANDS: ForCommands<Self> = ForCommands {
         size: Some("k"),
         picture: Self::picture,
+        config_like: Self::config_like,
         counts_misses: true,
         twinned_claims: Some(claims::all),
         ..ForCommands::DEFAULT
@@ -188,6 +189,13 @@ impl Catalogued for Paging {
 
 /// The entry's abilities.
 impl Paging {
+    fn config_like(&self, like: &Cache, plain: &Plain) -> Option<Cache> {
+        let Plain::Set(pages) = plain else { return None };
+        let page =
+            |page: &Plain| page.index().filter(|page| *page < self.pages.unwrap_or(u32::MAX)).map(Page);
+        Some(like.holding(pages.iter().map(page).collect::<Option<Vec<_>>>()?))
+    }
+
     fn picture(&self, cache: &Cache, names: &Names) -> Picture {
         match abilities::is_opaque(self, cache) {
             true => Picture::Text("hidden".into()),

@@ -72,6 +72,15 @@ impl Cache {
         self.pages.iter()
     }
 
+    /// A cache with as many slots that holds `pages`, even if they are too many. The referee judges a move to it.
+    pub(super) fn holding(&self, pages: Vec<Page>) -> Cache {
+        let mut cache = Cache { slots: self.slots, pages: PageSet::default(), reports: None };
+        for page in pages {
+            cache.pages.insert(page);
+        }
+        cache
+    }
+
     fn without<'a>(&self, other: &'a Cache) -> impl Iterator<Item = Page> + use<'a> {
         self.pages().filter(|page| !other.contains(*page))
     }

@@ -2,12 +2,12 @@
 
 use super::metric::Shape;
 use super::potential::audit;
-use super::{Place, Server, Servers, algorithms, claims, constructions, formulas, survey, tree_potential};
+use super::{Server, Servers, algorithms, claims, constructions, formulas, plain, survey, tree_potential};
 use crate::entry::{
     Catalogued, Construction, Detail, ForCommands, ForZ3, Map, NamedAlgorithm, OPPONENT, Parameter, Picture,
     Survey, opponent,
 };
-use crate::format::{Format, Names, Plain};
+use crate::format::{Format, Names};
 use crate::problems::paging::Paging;
 use crate::problems::shared::{any, wrapped};
 use crate::{Bound, Result, Run};
@@ -112,7 +112,8 @@ impl Catalogued for Server {
     }
 
     const FOR_COMMANDS: ForCommands<Self> = ForCommands {
-        plain_config: |_, servers| plain(servers),
+        plain_config: |_, servers| plain::write(servers),
+        config_like: |problem, _, plain| plain::read(problem, plain),
         picture: Self::picture,
         legend: |problem| problem.is_delayed().then_some(FROZEN),
         twinned_claims: Some(claims::all),
@@ -137,18 +138,5 @@ impl Server {
             true => Picture::Map(super::picture::map(&self.metric, servers)),
             false => Picture::Text(self.show_config(servers, names)),
         }
-    }
-}
-
-/// The points of the servers in order, after that of the frozen one if there is one. A place inside an edge is a pair.
-fn plain(servers: &Servers) -> Plain {
-    let place = |place: &Place| match place.is_point() {
-        true => Plain::number(place.point),
-        false => Plain::tuple([Plain::number(place.point), Plain::number(&place.up)]),
-    };
-    let free = Plain::tuple(servers.free().iter().map(place));
-    match servers.frozen() {
-        Some(point) => Plain::tuple([Plain::number(point), free]),
-        None => free,
     }
 }

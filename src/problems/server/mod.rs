@@ -13,6 +13,7 @@ mod metric;
 mod optimum;
 mod picture;
 mod place;
+mod plain;
 mod potential;
 mod rules;
 mod survey;

@@ -89,6 +89,11 @@ pub struct Servers {
 }
 
 impl Servers {
+    pub(super) fn at(frozen: Option<u32>, mut free: Vec<Place>) -> Servers {
+        free.sort_unstable();
+        Servers { frozen, free }
+    }
+
     /// The point of the frozen server, in a delayed variant.
     pub fn frozen(&self) -> Option<u32> {
         self.frozen
@@ -143,9 +148,7 @@ impl Problem for Server {
 
     fn start(&self, _: Side) -> Servers {
         let (frozen, free) = self.start.split_at(usize::from(self.is_delayed()));
-        let mut free: Vec<Place> = free.iter().map(|&point| point.into()).collect();
-        free.sort_unstable();
-        Servers { frozen: frozen.first().copied(), free }
+        Servers::at(frozen.first().copied(), free.iter().map(|&point| point.into()).collect())
     }
 
     fn apply(&self, servers: &mut Servers, &point: &u32, Shifts(shifts): &Shifts) -> Result<Num, String> {
