@@ -55,14 +55,17 @@ class Remembered(Generic[Question, Answer]):
         if is_suspicious and self.answers:
             questions = list(self.answers) * max(1, min(_SUSPICIOUS_REPEATS, _SUSPICIOUS_CALLS // len(self.answers)))
         for question in questions:
-            first, second = self.answers[question], self._attempt(question)
-            if first != second:
-                error = AdvsearchError(
-                    f"{self.show_call(question)} was answered in two ways: {self.show_answer(first)}, and then "
-                    f"{self.show_answer(second)}. It must depend on its arguments alone, leave them unchanged, and "
-                    "give values that compare by content. An algorithm gives its chances as a dict"
-                )
-                raise Failure(self, question, error)
+            self.confirm(question)
+
+    def confirm(self, question: Question) -> None:
+        first, second = self.answers[question], self._attempt(question)
+        if first != second:
+            error = AdvsearchError(
+                f"{self.show_call(question)} was answered in two ways: {self.show_answer(first)}, and then "
+                f"{self.show_answer(second)}. It must depend on its arguments alone, leave them unchanged, and give "
+                "values that compare by content. An algorithm keeps its state in `memory`, and gives chances as a dict"
+            )
+            raise Failure(self, question, error)
 
     def _attempt(self, question: Question) -> Answer:
         try:

@@ -38,10 +38,9 @@ def _shrunk(failure: Failure, function: Moves | Player) -> tuple[Failure, list[A
         walk = _Walk(failure, start, lambda asked: [(config,) for config in function(asked)])
         numbers = _path(start, known, question)
     else:
-        # The first configuration that an algorithm is asked about is the start.
-        names, first = function.requests, (0, 0)
-        walk = _Walk(failure, first, function.legal)
-        numbers = _path(first, function.answers, question)
+        names = function.requests
+        walk = _Walk(failure, function.START, function.legal)
+        numbers = _path(function.START, function.answers, question)
     numbers = walk.shrink(numbers)
     return walk.failure, [names.values[number] for number in numbers]
 

@@ -124,8 +124,8 @@ def best(
 ) -> ExactResult:
     """The best ratio of any deterministic algorithm, or of any randomized one against an oblivious adversary."""
     job = Job(problem, None, parameters)
-    if job.algorithm is not None:
-        raise AdvsearchError("`best` is about every algorithm: name the problem alone")
+    if job.algorithm is not None or randomized not in (True, False):
+        raise AdvsearchError("`best` is about every algorithm: give the problem alone, and perhaps randomized=True")
     job.needs_distance = True
 
     def settings(draft: Path | None) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """An algorithm, a potential and an invariant that are Python functions."""
 
 import inspect
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any
 
 from ._answers import Failure, Remembered
@@ -36,7 +36,10 @@ def takes_three(function: Callable[..., Any]) -> bool:
 
 
 class Player(Remembered[Triple, Ways]):
-    """An algorithm. Its first memory, None, has the number 0. The `moves` are there if the problem is the user's."""
+    """An algorithm. The `moves` are there if the problem is the user's."""
+
+    # None and the first configuration are each interned before any other.
+    START = (0, 0)
 
     def __init__(
         self, function: Callable[..., Any], configs: Interner, requests: Interner, moves: Moves | None
@@ -66,17 +69,18 @@ class Player(Remembered[Triple, Ways]):
             raise AdvsearchError(f"the algorithm gave {show(pair)}, and {_FORM}")
         return self.memories.number(pair[0]), self.configs.number(pair[1])
 
-    def legal(self, question: Triple, options: list[int] | None = None) -> Ways:
-        """Its answer, each way of which must end in one of the `options`: by default, those that the moves give."""
+    def legal(self, question: Triple) -> Ways:
+        """Its answer, each way of which must be among the `moves`, if they are known here."""
         ways = self(question)
-        if options is None and self.moves is not None:
-            options = list(self.moves(question[1:]))
         for _, config in ways:
-            if options is not None and config not in options:
-                ends = show([self.configs.values[option] for option in options])
-                error = f"the algorithm goes to {self.configs.show(config)}, and the moves lead only to {ends}"
-                raise Failure(self, question, AdvsearchError(error))
+            if self.moves is not None and config not in (options := self.moves(question[1:])):
+                raise self.refusal(question, config, "the moves lead only to", options)
         return ways
+
+    def refusal(self, question: Triple, config: int, words: str, options: Iterable[int]) -> Failure:
+        ends = show([self.configs.values[option] for option in options])
+        error = AdvsearchError(f"the algorithm goes to {self.configs.show(config)}, and {words} {ends}")
+        return Failure(self, question, error)
 
     def show_call(self, question: Triple) -> str:
         memory, config, request = question

@@ -4,9 +4,12 @@ from collections.abc import Callable, Hashable
 from typing import Any, NoReturn
 
 from ._answers import Failure, Remembered
-from ._functions import Player, Statement
+from ._functions import Player, Statement, Triple
 from ._rules import Rules
 from ._values import Interner, Number, show
+
+# A chance, the next memory, the place of a lazy move if one fits, and the next configuration.
+Way = tuple[Number, int, int | None, Any]
 
 
 class TurnsOutRandomized(Exception):
@@ -44,17 +47,32 @@ class Host:
         assert self.rules
         raise self.rules.distance.contradiction(shadow, leader, request, to)
 
-    def serve(self, memory: int, config: Any, request: Any, ends: tuple[Any, ...]) -> list[tuple[Number, int, int]]:
-        """The chance and the memory of each way to answer, and the place among `ends` of where it goes."""
+    def serve(self, memory: int, config: Any, request: Any, ends: tuple[Any, ...]) -> list[Way]:
+        """Each way to answer. `ends` are where the lazy moves lead."""
         assert self.player
-        options = list(ends)
-        if not self.rules:
-            config, request = self.configs.number(config), self.requests.number(request)
-            options = [self.configs.number(end) for end in ends]
-        ways = self.player.legal((memory, config, request), options)
+        ways = self.player.legal(self._question(memory, config, request))
         if len(ways) > 1 and not self.is_randomized:
             raise TurnsOutRandomized
-        return [(chance, memory, options.index(config)) for (memory, config), chance in ways.items()]
+        places = list(map(self._number, ends))
+        return [
+            (chance, memory, places.index(end) if end in places else None, self.configs.values[end])
+            for (memory, end), chance in ways.items()
+        ]
+
+    def refuse(self, memory: int, config: Any, request: Any, ends: tuple[Any, ...], way: int) -> NoReturn:
+        """Raises the error for a `way` that no move of a built-in problem matches."""
+        assert self.player
+        question = self._question(memory, config, request)
+        _, end = list(self.player(question))[way]
+        raise self.player.refusal(
+            question, end, "no move that it may make does; these would do:", map(self._number, ends)
+        )
+
+    def _question(self, memory: int, config: Any, request: Any) -> Triple:
+        return memory, self._number(config), request if self.rules else self.requests.number(request)
+
+    def _number(self, config: Any) -> int:
+        return int(config) if self.rules else self.configs.number(config)
 
     def value(self, memory: Any, online: Any, offline: Any) -> Number:
         """A position at which the statement fails to answer counts as breaking it, which has its input found."""

@@ -17,6 +17,8 @@ Claim = str | int | Fraction | float
 
 # The fields of a witness that are neither its input nor its parameters.
 _NOT_INPUT = ("version", "problem", "finding", "rules")
+# How much of an input an algorithm is rehearsed on.
+_MAX_SEEN = 100_000
 
 
 def written(value: Any) -> Any:
@@ -54,21 +56,33 @@ def expression(claim: Claim | None) -> str | None:
     return None if claim is None else str(claim)
 
 
-def fields_of(requests: Requests, problem: str, rules: Rules | None) -> dict[str, Any]:
+def fields_of(requests: list[Any] | Witness, problem: str, rules: Rules | None) -> dict[str, Any]:
     """The fields that hold an input which is not in a file."""
     if isinstance(requests, Witness):
         if rules:
             return {"requests": [*map(rules.label, requests.requests)], "cycle": [*map(rules.label, requests.cycle)]}
         return {name: value for name, value in requests.fields.items() if name not in _NOT_INPUT}
-    listed = _listed(requests)
     if rules:
-        return {"requests": [rules.label(request) for request in listed]}
+        return {"requests": [rules.label(request) for request in requests]}
     if problem == "ski-rental":
-        return {"days": len(listed)}
-    return {"requests": _ids(listed) if problem == "paging" else listed}
+        return {"days": len(requests)}
+    return {"requests": _ids(requests) if problem == "paging" else requests}
 
 
-def _listed(requests: Any) -> list[Any]:
+def as_seen(requests: list[Any] | Witness, fields: dict[str, Any], problem: str) -> list[Any]:
+    """The first of `requests` as a function sees them, as far as that can be told here. `fields` hold them all."""
+    if isinstance(requests, Witness):
+        return requests.requests + requests.cycle * 100
+    if problem != "paging":
+        return _tuples(requests[:_MAX_SEEN])
+    pages: list[Any] = fields["requests"][:_MAX_SEEN]
+    numbered: dict[Any, int] = {}
+    is_kept = all(type(page) is int and page < 2**32 - 1 for page in pages)
+    return pages if is_kept else [numbered.setdefault(page, len(numbered)) for page in pages]
+
+
+def listed(requests: Any) -> list[Any]:
+    """Any iterable or array as a list."""
     if isinstance(requests, str | bytes):
         raise AdvsearchError(f"{show(requests)} is text: give a list of requests, or a pathlib.Path for a file")
     if isinstance(requests, set | frozenset | Mapping) or not isinstance(requests, Iterable):

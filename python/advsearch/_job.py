@@ -4,8 +4,6 @@ import contextlib
 import json
 import math
 import os
-import random
-import sys
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -15,15 +13,22 @@ from . import _inputs
 from ._answers import Failure
 from ._binary import AdvsearchError
 from ._blame import explained
+from ._chance import Generators
 from ._functions import Statement, name_of, takes_three
 from ._host import Host, TurnsOutRandomized
 from ._program import playing
+from ._rehearsal import rehearse
 from ._results import Position, Ratio, Witness
 from ._rules import Problem, Rules
 from ._values import show
 
 # A function of (memory, config, request); a cache as `assert_ratio` takes it; or a built-in one's name.
 Algorithm = Callable[..., Any] | str
+
+# For how many requests a witness's cycle is rehearsed.
+_CYCLE_STEPS = 2000
+# So many configurations or memories are worth a note, where there is no answer.
+_MANY_VALUES = 1000
 
 
 @dataclass
@@ -62,13 +67,16 @@ class Job:
     ) -> None:
         self.parameters = dict(parameters)
         self.file: str | None = None
+        self.given: list[Any] | None = None
         self.threads = _inputs.count("threads", self.parameters.pop("threads", None), least=1)
         self.rules = None if isinstance(problem, str) else Rules(problem)
         self.problem, _, named = problem.partition("/") if isinstance(problem, str) else ("python", "", "")
         if self.rules and (
             unknown := set(self.parameters) - ({"randomized", "from"} if algorithm == "best" else set())
         ):
-            raise AdvsearchError(f"unknown keyword `{min(unknown)}`: only a built-in problem takes parameters")
+            raise AdvsearchError(
+                f"unknown keyword `{min(unknown)}`: a problem of your own has its settings as attributes"
+            )
         if named and algorithm is not None:
             raise AdvsearchError(f"{show(problem)} names an algorithm, and {show(algorithm)} is another")
         self.algorithm = named or algorithm
@@ -89,22 +97,31 @@ class Job:
         if isinstance(requests, os.PathLike):
             self.file = os.fspath(requests)
         elif requests is not None:
-            self.parameters = _inputs.fields_of(requests, self.problem, self.rules) | self.parameters
+            if not isinstance(requests, Witness):
+                requests = _inputs.listed(requests)
+            fields = _inputs.fields_of(requests, self.problem, self.rules)
+            self.parameters = fields | self.parameters
+            self.given = None if self.function is None else _inputs.as_seen(requests, fields, self.problem)
         return self
 
     def run(self, command: str, settings: Callable[[], dict[str, Any]]) -> Outcome:
         """Does `command`. The `settings` are asked for again if the algorithm turns out to be randomized."""
         if self.algorithm is None and command not in ("opt", "best", "verify"):
             raise AdvsearchError("there is no algorithm: give a function, a class or a built-in one's name")
-        chance = _global_chance()
+        statement = self.host.statement
+        generators = Generators([self.rules and self.rules.problem, self.function, statement and statement.function])
         try:
             outcome = self._attempt(command, settings)
+            is_suspicious = generators.have_been_used()
             for function in self.host.functions():
-                function.audit(is_suspicious=_global_chance() != chance)
+                function.audit(is_suspicious=is_suspicious)
+            if self.host.player:
+                rehearse(self.host.player, self._decisive_requests(outcome))
         except Failure as failure:
             caught = failure
         else:
             self._raise_statements_failure(outcome)
+            self._advise(outcome)
             return outcome
         # Raised out here, it is not shown as an error in handling another.
         raise explained(caught)
@@ -146,6 +163,26 @@ class Job:
             return {"program": stack.enter_context(playing(self.algorithm))}
         return "none" if self.algorithm is None else {"builtin": self.algorithm}
 
+    def _decisive_requests(self, outcome: Outcome) -> list[Any]:
+        """The input that the result is about, or that condemns the algorithm."""
+        if self.given is not None:
+            return self.given
+        witness, fields = outcome.witness, outcome.json
+        if witness is None or not (fields.get("verdict") == "refuted" or fields.get("ratio") == "inf"):
+            return []
+        return witness.requests + witness.cycle * (_CYCLE_STEPS // max(1, len(witness.cycle)) + 1)
+
+    def _advise(self, outcome: Outcome) -> None:
+        if outcome.json.get("verdict") != "inconclusive":
+            return
+        memories = self.host.player.memories if self.host.player else None
+        for values in (self.rules and self.rules.configs, memories):
+            if values and len(values.values) > _MANY_VALUES:
+                count, last = len(values.values), values.show(-1)
+                outcome.text += (
+                    f"note       the {values.kind} took {count} values, such as {last}; if they never end, cap them\n"
+                )
+
     def _raise_statements_failure(self, outcome: Outcome) -> None:
         """A statement that has failed somewhere has a verdict only if it is refuted by values that it did give."""
         for position in outcome.after:
@@ -153,10 +190,3 @@ class Job:
                 raise explained(self.host.failures[position], outcome.witness.requests)
         if self.host.failures and not outcome.witness:
             raise explained(next(iter(self.host.failures.values())))
-
-
-def _global_chance() -> list[object]:
-    """The states of the generators that a function can draw from without being given one."""
-    numpy_random = sys.modules.get("numpy.random")
-    state = numpy_random.get_state(legacy=False)["state"] if numpy_random else {}
-    return [random.getstate(), [repr(part) if name != "key" else bytes(part) for name, part in state.items()]]

@@ -3,6 +3,7 @@
 import itertools
 import math
 import numbers
+import warnings
 from collections.abc import Iterable, Mapping
 from typing import Any, Protocol
 
@@ -88,6 +89,10 @@ def _member(problem: Any, name: str, default: Any = None) -> Any:
 def _listed(requests: Any) -> list[Any]:
     if not isinstance(requests, Iterable):
         raise AdvsearchError(f"`requests` is {show(requests)}, and must list every request")
+    if isinstance(requests, str) and len(requests) > 1:
+        warnings.warn(
+            f"`requests` is text, and each of its letters is taken as one: write {list(requests)}", stacklevel=5
+        )
     listed = sorted(requests, key=spelling) if isinstance(requests, set | frozenset) else requests
     listed = list(itertools.islice(listed, _MAX_REQUESTS + 1))
     if not 1 <= len(listed) <= _MAX_REQUESTS:

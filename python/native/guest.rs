@@ -10,7 +10,7 @@ use advsearch_model::{MAX_MOVES, apply_own};
 use pyo3::prelude::*;
 
 use crate::host::Host;
-use crate::values::{Answers, number, to_python, to_tuple};
+use crate::values::{Answers, number, to_plain, to_tuple};
 
 /// Python interns `None` before any other memory.
 const FIRST_MEMORY: u32 = 0;
@@ -28,6 +28,16 @@ struct Function {
 struct Step {
     chances: Vec<Num>,
     ways: Vec<(u32, AnyMove)>,
+}
+
+/// One way to answer, as Python gives it.
+struct Way {
+    chance: Num,
+    memory: u32,
+    /// The place of a lazy move that fits.
+    lazy: Option<usize>,
+    /// Or else where it ends.
+    end: Option<Plain>,
 }
 
 #[derive(Clone)]
@@ -64,17 +74,60 @@ impl Function {
         // Python takes the first that ends where it wants to.
         options.sort_by(|a, b| a.0.cmp(&b.0));
         let ends: Vec<Plain> = options.iter().map(|option| option.1.clone()).collect();
-        let (memory, config, request) =
-            (*memory, (self.viewer.config)(problem, config), (self.viewer.request)(problem, request));
-        let ways: Vec<(Num, u32, usize)> = self.host.ask(move |host| {
-            let py = host.py();
-            let question = (memory, to_python(py, &config)?, to_python(py, &request)?, to_tuple(py, &ends)?);
-            let ways: Vec<(Bound<PyAny>, u32, usize)> = host.call_method1("serve", question)?.extract()?;
-            ways.iter().map(|(chance, memory, option)| Ok((number(chance)?, *memory, *option))).collect()
-        })?;
-        let way = |(chance, memory, option): (Num, u32, usize)| (chance, (memory, options[option].2.clone()));
-        let (chances, ways) = ways.into_iter().map(way).unzip();
-        Ok(Step { chances, ways })
+        let plain_request = (self.viewer.request)(problem, request);
+        let question = vec![
+            Plain::number(*memory),
+            (self.viewer.config)(problem, config),
+            plain_request,
+            Plain::Tuple(ends),
+        ];
+        let mut step = Step { chances: Vec::new(), ways: Vec::new() };
+        for (number, Way { chance, memory, lazy, end }) in
+            self.ways(question.clone())?.into_iter().enumerate()
+        {
+            let action = match lazy {
+                Some(place) => Some(options[place].2.clone()),
+                None => end.and_then(|end| self.move_to(problem, config, request, &end)),
+            };
+            let Some(action) = action else { return Err(self.refuse(question, number)) };
+            step.chances.push(chance);
+            step.ways.push((memory, action));
+        }
+        Ok(step)
+    }
+
+    fn ways(&self, question: Vec<Plain>) -> Result<Vec<Way>> {
+        self.host.ask(move |host| {
+            let mut ways = Vec::new();
+            for way in host.call_method1("serve", to_tuple(host.py(), &question)?)?.try_iter()? {
+                let (chance, memory, lazy, end): (Bound<PyAny>, u32, Option<usize>, Bound<PyAny>) =
+                    way?.extract()?;
+                let end = if lazy.is_none() { to_plain(&end) } else { None };
+                ways.push(Way { chance: number(&chance)?, memory, lazy, end });
+            }
+            Ok(ways)
+        })
+    }
+
+    /// A legal move that is not lazy, and ends in `end`.
+    fn move_to(
+        &self,
+        problem: &AnyProblem,
+        config: &AnyValue,
+        request: &AnyValue,
+        end: &Plain,
+    ) -> Option<AnyMove> {
+        let end = (self.viewer.config_like)(problem, config, end)?;
+        let (action, mut reached) = (abilities::move_to(problem, config, request, &end)?, config.clone());
+        (problem.apply(&mut reached, request, &action).is_ok() && reached == end).then_some(action)
+    }
+
+    /// Has Python raise the error for one `way` of its answer to `question`.
+    fn refuse(&self, mut question: Vec<Plain>, way: usize) -> Error {
+        question.push(Plain::number(way));
+        let raised =
+            self.host.ask(move |host| host.call_method1("refuse", to_tuple(host.py(), &question)?).map(drop));
+        raised.err().unwrap_or_else(|| Error::Fault("illegal move".into()))
     }
 }
 

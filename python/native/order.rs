@@ -95,7 +95,10 @@ impl Order {
             .start_handler(move |_| current.iter().for_each(Rules::make_current))
             .build()
             .map_err(|error| Error::input(format!("cannot start the threads: {error}")));
-        let work = || watch.until(None, || self.run(rules.as_ref(), &host, watch));
+        // A wrong distance can make the engines disagree, and is then the error to raise.
+        let blame_distance = |_: &Error| drop(rules.as_ref().map(distance::check));
+        let work =
+            || watch.until(None, || self.run(rules.as_ref(), &host, watch).inspect_err(blame_distance));
         pool.and_then(|pool| pool.install(work)).unwrap_or_else(Outcome::of)
     }
 

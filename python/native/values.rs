@@ -36,6 +36,18 @@ pub fn to_python<'py>(py: Python<'py>, value: &Plain) -> PyResult<Bound<'py, PyA
     }
 }
 
+/// The reverse, for numbers, and for tuples and sets of those.
+pub fn to_plain(value: &Bound<PyAny>) -> Option<Plain> {
+    let items = || value.try_iter().ok()?.map(|item| to_plain(&item.ok()?)).collect::<Option<_>>();
+    if value.is_instance_of::<PyTuple>() {
+        items().map(Plain::Tuple)
+    } else if value.is_instance_of::<PyFrozenSet>() {
+        items().map(Plain::Set)
+    } else {
+        value.hasattr("denominator").ok()?.then(|| number(value).ok())?.map(Plain::Number)
+    }
+}
+
 pub fn to_tuple<'py>(py: Python<'py>, items: &[Plain]) -> PyResult<Bound<'py, PyTuple>> {
     PyTuple::new(py, items.iter().map(|item| to_python(py, item)).collect::<PyResult<Vec<_>>>()?)
 }

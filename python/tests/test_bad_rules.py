@@ -8,6 +8,7 @@ import sys
 import traceback
 from fractions import Fraction
 
+import numpy
 import pytest
 from problems import Lamp, Paging, timeout
 
@@ -110,15 +111,55 @@ def test_a_bad_algorithm_is_named(algorithm, cause):
         advsearch.ratio(Lamp(), algorithm)
 
 
-def test_an_algorithm_that_keeps_its_state_elsewhere_is_refused():
-    seen = []
+class Secretive:
+    def __init__(self, patience):
+        self.patience, self.idle = patience, 0
 
-    def secretive(memory, config, request):
-        seen.append(request)
-        return None, "on" if request == "busy" or len(seen) < 5 else "off"
+    def __call__(self, memory, config, request):
+        self.idle = 0 if request == "busy" else self.idle + 1
+        return None, "on" if request == "busy" or (config == "on" and self.idle <= self.patience) else "off"
 
+
+@pytest.mark.parametrize(
+    ("patience", "engine"),
+    [
+        *((patience, lambda algorithm: advsearch.ratio(Lamp(), algorithm)) for patience in (1, 2, 5, 1000)),
+        (1000, lambda algorithm: advsearch.hunt(Lamp(), algorithm, 2, evals=100)),
+        (5000, lambda algorithm: advsearch.replay(Lamp(), algorithm, ["busy"] + ["idle"] * 6000)),
+        (30, lambda algorithm: advsearch.check_invariant(Lamp(), algorithm, lambda *_: True)),
+    ],
+)
+def test_an_algorithm_that_keeps_its_state_elsewhere_is_refused(patience, engine):
     with pytest.raises(advsearch.AdvsearchError, match="two ways"):
-        advsearch.ratio(Lamp(), secretive)
+        engine(Secretive(patience))
+
+
+@pytest.mark.parametrize("generator", [random.Random, numpy.random.default_rng, numpy.random.RandomState])
+def test_dice_of_its_own_are_caught(generator):
+    for seed in range(10):
+        dice = generator(seed)
+
+        def tossing(memory, config, request, dice=dice):
+            return None, "on" if request == "busy" or (config == "on" and dice.random() < 0.5) else "off"
+
+        with pytest.raises(advsearch.AdvsearchError, match="two ways"):
+            advsearch.ratio(Lamp(), tossing)
+        with pytest.raises(advsearch.AdvsearchError, match="two ways"):
+            advsearch.best(priced(lambda cost, dice=dice: cost + int(dice.random() < 0.05)))
+
+
+def test_a_wrong_distance_is_blamed_where_it_makes_the_engines_disagree():
+    class Fork:
+        start, requests = 0, ["day"]
+
+        def moves(self, config, day):
+            return [(2, 0), (3, 1)] if config == 0 else [(1, 1)]
+
+        def distance(self, a, b):
+            return 0
+
+    with pytest.raises(advsearch.AdvsearchError, match="the moves contradict"):
+        advsearch.ratio(Fork(), lambda memory, config, day: (None, 0))
 
 
 def fragile(history, config, request):

@@ -28,6 +28,43 @@ def test_paging_has_the_built_in_ratios(name, known):
     assert advsearch.ratio(f"paging/{name}", k=3, pages=5).ratio == known
 
 
+def test_a_function_may_make_any_legal_move_of_a_built_in_problem():
+    def flush(memory, cache, page):
+        return None, cache | {page} if page in cache or len(cache) < 3 else frozenset({page})
+
+    def second_chance(declined, cache, page):
+        if page in cache or page != declined:
+            return page, cache
+        return None, frozenset({page})
+
+    def double_coverage(memory, servers, point):
+        left, right = servers
+        step = max(0, min(point - left, right - point))
+        return None, (max(right - step, point), min(left + step, point))
+
+    assert advsearch.ratio("paging", flush, k=3, pages=5).ratio == 3
+    assert advsearch.replay("paging", second_chance, [0, 0, 0, 1, 0], k=1, bypass=True).alg == 3
+    assert advsearch.ratio("server", double_coverage, k=2, metric="line:0,1,2,3,4").ratio == 2
+
+
+@pytest.mark.parametrize(
+    ("problem", "parameters", "end"),
+    [
+        ("paging", {"k": 1, "pages": 3}, frozenset({0, 1})),
+        ("paging", {"k": 2, "pages": 3}, frozenset({0, 7})),
+        ("paging", {"k": 2, "pages": 3}, frozenset()),
+        ("paging", {"k": 2, "pages": 3}, (0,)),
+        ("server", {"k": 2, "metric": "line:0,1,2"}, (0,)),
+        ("server", {"k": 2, "metric": "line:0,1,2"}, (0, 9)),
+        ("server", {"k": 2, "metric": "line:0,1,2"}, (0, (1, 5))),
+        ("ski-rental", {"rent": 1, "buy": 2}, "bought"),
+    ],
+)
+def test_but_no_illegal_one(problem, parameters, end):
+    with pytest.raises(advsearch.AdvsearchError, match="these would do"):
+        advsearch.ratio(problem, lambda *_: (None, end), **parameters)
+
+
 def test_best_deterministic_and_randomized():
     assert advsearch.best(Paging(3, 5)).ratio == 3
     assert advsearch.best(Paging(2, 3), randomized=True).ratio == Fraction(3, 2)
@@ -200,3 +237,13 @@ def test_a_result_prints_as_text_and_shows_its_page_with_text_as_text():
     assert "proved" in repr(result) and "5/3" in str(result)
     assert "&lt;b&gt;idle" in result.html and "<b>idle" not in result.html and "<svg" in result.html
     assert result._repr_html_().startswith("<iframe") and result._repr_html_().count("<") == 2
+
+
+def test_an_empty_input_passes_no_claim():
+    assert advsearch.replay(Lamp(), timeout, [], claim="1*opt").verdict == "inconclusive"
+    assert advsearch.replay("paging", "lru", [], claim="1*opt", k=2).verdict == "inconclusive"
+
+
+def test_endless_memories_get_a_note():
+    found = advsearch.ratio(Skis(), lambda days, owned, day: ((days or 0) + 1, False), max_states=2000)
+    assert found.verdict == "inconclusive" and "the memory took" in found.text
