@@ -11,13 +11,12 @@ from typing import Any
 
 from . import _inputs
 from ._answers import Failure
+from ._audit import Audit, condemning_requests
 from ._binary import AdvsearchError
 from ._blame import explained
-from ._chance import Generators
 from ._functions import Statement, name_of, takes_three
 from ._host import Host, TurnsOutRandomized
 from ._program import playing
-from ._rehearsal import rehearse
 from ._results import Position, Ratio, Witness
 from ._rules import Problem, Rules
 from ._values import show
@@ -25,8 +24,6 @@ from ._values import show
 # A function of (memory, config, request); a cache as `assert_ratio` takes it; or a built-in one's name.
 Algorithm = Callable[..., Any] | str
 
-# For how many requests a witness's cycle is rehearsed.
-_CYCLE_STEPS = 2000
 # So many configurations or memories are worth a note, where there is no answer.
 _MANY_VALUES = 1000
 
@@ -66,31 +63,19 @@ class Job:
         statement: Statement | None = None,
     ) -> None:
         self.parameters = dict(parameters)
-        self.file: str | None = None
-        self.given: list[Any] | None = None
         self.threads = _inputs.count("threads", self.parameters.pop("threads", None), least=1)
         self.rules = None if isinstance(problem, str) else Rules(problem)
-        self.problem, _, named = problem.partition("/") if isinstance(problem, str) else ("python", "", "")
-        if self.rules and (
-            unknown := set(self.parameters) - ({"randomized", "from"} if algorithm == "best" else set())
-        ):
-            raise AdvsearchError(
-                f"unknown keyword `{min(unknown)}`: a problem of your own has its settings as attributes"
-            )
-        if named and algorithm is not None:
-            raise AdvsearchError(f"{show(problem)} names an algorithm, and {show(algorithm)} is another")
-        self.algorithm = named or algorithm
-        if not (self.algorithm is None or isinstance(self.algorithm, str) or callable(self.algorithm)):
-            raise AdvsearchError(
-                f"{show(algorithm)} is no algorithm: give a function, a class or a built-in one's name"
-            )
+        self.problem, self.algorithm = _target(problem, algorithm, self.parameters)
         self.function = self.algorithm if callable(self.algorithm) and takes_three(self.algorithm) else None
         if callable(self.algorithm) and self.function is None and (self.rules or statement):
             raise AdvsearchError(f"the algorithm {show(algorithm)} must be a function of (memory, config, request)")
         self.function_name = "" if self.function is None else f"{name_of(self.function)}()"
+        self.host = Host(self.rules, self.function, statement)
         # Whether the job lists work functions.
         self.needs_distance = self.algorithm == "best"
-        self.host = Host(self.rules, self.function, statement)
+        # The input, if there is one: in a file, or as a function sees it.
+        self.file: str | None = None
+        self.given: list[Any] | None = None
 
     def on(self, requests: _inputs.Requests | None) -> "Job":
         """The same job, on one input."""
@@ -108,15 +93,10 @@ class Job:
         """Does `command`. The `settings` are asked for again if the algorithm turns out to be randomized."""
         if self.algorithm is None and command not in ("opt", "best", "verify"):
             raise AdvsearchError("there is no algorithm: give a function, a class or a built-in one's name")
-        statement = self.host.statement
-        generators = Generators([self.rules and self.rules.problem, self.function, statement and statement.function])
+        audit = Audit(self.host)
         try:
             outcome = self._attempt(command, settings)
-            is_suspicious = generators.have_been_used()
-            for function in self.host.functions():
-                function.audit(is_suspicious=is_suspicious)
-            if self.host.player:
-                rehearse(self.host.player, self._decisive_requests(outcome))
+            audit.carry_out(self.given or condemning_requests(outcome.json, outcome.witness))
         except Failure as failure:
             caught = failure
         else:
@@ -163,15 +143,6 @@ class Job:
             return {"program": stack.enter_context(playing(self.algorithm))}
         return "none" if self.algorithm is None else {"builtin": self.algorithm}
 
-    def _decisive_requests(self, outcome: Outcome) -> list[Any]:
-        """The input that the result is about, or that condemns the algorithm."""
-        if self.given is not None:
-            return self.given
-        witness, fields = outcome.witness, outcome.json
-        if witness is None or not (fields.get("verdict") == "refuted" or fields.get("ratio") == "inf"):
-            return []
-        return witness.requests + witness.cycle * (_CYCLE_STEPS // max(1, len(witness.cycle)) + 1)
-
     def _advise(self, outcome: Outcome) -> None:
         if outcome.json.get("verdict") != "inconclusive":
             return
@@ -190,3 +161,18 @@ class Job:
                 raise explained(self.host.failures[position], outcome.witness.requests)
         if self.host.failures and not outcome.witness:
             raise explained(next(iter(self.host.failures.values())))
+
+
+def _target(problem: Problem | str, algorithm: Any, parameters: dict[str, Any]) -> tuple[str, Algorithm | None]:
+    """The problem's name in the catalogue, and the algorithm, which may have come after a slash."""
+    if not (algorithm is None or isinstance(algorithm, str) or callable(algorithm)):
+        raise AdvsearchError(f"{show(algorithm)} is no algorithm: give a function, a class or a built-in one's name")
+    if isinstance(problem, str):
+        name, _, named = problem.partition("/")
+        if named and algorithm is not None:
+            raise AdvsearchError(f"{show(problem)} names an algorithm, and {show(algorithm)} is another")
+        return name, named or algorithm
+    unknown = parameters.keys() - ({"randomized", "from"} if algorithm == "best" else set())
+    if unknown:
+        raise AdvsearchError(f"unknown keyword `{min(unknown)}`: a problem of your own has its settings as attributes")
+    return "python", algorithm

@@ -247,3 +247,12 @@ def test_an_empty_input_passes_no_claim():
 def test_endless_memories_get_a_note():
     found = advsearch.ratio(Skis(), lambda days, owned, day: ((days or 0) + 1, False), max_states=2000)
     assert found.verdict == "inconclusive" and "the memory took" in found.text
+
+
+def test_the_package_holds_the_command(monkeypatch):
+    monkeypatch.delenv("ADVSEARCH", raising=False)
+    monkeypatch.setenv("PATH", "")
+    found = advsearch.run(["hunt", "paging/lifo", "k=2", "--claim", "k", "--evals", "50"])
+    assert (found["verdict"], found["exit"]) == ("refuted", 1)
+    with pytest.raises(advsearch.AdvsearchError, match="unrecognized subcommand"):
+        advsearch.run(["hunts"])
