@@ -1,8 +1,10 @@
 //! The two ways to hunt for an input that breaks a claim's bound. They give the same result.
 
+use advsearch_adversaries::Journal;
+use advsearch_adversaries::erased::hunt_with;
 use advsearch_model::erased::{self, AnyProblem};
 
-use crate::{Bound, Contender, Costs, Hunt, Instance, Problem, Result, Search, Verdict, Watch, hunt};
+use crate::{Bound, Contender, Costs, Hunt, Instance, Problem, Result, Search, Verdict, Watch};
 
 pub struct Hunted {
     pub verdict: Verdict,
@@ -14,6 +16,7 @@ pub struct Hunted {
 pub type Hunter<P> = fn(&P, &Contender<P>, &Bound, &Search, &Watch) -> Result<Hunted>;
 
 /// With the engine that is compiled for `P`.
+#[cfg(feature = "jobs")]
 pub fn own<P: Problem>(
     problem: &P,
     contender: &Contender<P>,
@@ -21,7 +24,7 @@ pub fn own<P: Problem>(
     search: &Search,
     watch: &Watch,
 ) -> Result<Hunted> {
-    let found = hunt(&Instance::finite(problem, Vec::new()), contender, Some(bound), search, watch);
+    let found = crate::hunt(&Instance::finite(problem, Vec::new()), contender, Some(bound), search, watch);
     let Hunt { verdict, scope, evals, worst, .. } = found.map_err(|failure| failure.error)?;
     Ok(Hunted {
         verdict,
@@ -32,7 +35,6 @@ pub fn own<P: Problem>(
 }
 
 /// With the engine that is compiled once.
-#[cfg(feature = "jobs")]
 pub fn shared<P: Problem>(
     problem: &P,
     contender: &Contender<P>,
@@ -40,9 +42,6 @@ pub fn shared<P: Problem>(
     search: &Search,
     watch: &Watch,
 ) -> Result<Hunted> {
-    use advsearch_adversaries::Journal;
-    use advsearch_adversaries::erased::hunt_with;
-
     let start = Instance::finite(&AnyProblem::new(problem), Vec::new());
     let found =
         hunt_with(&start, &erased::contender(contender), Some(bound), search, watch, Journal::default());

@@ -22,7 +22,7 @@ use crate::{Bound, Domain, Error, Finding, Goal, Instance, Question, Ratio, Resu
 /// Runs `test`. A limit gives an inconclusive verdict; any other error is returned.
 pub fn run<P: Format>(test: &Test<P>, effort: Effort, watch: &Watch) -> Result<Checked<P>> {
     let trial = Trial::of::<P>(effort, Detail::Witness, watch);
-    within_limits(watch, &|| run_plain(test, hunter::own, trial)).map(Found::typed)
+    within_limits(watch, &|| run_plain(test, hunter::shared, trial)).map(Found::typed)
 }
 
 /// Tests `property` on the inputs of one problem whose type is not known. The scope leaves its parameters out.

@@ -5,8 +5,11 @@ use std::sync::Mutex;
 use advsearch::catalogue::{self, Catalogued, Task, problem_names, with_problem};
 use advsearch::format::Fields;
 use advsearch::{
-    Algorithm, Bound, Contender, Dice, Instance, Num, Problem, Result, Run, Search, Verdict, Watch, hunt,
+    Algorithm, Bound, Contender, Dice, Instance, Num, Problem, Result, Run, Search, Verdict, Watch,
 };
+use advsearch_adversaries::Journal;
+use advsearch_adversaries::erased::hunt_with;
+use advsearch_model::erased;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
@@ -188,10 +191,13 @@ impl Task for HuntHidden<'_> {
         );
         (algorithm.defaults)(&mut fields);
         let (start, open) = (Instance::finite(&P::read(&fields)?, Vec::new()), algorithm.contender(&fields)?);
+        // The hunt that is compiled once spares a build of it for each problem.
+        let (start, open) = (erased::instance(&start), erased::contender(&open));
         let hidden = Contender::try_online(move |problem| Ok(Hidden(open.start(problem)?.into())));
         let mut search = Search::of(EVALS / 2);
         (search.seed, search.until_refuted) = (setting.seed, true);
-        let found = hunt(&start, &hidden, Some(&Bound::parse(claim, &[])?), &search, &Watch::default());
+        let claim = Bound::parse(claim, &[])?;
+        let found = hunt_with(&start, &hidden, Some(&claim), &search, &Watch::default(), Journal::default());
         found.map(|found| found.verdict).map_err(|failure| failure.error)
     }
 }
