@@ -1,10 +1,13 @@
 # Each target does its own set-up. It needs Rust, a C compiler and Python.
 
-.PHONY: bench check lint semver test test-linked z3
+.PHONY: bench check lint semver test test-build test-linked test-python test-rust z3
 
 TARGET = $(abspath $(or $(CARGO_TARGET_DIR),target))
 MODULE = lib_native.$(if $(filter Darwin,$(shell uname)),dylib,so)
 export CHROMIUM ?= $(shell command -v chromium || command -v google-chrome)
+
+# Cargo counts its own jobs.
+unexport MAKEFLAGS
 
 # A binary finds the checkout's Z3 by itself only from the folder `target`.
 export PATH := $(PATH):$(CURDIR)/.z3/bin
@@ -18,12 +21,18 @@ check: z3
 	cargo run --release --locked -- check
 
 # Runs every test. Those on public data run when ADVSEARCH_DATA names its folder.
-test: z3 .venv/ready
-	cargo build --locked --lib --tests
-	install $(TARGET)/debug/$(MODULE) python/advsearch/_native.abi3.so
+test: test-rust test-python
+
+test-rust: test-build z3 .venv/ready
 	$(PYTHON_ENV) cargo test --locked -- --include-ignored $(if $(ADVSEARCH_DATA),,--skip data::) \
 		$(if $(CHROMIUM),,--skip a_browser)
-	$(PYTHON_ENV) env -u ADVSEARCH pytest -q python
+
+test-python: test-build z3 .venv/ready
+	$(PYTHON_ENV) pytest -q python
+
+test-build:
+	cargo build --locked --lib --tests
+	install $(TARGET)/debug/$(MODULE) python/advsearch/_native.abi3.so
 
 # Runs the proofs again through Z3's library.
 test-linked:
