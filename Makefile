@@ -1,6 +1,6 @@
 # Each target does its own set-up. It needs Rust, a C compiler and Python.
 
-.PHONY: bench check lint semver test test-build test-linked test-python test-rust z3
+.PHONY: bench check lint lint-python lint-rust semver test test-build test-linked test-python test-rust z3
 
 TARGET = $(abspath $(or $(CARGO_TARGET_DIR),target))
 MODULE = lib_native.$(if $(filter Darwin,$(shell uname)),dylib,so)
@@ -58,11 +58,15 @@ $(TARGET)/peers/bin/boost-cycle-ratio: benches/peers/cycle_ratio.cpp benches/req
 	"$(TARGET)/peers/bin/python" -m pip install --quiet --disable-pip-version-check -r benches/requirements.txt
 	$(CXX) -O3 -DNDEBUG -o "$@" $<
 
-lint: .venv/ready
+lint: lint-python lint-rust
+
+lint-python: .venv/ready
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy --strict python/advsearch python/examples src/jobs/templates
 	.venv/bin/mypy --strict --ignore-missing-imports benches
+
+lint-rust:
 	cargo fmt --all --check
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	cargo clippy --locked --no-default-features -p advsearch -- -D warnings
