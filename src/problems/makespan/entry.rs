@@ -85,6 +85,7 @@ impl Catalogued for Makespan {
     };
     const FOR_COMMANDS: ForCommands<Self> = ForCommands {
         plain_config: |_, loads| Plain::tuple(loads.each().iter().map(Plain::number)),
+        config_like: |_, _, plain| read_loads(plain),
         plain_request: |_, size| Plain::number(size),
         size: Some("m"),
         picture: Self::picture,
@@ -108,4 +109,10 @@ impl Makespan {
     fn picture(&self, loads: &Loads, _: &Names) -> Picture {
         Picture::Loads(loads.each().iter().map(Num::to_f64).collect())
     }
+}
+
+fn read_loads(plain: &Plain) -> Option<Loads> {
+    let Plain::Tuple(loads) = plain else { return None };
+    let load = |load: &Plain| if let Plain::Number(load) = load { Some(load.clone()) } else { None };
+    loads.iter().map(load).collect::<Option<_>>().map(Loads::of)
 }

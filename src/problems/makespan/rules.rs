@@ -1,6 +1,6 @@
 //! The rules of makespan scheduling.
 
-use crate::abilities::{ForOptimum, ForSearch};
+use crate::abilities::{ForOptimum, ForProofs, ForSearch};
 use crate::{Domain, Instance, Num, Problem, Requests, SearchHints, Side};
 
 /// The parameters of makespan scheduling. A request is a job's size, and a move costs the rise in the makespan.
@@ -30,6 +30,10 @@ pub struct Loads {
 }
 
 impl Loads {
+    pub(super) fn of(each: Vec<Num>) -> Loads {
+        Loads { makespan: each.iter().max().cloned().unwrap_or_default(), each }
+    }
+
     /// The load of each machine.
     pub fn each(&self) -> &[Num] {
         &self.each
@@ -76,6 +80,7 @@ impl Problem for Makespan {
 
     const FOR_OPTIMUM: ForOptimum<Self> =
         ForOptimum { fast_optimum: Self::fast_optimum, ..ForOptimum::DEFAULT };
+    const FOR_PROOFS: ForProofs<Self> = ForProofs { move_to: Self::move_to, ..ForProofs::DEFAULT };
     const FOR_SEARCH: ForSearch<Self> = ForSearch {
         least_cost: Self::least_cost,
         scaled: Self::scaled,
@@ -88,6 +93,13 @@ impl Problem for Makespan {
 
 /// Its abilities.
 impl Makespan {
+    /// Of machines with equal loads, only the first makes a lazy move.
+    fn move_to(&self, from: &Loads, size: &Num, to: &Loads) -> Option<Machine> {
+        let changed = from.each.iter().zip(&to.each).position(|(before, after)| before != after);
+        let (machine, mut reached) = (Machine(changed.unwrap_or(0)), from.clone());
+        (self.apply(&mut reached, size, &machine).is_ok() && reached == *to).then_some(machine)
+    }
+
     fn least_cost(&self, loads: &Loads, size: &Num) -> Num {
         loads.each.iter().min().map_or(Num::ZERO, |least| (least + size - &loads.makespan).max(Num::ZERO))
     }
