@@ -88,8 +88,11 @@ pub(super) fn recheck(catalogue: &Catalogue, fields: &Fields, programs: &Program
             "this is a machine, which states nothing; `diff paging/learned from=FILE` compares it",
         ));
     }
-    let entry =
-        catalogue.entry(&fields.text("problem")?.ok_or_else(|| Error::input("`problem` is missing"))?)?;
+    let problem = fields.text("problem")?.ok_or_else(|| Error::input("`problem` is missing"))?;
+    let entry = catalogue.entry(&problem).map_err(|unknown| match problem.as_str() {
+        "python" => Error::input("this is about a problem in Python, so `advsearch.verify` checks it there"),
+        _ => unknown,
+    })?;
     let checked = match fields.0.contains_key("certificate") {
         false => witness::recheck(entry, fields, programs),
         true => match certificate::recheck(entry, fields, programs) {
