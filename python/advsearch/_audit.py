@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from ._binary import AdvsearchError
 from ._chance import Generators
 from ._host import Host
 from ._rehearsal import rehearse
@@ -24,11 +25,17 @@ class Audit:
 
     def carry_out(self, requests: list[Any]) -> None:
         """Raises a `Failure` if a question gets another answer. The algorithm is also run along `requests`."""
-        is_suspicious = self._generators.have_been_used()
+        is_suspicious = self._generators.may_have_been_used()
         for function in self._host.functions():
             function.audit(is_suspicious=is_suspicious)
         if self._host.player:
             rehearse(self._host.player, requests)
+            # A draw that is made once and then kept gives the same answers however often it is asked.
+            if self._generators.have_been_used():
+                raise AdvsearchError(
+                    "a random generator was used while the functions ran, so the result might hold for one draw only. "
+                    "An algorithm gives its chances as a dict; draw anything else before the call"
+                )
 
 
 def condemning_requests(fields: dict[str, Any], witness: Witness | None) -> list[Any]:

@@ -18,21 +18,24 @@ class Generators:
     """The global generators, and those that `owners` refer to."""
 
     def __init__(self, owners: list[Any]) -> None:
-        numpy_random = sys.modules.get("numpy.random")
-        kinds = (random.Random, *([numpy_random.Generator, numpy_random.RandomState] if numpy_random else []))
-        self._found = [found for found in _near(owners) if isinstance(found, kinds)]
+        # NumPy loads its generators only when they are first asked for.
+        self._numpy: Any = sys.modules.get("numpy.random")
+        kinds = (random.Random, *([self._numpy.Generator, self._numpy.RandomState] if self._numpy else []))
+        found = [each for each in _near(owners) if isinstance(each, kinds)]
+        self._own = [each for each in found if not isinstance(each, random.SystemRandom)]
+        self._is_any_stateless = len(self._own) < len(found)
         self._first_states = self._states()
 
     def have_been_used(self) -> bool:
-        """One that keeps no state cannot be told, and is taken to have been."""
-        is_stateless = any(isinstance(found, random.SystemRandom) for found in self._found)
-        return is_stateless or self._states() != self._first_states
+        return self._states() != self._first_states
+
+    def may_have_been_used(self) -> bool:
+        """Also true where there is no earlier state to compare with."""
+        return self.have_been_used() or self._is_any_stateless or sys.modules.get("numpy.random") is not self._numpy
 
     def _states(self) -> list[object]:
-        numpy_random = sys.modules.get("numpy.random")
-        own = [found for found in self._found if not isinstance(found, random.SystemRandom)]
-        states = [found.getstate() if isinstance(found, random.Random) else pickle.dumps(found) for found in own]
-        return [random.getstate(), numpy_random and pickle.dumps(numpy_random.get_state(legacy=False)), *states]
+        states = [each.getstate() if isinstance(each, random.Random) else pickle.dumps(each) for each in self._own]
+        return [random.getstate(), self._numpy and pickle.dumps(self._numpy.get_state(legacy=False)), *states]
 
 
 def _near(owners: list[Any]) -> list[Any]:

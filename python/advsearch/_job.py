@@ -149,7 +149,7 @@ class Job:
         memories = self.host.player.memories if self.host.player else None
         for values in (self.rules and self.rules.configs, memories):
             if values and len(values.values) > _MANY_VALUES:
-                count, last = len(values.values), values.show(-1)
+                count, last = len(values.values), show(values.values[-1])
                 outcome.text += (
                     f"note       the {values.kind} took {count} values, such as {last}; if they never end, cap them\n"
                 )

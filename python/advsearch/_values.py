@@ -68,6 +68,7 @@ class Interner:
         self.values: list[Any] = []
         self.numbers: dict[Hashable, int] = {}
         self._spellings: dict[int, str] = {}
+        self._shown: dict[int, str] = {}
 
     def number(self, value: Any) -> int:
         try:
@@ -86,4 +87,6 @@ class Interner:
         return self._spellings[number]
 
     def show(self, number: int) -> str:
-        return show(self.values[number])
+        if number not in self._shown:
+            self._shown[number] = show(self.values[number])
+        return self._shown[number]

@@ -1,5 +1,6 @@
 """What is wrong with a user's functions ends in an error that says so, and never in a verdict."""
 
+import functools
 import itertools
 import random
 import signal
@@ -146,6 +147,15 @@ def test_dice_of_its_own_are_caught(generator):
             advsearch.ratio(Lamp(), tossing)
         with pytest.raises(advsearch.AdvsearchError, match="two ways"):
             advsearch.best(priced(lambda cost, dice=dice: cost + int(dice.random() < 0.05)))
+
+
+def test_so_is_a_draw_that_is_made_once_and_kept():
+    @functools.cache
+    def tossing(memory, config, request):
+        return None, "on" if request == "busy" else random.choice([config, "off"])
+
+    with pytest.raises(advsearch.AdvsearchError, match="one draw only"):
+        advsearch.ratio(Lamp(), tossing)
 
 
 def test_a_wrong_distance_is_blamed_where_it_makes_the_engines_disagree():

@@ -42,6 +42,10 @@ def test_a_function_may_make_any_legal_move_of_a_built_in_problem():
         step = max(0, min(point - left, right - point))
         return None, (max(right - step, point), min(left + step, point))
 
+    def to_the_last(memory, loads, size):
+        return None, (loads[0], loads[1] + size)
+
+    assert advsearch.replay("makespan", to_the_last, [1, Fraction(1, 2)], m=2).alg == Fraction(3, 2)
     assert advsearch.ratio("paging", flush, k=3, pages=5).ratio == 3
     assert advsearch.replay("paging", second_chance, [0, 0, 0, 1, 0], k=1, bypass=True).alg == 3
     assert advsearch.ratio("server", double_coverage, k=2, metric="line:0,1,2,3,4").ratio == 2
@@ -157,6 +161,8 @@ def test_a_certificate_is_checked_in_another_process_and_against_other_rules(tmp
         environment = os.environ | {"PYTHONHASHSEED": seed, "PYTHONPATH": paths}
         assert subprocess.check_output([sys.executable, "-c", script, file], env=environment).strip() == b"valid"
     assert advsearch.verify(file, paging, paging.lifo).status == "invalid"
+    with pytest.raises(advsearch.AdvsearchError, match="a problem in Python"):
+        advsearch.run(["verify", str(file)])
     with pytest.raises(advsearch.AdvsearchError, match="give that problem"):
         advsearch.verify(file)
     with pytest.raises(advsearch.AdvsearchError, match="give that function"):
