@@ -4,6 +4,7 @@ import json
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
@@ -32,9 +33,11 @@ def timed(work: Callable[[], Any]) -> tuple[Any, float]:
 
 
 def command(words: str) -> str:
-    """The ratio from the command line, with every state listed, as for a problem that states no symmetry."""
+    """The ratio from the command line, which does the same work: it lists every state, and writes the page."""
     line = ["advsearch", *words.split(), *(f"{name}={value}" for name, value in SETTING.items()), "--no-symmetry"]
-    return str(json.loads(subprocess.check_output([*line, "--json"]))["ratio"])
+    with tempfile.TemporaryDirectory() as scratch:
+        output = subprocess.check_output([*line, "--json", "--html", Path(scratch, "page.html")])
+    return str(json.loads(output)["ratio"])
 
 
 def with_steps_known(work: Callable[[], Any], job: Job) -> float:
