@@ -13,7 +13,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from math import inf
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 
 from ._binary import AdvsearchError
 from ._functions import Statement
@@ -57,7 +57,7 @@ def replay(
 ) -> ReplayResult:
     """What the algorithm and the optimum pay on `requests`: any iterable or array, a witness, or a file's Path."""
     job = Job(problem, algorithm, parameters).on(requests)
-    outcome = job.run("replay", lambda: {"claim": expression(claim), "seed": count("seed", seed, least=0) or 0})
+    outcome = job.run("replay", lambda: {"claim": expression(claim), "seed": _seed(seed)})
     if "algorithm" not in outcome.json:
         raise AdvsearchError(outcome.json.get("scope", "replay takes one algorithm at one size"))
     alg, opt, ratio = map(outcome.number, ("alg", "opt", "ratio"))
@@ -97,7 +97,7 @@ def ratio(
 ) -> ExactResult:
     """The algorithm's exact competitive ratio, from a certificate that the verifier has accepted."""
     job = Job(problem, algorithm, parameters)
-    if adversary not in ("oblivious", "adaptive-online", "adaptive-offline"):
+    if adversary not in get_args(Adversary):
         raise AdvsearchError(f"the adversary is oblivious, adaptive-online or adaptive-offline, not {show(adversary)}")
     job.needs_distance |= adversary == "adaptive-offline"
 
@@ -134,8 +134,12 @@ def best(
     return _exact(job, "best", settings, certificate)
 
 
+def _seed(seed: int) -> int:
+    return count("seed", seed, least=0) or 0
+
+
 def _effort(evals: int | None, seed: int) -> dict[str, Any]:
-    return {"evals": count("evals", evals, least=1), "seed": count("seed", seed, least=0) or 0}
+    return {"evals": count("evals", evals, least=1), "seed": _seed(seed)}
 
 
 def _limits(max_states: int | None, time: float | None, draft: Path | None) -> dict[str, Any]:

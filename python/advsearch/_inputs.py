@@ -43,8 +43,10 @@ def count(name: str, value: object, *, least: int) -> int | None:
 
 
 def seconds(time: object) -> float | None:
-    if time is None or (isinstance(time, numbers.Real) and 0 < float(time) < math.inf):
-        return None if time is None else float(time)
+    if time is None:
+        return None
+    if isinstance(time, numbers.Real) and 0 < float(time) < math.inf:
+        return float(time)
     raise AdvsearchError(f"`time` is {show(time)}, and must be a number of seconds above 0")
 
 
@@ -76,9 +78,8 @@ def as_seen(requests: list[Any] | Witness, fields: dict[str, Any], problem: str)
     if problem != "paging":
         return _tuples(requests[:_MAX_SEEN])
     pages: list[Any] = fields["requests"][:_MAX_SEEN]
-    numbered: dict[Any, int] = {}
     is_kept = all(type(page) is int and page < 2**32 - 1 for page in pages)
-    return pages if is_kept else [numbered.setdefault(page, len(numbered)) for page in pages]
+    return pages if is_kept else _numbered(pages)
 
 
 def listed(requests: Any) -> list[Any]:
@@ -103,6 +104,11 @@ def _ids(pages: list[Any]) -> list[Any]:
     plain = [native(page) for page in pages]
     if set(map(type, plain)) != kinds:
         return _ids(plain)
+    return _numbered(pages)
+
+
+def _numbered(pages: list[Any]) -> list[int]:
+    """Each page's number in order of first use."""
     numbered: dict[Any, int] = {}
     for place, page in enumerate(pages, 1):
         if page is None or (page == page) is not True:

@@ -107,7 +107,7 @@ class Job:
         raise explained(caught)
 
     def _attempt(self, command: str, settings: Callable[[], dict[str, Any]]) -> Outcome:
-        # A program that only plays a class starts sooner without the engines.
+        # Source that was never built has no such module, and must still be importable.
         from . import _native
 
         with contextlib.ExitStack() as stack:
