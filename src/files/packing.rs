@@ -1,12 +1,14 @@
 //! Unpacks gzip, zstd and xz, and refuses a file that is built to unpack without end.
 
-use std::io::{Cursor, ErrorKind, Read, Result};
+use std::io::{BufRead, BufReader, Cursor, ErrorKind, Read, Result};
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use liblzma::read::XzDecoder;
+
+use super::memory;
 
 pub(super) type Stream = Box<dyn Read + Send>;
 
@@ -15,6 +17,9 @@ const ALWAYS_ALLOWED: u64 = 1 << 28;
 const MAX_GROWTH: u64 = 500;
 /// The most memory that the xz decoder may take.
 const MAX_XZ_MEMORY: u64 = 1 << 30;
+/// The logarithms of the longest zstd window that its decoder takes unasked, and of the longest there is.
+const USUAL_WINDOW: u32 = 27;
+const MAX_WINDOW: u32 = if usize::BITS > 32 { 31 } else { 30 };
 
 /// The content of a file that begins with `head`, and the name of its packing.
 pub(super) fn unpack(head: Vec<u8>, rest: Stream) -> Result<(Stream, Option<&'static str>)> {
@@ -22,9 +27,14 @@ pub(super) fn unpack(head: Vec<u8>, rest: Stream) -> Result<(Stream, Option<&'st
     let source = Cursor::new(head).chain(rest);
     let counted = |source| Counted { source, count: packed.clone() };
     let (source, name): (Stream, _) = match magic[..] {
-        [0x1f, 0x8b, 8, ..] => (Box::new(MultiGzDecoder::new(counted(source))), "gzip"),
+        [0x1f, 0x8b, 8, ..] => {
+            (Box::new(Gzip(Some(GzDecoder::new(BufReader::new(counted(source)))))), "gzip")
+        }
         [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
-            (Box::new(zstd::Decoder::new(counted(source))?), "zstd")
+            let mut decoder = zstd::Decoder::new(counted(source))?;
+            let affordable = memory::affordable().map_or(MAX_WINDOW, |bytes| bytes.max(1).ilog2());
+            decoder.window_log_max(affordable.clamp(USUAL_WINDOW, MAX_WINDOW))?;
+            (Box::new(decoder), "zstd")
         }
         [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => {
             let stream =
@@ -43,6 +53,34 @@ pub(super) fn unpack(head: Vec<u8>, rest: Stream) -> Result<(Stream, Option<&'st
 
 fn invalid(why: &str) -> std::io::Error {
     std::io::Error::new(ErrorKind::InvalidData, why)
+}
+
+/// The members of a gzip file, one after another. Zeros may follow any, as on a tape.
+struct Gzip<R>(Option<GzDecoder<R>>);
+
+impl<R: BufRead> Read for Gzip<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> Result<usize> {
+        while let Some(member) = &mut self.0 {
+            let count = member.read(buffer)?;
+            if count > 0 || buffer.is_empty() {
+                return Ok(count);
+            }
+            let has_more = skip_zeros(member.get_mut())?;
+            self.0 = self.0.take().filter(|_| has_more).map(|ended| GzDecoder::new(ended.into_inner()));
+        }
+        Ok(0)
+    }
+}
+
+/// Whether anything follows them.
+fn skip_zeros(source: &mut impl BufRead) -> Result<bool> {
+    loop {
+        let ahead = source.fill_buf()?;
+        match ahead.iter().take_while(|byte| **byte == 0).count() {
+            0 => return Ok(!ahead.is_empty()),
+            zeros => source.consume(zeros),
+        }
+    }
 }
 
 struct Counted<R> {
