@@ -47,10 +47,7 @@ impl Catalogued for Server {
         "One of k servers must go to each requested point, at the cost of the distance";
     const PARAMETERS: &'static [Parameter] = &[
         ("variant", "classic, delayed-a or delayed-b (default: classic)"),
-        (
-            "metric",
-            "a matrix, uniform:N, cycle:N, line:0,1,3, square:SIDE,DIAGONAL or {\"tree\":[[u,v,length],...]}",
-        ),
+        ("metric", super::format::METRICS),
         ("k", "how many servers, which start on the first k points"),
         ("start", "or else each server's first point; the first is frozen"),
     ];

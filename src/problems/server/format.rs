@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::metric::Shape;
-use super::{Metric, Place, Server, Servers, Shifts, Variant};
+use super::{Metric, Place, Server, Servers, Shifts, Variant, coordinates};
 use crate::format::{
     Fields, Format, Names, number_value, plain_text, read_list, read_number, read_positive, read_whole,
 };
@@ -18,15 +18,17 @@ const MAX_SERVERS: usize = 100_000;
 pub(super) const VARIANTS: [(Variant, &str); 3] =
     [(Variant::Classic, "classic"), (Variant::DelayedA, "delayed-a"), (Variant::DelayedB, "delayed-b")];
 
+pub(super) const METRICS: &str = "a matrix, uniform:N, cycle:N, line:0,1,3, square:SIDE,DIAGONAL, \
+    {\"tree\":[[u,v,length],...]} or {\"points\":[[x,y],...],\"norm\":\"manhattan\"}";
+
 pub(super) fn read_metric(value: &Value) -> Result<Metric> {
-    let forms =
-        "a matrix, uniform:N, cycle:N, line:0,1,3, square:SIDE,DIAGONAL or {\"tree\": [[u, v, length], ...]}";
-    let unknown = || Error::input(format!("expected {forms}, not {}", quote(&plain_text(value))));
+    let unknown = || Error::input(format!("expected {METRICS}, not {}", quote(&plain_text(value))));
     match value {
         Value::Array(rows) if rows.is_empty() || rows.len() > MAX_MATRIX => {
             Err(Error::input(format!("a matrix has from 1 to {MAX_MATRIX} rows")))
         }
         Value::Array(_) => Metric::matrix(read_list(value, |row| read_list(row, read_number))?),
+        Value::Object(fields) if fields.contains_key("points") => coordinates::read(value, MAX_MATRIX),
         Value::Object(fields) if fields.len() == 1 => {
             let vertex = |value| read_whole(value, 0..=MAX_POINTS).map(|vertex| vertex as u32);
             let edges = fields.get("tree").and_then(Value::as_array).ok_or_else(unknown)?;

@@ -108,6 +108,12 @@ impl Metric {
         }
     }
 
+    /// The same for the distances between different points under a norm, which need no check.
+    pub(super) fn of_norm(rows: Vec<Vec<Num>>) -> Metric {
+        let points = rows.len();
+        Metric::of(Shape::Matrix(rows), points)
+    }
+
     /// The same shape with fewer points, if it is uniform, a cycle or a line.
     pub(super) fn with_points(&self, points: usize) -> Option<Metric> {
         match &self.shape {

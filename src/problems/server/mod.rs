@@ -5,6 +5,7 @@
 mod algorithms;
 mod claims;
 mod constructions;
+mod coordinates;
 mod entry;
 mod format;
 mod formulas;
