@@ -1,0 +1,258 @@
+//! Weighs each column of a table, by its heading and its content, as the one that holds the requests.
+
+use super::headings::{Role, plain};
+use super::options::Wanted;
+use super::profile::{Look, Profile};
+use super::sample::{CONVINCING, Table};
+
+/// Only so many columns are looked at, and those with a usual heading.
+const MAX_COLUMNS: usize = 100;
+/// So many different words in a column are no verbs.
+const MANY: usize = 20;
+
+/// How well a column would do.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Standing {
+    /// Its heading or its content says that it is something else.
+    Out,
+    Unlikely,
+    Likely,
+    /// Its heading has the words of an id's.
+    Named,
+}
+
+pub(super) struct Candidate {
+    pub column: usize,
+    role: Option<Role>,
+    /// Whether it has one of the problem's usual headings.
+    is_usual: bool,
+    profile: Profile,
+    standing: Standing,
+}
+
+pub(super) enum Choice<'a> {
+    /// This column, and the others that the user should hear of.
+    Made(&'a Candidate, Vec<&'a Candidate>),
+    /// None of these wins.
+    Open(Vec<&'a Candidate>),
+}
+
+impl Candidate {
+    fn new(table: &Table, column: usize, is_usual: bool, wanted: Wanted) -> Candidate {
+        let (role, profile) = (table.heading(column).and_then(Role::of), Profile::of(table, column));
+        let standing = match wanted.requests_are_sizes {
+            true => standing_as_sizes(role, &profile),
+            false => standing_as_ids(role, &profile),
+        };
+        Candidate { column, role, is_usual, profile, standing }
+    }
+
+    /// What speaks for it or against it, in words that follow its name.
+    pub fn evidence(&self) -> String {
+        match self.role {
+            Some(role) => format!("is headed as {} and {}", role.content(), self.profile.describe()),
+            None => self.profile.describe(),
+        }
+    }
+
+    fn rises(&self) -> bool {
+        matches!(self.profile.look, Look::Counter | Look::Rising)
+    }
+
+    /// Whether the requests would be no other, or only less exact, if they were taken from `other`.
+    fn covers(&self, other: &Candidate, table: &Table) -> bool {
+        self.profile.mirrors(&other.profile, table.is_whole) || self.profile.explains(&other.profile)
+    }
+}
+
+fn standing_as_ids(role: Option<Role>, profile: &Profile) -> Standing {
+    match (role, profile.look) {
+        (Some(Role::Time | Role::Duration | Role::Verb | Role::Size | Role::Cost | Role::Count), _) => {
+            Standing::Out
+        }
+        (_, Look::Verbs | Look::Constant | Look::Fractions) => Standing::Out,
+        (Some(Role::Object), Look::Gaps) => Standing::Unlikely,
+        // A scan rises, and may not repeat within the sample.
+        (Some(Role::Object), _) => Standing::Named,
+        (_, Look::Gaps | Look::Clock | Look::Counter | Look::Rising) => Standing::Out,
+        (Some(Role::Client | Role::Device), _) | (_, Look::Unique) => Standing::Unlikely,
+        (Some(Role::Label), _) => Standing::Named,
+        (None, Look::Few) => Standing::Unlikely,
+        (None, _) => Standing::Likely,
+    }
+}
+
+/// Sizes need not repeat.
+fn standing_as_sizes(role: Option<Role>, profile: &Profile) -> Standing {
+    match (role, profile.look) {
+        _ if !profile.is_numeric => Standing::Out,
+        (Some(Role::Duration | Role::Size), _) => Standing::Named,
+        (_, Look::Clock | Look::Counter) => Standing::Out,
+        (None | Some(Role::Time | Role::Cost), _) => Standing::Likely,
+        _ => Standing::Out,
+    }
+}
+
+/// The columns that are not `taken` for something else.
+pub(super) fn candidates(table: &Table, taken: &[usize], wanted: Wanted) -> Vec<Candidate> {
+    let is_usual =
+        |at: usize| table.heading(at).is_some_and(|name| wanted.columns.contains(&plain(name).as_str()));
+    let columns = (0..table.width).filter(|at| !taken.contains(at) && (*at < MAX_COLUMNS || is_usual(*at)));
+    columns.take(2 * MAX_COLUMNS).map(|at| Candidate::new(table, at, is_usual(at), wanted)).collect()
+}
+
+pub(super) fn choose<'a>(table: &Table, all: &'a [Candidate], wanted: Wanted) -> Choice<'a> {
+    let usual = Vec::from_iter(all.iter().filter(|candidate| candidate.is_usual));
+    let second = all.iter().find(|candidate| table.is_timed && candidate.column == 1);
+    match (&usual[..], second) {
+        _ if table.width == 1 && !all.is_empty() => Choice::Made(&all[0], Vec::new()),
+        ([only], _) if wanted.requests_are_sizes => Choice::Made(only, Vec::new()),
+        ([only], _) => by_heading(only, all, table),
+        ([], Some(second)) => by_place(second, all, table, wanted),
+        _ => by_content(all, table, wanted),
+    }
+}
+
+/// Those that could hold the requests, or all if none could.
+pub(super) fn possible(all: &[Candidate]) -> Vec<&Candidate> {
+    let possible = Vec::from_iter(all.iter().filter(|candidate| candidate.standing > Standing::Out));
+    if possible.is_empty() { all.iter().collect() } else { possible }
+}
+
+/// The others that could hold the requests, unless `chosen` says all that they say.
+fn rivals<'a>(chosen: &Candidate, all: &'a [Candidate], table: &Table) -> Vec<&'a Candidate> {
+    let others = all.iter().filter(|other| other.column != chosen.column && other.standing > Standing::Out);
+    others.filter(|other| !chosen.covers(other, table)).collect()
+}
+
+/// A usual heading holds, unless its column numbers the rows or holds verbs while another is named as an id.
+fn by_heading<'a>(usual: &'a Candidate, all: &'a [Candidate], table: &Table) -> Choice<'a> {
+    let others = all.iter().filter(|other| other.column != usual.column && other.standing > Standing::Out);
+    let is_vague = usual.role != Some(Role::Object);
+    match usual.profile.look {
+        Look::Counter | Look::Verbs if is_vague => {
+            let named = others.clone().filter(|other| other.standing == Standing::Named);
+            match Vec::from_iter(named)[..] {
+                [only] if only.profile.distinct() < table.rows.len() => Choice::Made(only, vec![usual]),
+                _ => Choice::Made(usual, others.collect()),
+            }
+        }
+        Look::Constant | Look::Unique | Look::Few if is_vague || usual.profile.look == Look::Constant => {
+            Choice::Made(usual, others.filter(|other| other.standing >= Standing::Likely).collect())
+        }
+        _ => {
+            let rivals = rivals(usual, all, table).into_iter();
+            Choice::Made(usual, rivals.filter(|rival| rival.role == Some(Role::Object)).collect())
+        }
+    }
+}
+
+/// The second column of `time id size` holds, unless it is plainly something else and the third is not.
+fn by_place<'a>(second: &'a Candidate, all: &'a [Candidate], table: &Table, wanted: Wanted) -> Choice<'a> {
+    let third = all.iter().find(|candidate| candidate.column == 2);
+    let could_be =
+        |third: &&Candidate| third.standing > Standing::Out || third.role.is_none() && third.rises();
+    let Some(third) = third.filter(could_be) else { return against_first(second, all) };
+    let is_other = match second.profile.look {
+        Look::Verbs => true,
+        Look::Clock if all[0].profile.look == Look::Clock => false,
+        Look::Counter | Look::Rising if second.role.is_none() => false,
+        _ => second.standing == Standing::Out && (second.role.is_some() || table.rows.len() >= CONVINCING),
+    };
+    if is_other || second.standing == Standing::Unlikely && third.standing == Standing::Named {
+        let is_clear = second.profile.look == Look::Verbs || is_other && third.standing == Standing::Named;
+        return Choice::Made(third, if is_clear { Vec::new() } else { vec![second] });
+    }
+    let is_mirror = second.profile.mirrors(&third.profile, table.is_whole);
+    let may_be_swapped = second.profile.is_numeric && third.profile.is_dense && !second.profile.is_dense;
+    let is_clear = second.standing == Standing::Named && third.standing < Standing::Named
+        || is_mirror && !wanted.sized
+        || second.covers(third, table) && third.standing < Standing::Named && !may_be_swapped;
+    Choice::Made(second, if is_clear { Vec::new() } else { vec![third] })
+}
+
+/// Where the third column is no rival.
+fn against_first<'a>(second: &'a Candidate, all: &'a [Candidate]) -> Choice<'a> {
+    let is_odd = second.standing == Standing::Out
+        && (second.role.is_some_and(|role| role != Role::Label)
+            || matches!(second.profile.look, Look::Verbs | Look::Fractions));
+    let others = all.iter().filter(|other| other.column != second.column);
+    match others.clone().find(|first| first.standing == Standing::Named) {
+        Some(first) if is_odd => Choice::Made(first, vec![second]),
+        Some(first) => Choice::Made(second, vec![first]),
+        None => Choice::Made(second, others.filter(|_| is_odd).collect()),
+    }
+}
+
+/// With no convention to go by, one column must stand above the rest.
+fn by_content<'a>(all: &'a [Candidate], table: &Table, wanted: Wanted) -> Choice<'a> {
+    let is_in = |candidate: &&Candidate| {
+        candidate.standing > Standing::Out || candidate.is_usual && wanted.requests_are_sizes
+    };
+    let possible = Vec::from_iter(all.iter().filter(is_in));
+    let merit = |candidate: &&Candidate| {
+        (candidate.standing, candidate.is_usual, candidate.profile.distinct(), !candidate.profile.is_numeric)
+    };
+    let Some(best) = possible.iter().copied().rev().max_by_key(merit) else {
+        return Choice::Open(all.iter().collect());
+    };
+    let others = Vec::from_iter(possible.iter().copied().filter(|other| other.column != best.column));
+    if wanted.requests_are_sizes {
+        let is_alone = others.iter().all(|other| other.standing < best.standing && !other.is_usual);
+        return match best.standing {
+            Standing::Named if is_alone => Choice::Made(best, others),
+            Standing::Likely if is_alone && table.rows.len() >= CONVINCING => Choice::Made(best, others),
+            _ => Choice::Open(possible),
+        };
+    }
+    let rivals = rivals(best, all, table);
+    let is_beaten = |rival: &&Candidate| match best.standing {
+        Standing::Named => rival.standing < Standing::Named,
+        // A column that does not repeat within the sample may still do so later.
+        _ => rival.standing < best.standing && rival.profile.look != Look::Unique,
+    };
+    let has_evidence = best.standing == Standing::Named || table.rows.len() >= CONVINCING;
+    if !has_evidence || !rivals.iter().all(is_beaten) {
+        let rising = all.iter().filter(|other| other.standing == Standing::Out && !has_evidence);
+        return Choice::Open(
+            possible.into_iter().chain(rising.filter(|other| other.role.is_none())).collect(),
+        );
+    }
+    if best.standing == Standing::Named {
+        return Choice::Made(
+            best,
+            rivals.into_iter().filter(|rival| rival.standing == Standing::Likely).collect(),
+        );
+    }
+    let doubts = unnamed_doubts(best, all, table);
+    let is_many_names = !best.profile.is_numeric && best.profile.distinct() >= MANY;
+    let is_slight = |doubt: &&Candidate| best.covers(doubt, table) || doubt.column == 0 && doubt.rises();
+    match is_many_names
+        || doubts.iter().all(is_slight) && best.standing == Standing::Likely
+        || doubts.is_empty()
+    {
+        true => Choice::Made(best, doubts),
+        false => Choice::Open([vec![best], doubts].concat()),
+    }
+}
+
+/// The columns that could hold the requests after all, where `best` has only its content to speak for it.
+fn unnamed_doubts<'a>(best: &Candidate, all: &'a [Candidate], table: &Table) -> Vec<&'a Candidate> {
+    let times = all.iter().filter(|other| other.rises() || other.profile.look == Look::Clock).count();
+    let is_doubt = |other: &&Candidate| match other.standing {
+        // A column that rises may be a scan, unless it is the one time before a name.
+        Standing::Out => {
+            let is_the_time = other.column == 0 && times == 1 && !best.profile.is_numeric;
+            other.rises() && (other.role == Some(Role::Label) || other.role.is_none() && !is_the_time)
+        }
+        _ if best.profile.mirrors(&other.profile, table.is_whole) => false,
+        _ => best.profile.is_numeric || !other.profile.is_numeric || !best.covers(other, table),
+    };
+    all.iter().filter(|other| other.column != best.column).filter(is_doubt).collect()
+}
+
+/// A column of devices under which the same id comes more than once, so that it may belong to the id.
+pub(super) fn scope_of<'a>(chosen: &Candidate, all: &'a [Candidate]) -> Option<&'a Candidate> {
+    let is_scope = |other: &&Candidate| other.role == Some(Role::Device) && other.column != chosen.column;
+    all.iter().filter(is_scope).find(|device| !chosen.profile.fixes(&device.profile))
+}
