@@ -1,0 +1,76 @@
+//! Tells comments and banners from data. An id may start with `#`, so a mark alone does not make a comment.
+
+use super::sample::{Row, is_number};
+
+const MARKS: [&str; 6] = ["#", "//", "%", ";", "--", "=="];
+
+/// How many lines may be a banner.
+const MAX_BANNER: usize = 20;
+
+/// The marks that may start a comment in one file.
+#[derive(Clone, Copy)]
+pub(super) struct Marks {
+    /// It starts an empty cell, and no comment.
+    pub delimiter: Option<u8>,
+    pub are_used: bool,
+}
+
+impl Marks {
+    /// What follows the mark, if the line starts with one.
+    #[inline]
+    pub fn strip(self, line: &str) -> Option<&'_ str> {
+        let line = line.trim_ascii_start();
+        let first = *line.as_bytes().first().filter(|first| self.are_used && first.is_ascii_punctuation())?;
+        let is_marked = self.delimiter != Some(first) && MARKS.iter().any(|mark| line.starts_with(mark));
+        is_marked.then(|| line.trim_start_matches(char::from(first)))
+    }
+
+    /// Whether the mark stands alone, as in `# a note`.
+    pub fn is_plain(self, line: &str) -> bool {
+        self.strip(line).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', '\t']))
+    }
+}
+
+/// What all rows of data have in common.
+pub(super) struct Pattern {
+    narrowest: usize,
+    widest: usize,
+    /// The columns in which each has a number.
+    numeric: Vec<usize>,
+}
+
+/// A number in any radix.
+fn is_figure(cell: &str) -> bool {
+    let digits = cell.strip_prefix("0x").or(Some(cell).filter(|cell| cell.len() >= 8));
+    is_number(cell) || digits.is_some_and(|digits| digits.bytes().all(|byte| byte.is_ascii_hexdigit()))
+}
+
+impl Pattern {
+    pub fn of<'a>(rows: impl Iterator<Item = &'a Row> + Clone) -> Pattern {
+        let widths = rows.clone().map(|row| row.cells.len());
+        let (narrowest, widest) = (widths.clone().min().unwrap_or(0), widths.max().unwrap_or(usize::MAX));
+        let numeric = (0..narrowest).filter(|&at| rows.clone().all(|row| is_figure(row.cell(at))));
+        Pattern { narrowest, widest, numeric: numeric.collect() }
+    }
+
+    fn has_width(&self, width: usize) -> bool {
+        (self.narrowest..=self.widest).contains(&width)
+    }
+
+    pub fn fits<'a>(&self, width: usize, cell: impl Fn(usize) -> &'a str) -> bool {
+        self.has_width(width) && self.numeric.iter().all(|&at| is_figure(cell(at)))
+    }
+}
+
+/// How many of the first rows are a banner: they lack a number that all later rows have, and differ in width too.
+pub(super) fn banner(rows: &[Row]) -> usize {
+    let is_banner = |count: &usize| {
+        let (top, body) = rows.split_at(*count);
+        let pattern = Pattern::of(body.iter().take(100));
+        let lacks_number = |row: &Row| pattern.numeric.iter().any(|&at| !is_figure(row.cell(at)));
+        let is_other =
+            |row: &Row| !pattern.has_width(row.cells.len()) || row.is_words() && pattern.narrowest > 1;
+        top.iter().all(|row| lacks_number(row) && is_other(row))
+    };
+    (1..=MAX_BANNER.min(rows.len().saturating_sub(1) / 2)).find(is_banner).unwrap_or(0)
+}

@@ -1,0 +1,141 @@
+//! Finds the header of a table, in a row of its own or in a comment.
+
+use super::cells::Cells;
+use super::comments::Marks;
+use super::headings::{is_known, is_usual};
+use super::options::{FileFormat, Options, Wanted};
+use super::sample::{CONVINCING, Row, is_number, is_numeric, usual_width};
+
+/// How many lines may come before a header.
+const MAX_TITLE: usize = 20;
+
+pub(super) struct Header {
+    pub line: usize,
+    pub names: Vec<String>,
+    /// Whether the user should hear that this line is not read as what it could also be.
+    pub is_doubtful: bool,
+}
+
+/// The header among the first `rows`, or else among the `comments` above them.
+pub(super) fn find(
+    (comments, marks): (&[(usize, String)], Marks),
+    rows: &[Row],
+    options: &Options,
+    wanted: Wanted,
+) -> Option<Header> {
+    if !options.header.unwrap_or(options.format != Some(FileFormat::Ids)) {
+        return None;
+    }
+    let in_row = in_row(rows, options, wanted);
+    let is_sure = in_row.as_ref().is_some_and(|(at, header)| {
+        let below = &rows[at + 1..];
+        let is_over_numbers = (0..header.names.len()).any(|column| is_numeric(below, column));
+        rows[*at].is_words() && (is_over_numbers || is_mostly_known(&header.names, wanted))
+    });
+    let in_row = in_row.map(|(_, header)| header);
+    if is_sure {
+        return in_row;
+    }
+    let width = usual_width(rows).0;
+    comments.iter().rev().find_map(|comment| in_comment(comment, marks, width, options, wanted)).or(in_row)
+}
+
+fn is_mostly_known(names: &[String], wanted: Wanted) -> bool {
+    2 * names.iter().filter(|name| is_known(name, wanted)).count() > names.len()
+}
+
+fn is_chosen(names: &[String], options: &Options) -> bool {
+    options.column_names().any(|chosen| names.iter().any(|name| name.eq_ignore_ascii_case(chosen)))
+}
+
+/// Such as `# time id size`, `#time,id,size` or `#Fields: date time url`, with a name for each of the columns.
+fn in_comment(
+    (line, text): &(usize, String),
+    marks: Marks,
+    width: usize,
+    options: &Options,
+    wanted: Wanted,
+) -> Option<Header> {
+    let bare = marks.strip(text)?;
+    let after_label = bare.split_once(':').map(|(_, names)| names);
+    // A first column may be headed `#`.
+    let whole = Some(text.as_str()).filter(|_| marks.delimiter.is_some());
+    let ways = [after_label, Some(bare), whole].into_iter().flatten();
+    let mut ways =
+        ways.flat_map(|names| [marks.delimiter, Some(b','), None].map(|delimiter| (names, delimiter)));
+    ways.find_map(|(names, delimiter)| {
+        let mut cells = Cells::new(delimiter);
+        cells.split(names.trim()).ok()?;
+        let names = Vec::from_iter(cells.iter().map(String::from));
+        let is_asked = options.header == Some(true) || is_chosen(&names, options);
+        let is_sure = is_asked || is_mostly_known(&names, wanted);
+        let is_heading = if delimiter.is_some() { is_known } else { is_usual };
+        let has_heading = width > 1 && names.iter().any(|name| is_heading(name, wanted));
+        let is_header = names.len() == width
+            && !names.iter().any(|name| is_number(name))
+            && (is_sure && (width > 1 || is_asked || is_usual(&names[0], wanted)) || has_heading);
+        // Prose has no delimiters.
+        is_header.then_some(Header { line: *line, names, is_doubtful: !is_sure && delimiter.is_none() })
+    })
+}
+
+/// Which row is the header. All above it must be a title, and none data.
+fn in_row(rows: &[Row], options: &Options, wanted: Wanted) -> Option<(usize, Header)> {
+    let fits = |&at: &usize| {
+        let (row, below, names) = (&rows[at], &rows[at + 1..], &rows[at].cells);
+        let width = if below.is_empty() { names.len() } else { usual_width(below).0 };
+        let is_title = |above: &Row| match width {
+            1 => above.text.trim().contains(' ') || above.is_words() && is_numeric(below, 0),
+            _ => {
+                above.is_words()
+                    || above.cells.len() != width && !above.cells.iter().all(|cell| is_number(cell))
+            }
+        };
+        // Words that come again may be ids, unless a number stands under one of them.
+        let is_named = names.iter().any(|name| is_usual(name, wanted))
+            && (!below.iter().any(|other| other.cells == row.cells) || width > 1 && !below[0].is_words());
+        let is_over_numbers = width > 1
+            && names.len() == width
+            && usual_width(below).1 == below.len()
+            && (0..width).any(|column| is_numeric(below, column));
+        let is_said = options.header == Some(true) && names.len() >= width;
+        let is_wide_enough = names.len() == width || names.len() > width && width > 1 && is_numeric(below, 0);
+        let is_shown =
+            || is_named && is_wide_enough || is_over_numbers || has_known_words(row, below, wanted);
+        rows[..at].iter().all(is_title)
+            && (is_said || is_chosen(names, options) || row.is_words() && is_shown())
+    };
+    let mut candidates = (0..rows.len().min(MAX_TITLE)).filter(fits);
+    // A title can pass for a header by its place alone, so one that is known by its words comes first.
+    let first = candidates.next()?;
+    let is_named = |at: &usize| rows[*at].cells.iter().any(|name| is_usual(name, wanted));
+    let at = [first].into_iter().chain(candidates).find(is_named).unwrap_or(first);
+    let (names, is_asked) =
+        (rows[at].cells.clone(), options.header.is_some() || is_chosen(&rows[at].cells, options));
+    let is_doubtful = names.len() == 1 && !is_asked && !is_named(&at) && !is_numeric(&rows[at + 1..], 0);
+    Some((at, Header { line: rows[at].number, names, is_doubtful }))
+}
+
+/// Whether most cells have the words of a heading, while those `below` do not. A lone one must stand out as well.
+fn has_known_words(row: &Row, below: &[Row], wanted: Wanted) -> bool {
+    let is_unlike = |other: &Row| !is_mostly_known(&other.cells, wanted);
+    let (width, narrowest) =
+        (row.cells.len(), below.iter().map(|other| other.cells.len()).min().unwrap_or(0));
+    is_mostly_known(&row.cells, wanted)
+        && below.iter().take(CONVINCING).all(is_unlike)
+        && match width {
+            1 => narrowest == 1 && usual_width(below).0 == 1 && stands_out(row, below, 0),
+            // A title such as `Block trace` has fewer words than the rows have cells.
+            _ => narrowest > 1 && width >= narrowest && below.iter().any(|other| other.cells.len() >= width),
+        }
+}
+
+/// Whether the cell is a plain word, where nearly all `below` it have digits or marks.
+pub(super) fn stands_out(row: &Row, below: &[Row], column: usize) -> bool {
+    let is_word = |cell: &str| cell.len() > 1 && cell.chars().all(|c| c.is_alphabetic() || "_- ".contains(c));
+    let words = below.iter().filter(|other| is_word(other.cell(column))).count();
+    is_word(row.cell(column))
+        && below.len() > 1
+        && 10 * words < below.len()
+        && below.iter().all(|other| other.cell(column) != row.cell(column))
+}
