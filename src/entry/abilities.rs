@@ -22,6 +22,15 @@ pub struct TextFormat {
     pub read: fn(&str, &mut Vec<String>) -> Result<Fields>,
 }
 
+/// What a problem makes of a file that could be a plain trace, or be in a format of its own.
+#[doc(hidden)]
+pub struct Hunch {
+    /// The flag of that format, if the file is to be read in it.
+    pub format: Option<&'static str>,
+    /// Names the other reading to the user.
+    pub notice: String,
+}
+
 /// The usual headings of a trace's column of ids.
 const ID_COLUMNS: &[&str] = &[
     "id",
@@ -59,6 +68,9 @@ pub struct ForFiles<P: Problem> {
     /// The request at some time as a line of a plain trace, under the header that all its lines share. Not every
     /// problem has one.
     pub trace_line: fn(&P, usize, &P::Request) -> Option<(&'static str, String)>,
+    /// Looks at the whole of a short file that fits none of those formats, and at the parameters that are given.
+    #[doc(hidden)]
+    pub hunch: fn(&str, &Fields) -> Option<Hunch>,
     #[doc(hidden)]
     pub later_fields: (),
 }
@@ -70,6 +82,7 @@ impl<P: Format> ForFiles<P> {
         requests_are_sizes: false,
         with_objects: None,
         text_formats: Vec::new,
+        hunch: |_, _| None,
         trace_line: |problem, _, request| {
             let word = as_word(&problem.write_request(request, &Names::default()));
             word.filter(|_| P::REQUESTS == "requests").map(|word| ("", word))

@@ -9,7 +9,7 @@ mod picture;
 mod released_members;
 mod survey;
 
-pub use self::abilities::{ForCommands, ForFiles, ForZ3, Solver, TextFormat, optimum_by_z3};
+pub use self::abilities::{ForCommands, ForFiles, ForZ3, Hunch, Solver, TextFormat, optimum_by_z3};
 pub use self::algorithm::{Contests, Detail, Details, NamedAlgorithm};
 pub use self::construction::{Construction, construction};
 pub(crate) use self::construction::{MAX_CONSTRUCTED, OPPONENT, Source, Stream, check_length};

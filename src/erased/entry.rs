@@ -5,7 +5,7 @@ use super::guest::{Guest, Viewer, admit};
 use super::input::{Input, erase};
 use super::optimum::solver;
 use super::statement::Statement;
-use crate::entry::{self, Catalogued, Survey, TextFormat};
+use crate::entry::{self, Catalogued, Hunch, Survey, TextFormat};
 use crate::exec::Program;
 use crate::format::{Fields, Names, read_instance};
 use crate::stored::Form;
@@ -35,6 +35,7 @@ pub struct Entry {
     pub field_names: fn() -> Option<&'static [&'static str]>,
     pub stored_fields: fn() -> Vec<&'static str>,
     pub text_formats: fn() -> Vec<TextFormat>,
+    pub hunch: fn(&str, &Fields) -> Option<Hunch>,
 
     pub algorithms: fn() -> Vec<Algorithm>,
     pub algorithm: fn(&str) -> Result<Algorithm>,
@@ -67,6 +68,7 @@ impl Entry {
             field_names: P::field_names,
             stored_fields: entry::stored_fields::<P>,
             text_formats: P::text_formats,
+            hunch: P::FOR_FILES.hunch,
             algorithms: || each(entry::algorithms::<P>(), Algorithm::of),
             algorithm: |name| entry::algorithm::<P>(name).map(Algorithm::of),
             entrant: |name, program, trusted| entrant::<P>(name, program, trusted).map(Algorithm::of),

@@ -3,40 +3,37 @@
 use std::io::Write;
 
 use crate::entry::Catalogued;
-use crate::files::Text;
-use crate::files::trace::{self, Numbering, Options, Reading, Trace, Wanted};
+use crate::files::trace::{self, Capacity, Numbering, Opened, Reading, Trace, Wanted};
 use crate::format::Names;
 use crate::{Instance, Requests, Result};
 
-/// A trace that is ready to be read.
+/// A trace, with what the command knows beside its problem.
 pub struct TraceFile<'a> {
-    pub text: Text,
-    /// The file's name, in lower case.
-    pub name: &'a str,
-    pub options: &'a Options,
+    pub file: Opened<'a>,
+    pub capacity: Option<Capacity>,
     /// The headings of every problem's column of requests.
     pub headings: &'a [&'a str],
 }
 
 pub fn read<P: Catalogued>(problem: P, file: TraceFile) -> Result<(Instance<P>, Names, Reading)> {
-    let TraceFile { text, name, options, headings } = file;
+    let TraceFile { file, capacity, headings } = file;
     let wanted = Wanted {
         columns: P::COLUMNS,
         headings,
         sized: false,
+        capacity,
         requests_are_sizes: P::FOR_FILES.requests_are_sizes,
     };
     let Requests::Names { request, limit, .. } = problem.requests() else {
         let (mut meanings, mut names) = (Vec::new(), Names::default());
         let mut vet =
             |name: &str| problem.read_request(&name.into(), &mut names).map(|request| meanings.push(request));
-        let trace = trace::read(text, name, options, wanted, Numbering::Vetted(&mut vet))?;
+        let trace = trace::read(file, wanted, Numbering::Vetted(&mut vet))?;
         let requests = trace.requests.iter().map(|&number| meanings[number as usize].clone()).collect();
         return Ok((Instance::finite(&problem, requests), names, trace.reading));
     };
     let wanted = Wanted { sized: P::SIZED, ..wanted };
-    let Trace { requests, names, objects, reading } =
-        trace::read(text, name, options, wanted, Numbering::Names(limit))?;
+    let Trace { requests, names, objects, reading } = trace::read(file, wanted, Numbering::Names(limit))?;
     let requests = requests.into_iter().map(request).collect();
     Ok(match objects.is_empty() {
         true => (Instance::finite(&problem, requests), names, reading),

@@ -1,6 +1,8 @@
 //! Reading and writing users' files.
 
+pub mod aligned;
 pub mod duration;
+mod foreign;
 mod json;
 mod lines;
 pub mod memory;

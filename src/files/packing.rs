@@ -41,11 +41,6 @@ pub(super) fn unpack(head: Vec<u8>, rest: Stream) -> Result<(Stream, Option<&'st
                 liblzma::stream::Stream::new_stream_decoder(MAX_XZ_MEMORY, liblzma::stream::CONCATENATED)?;
             (Box::new(XzDecoder::new_stream(counted(source), stream)), "xz")
         }
-        [b'P', b'K', 3, 4, ..] | [b'B', b'Z', b'h', _, b'1', b'A', b'Y', ..] => {
-            return Err(invalid(
-                "only gzip, zstd and xz are read: unpack the file first, or save a spreadsheet as CSV",
-            ));
-        }
         _ => return Ok((Box::new(source), None)),
     };
     Ok((Box::new(Bounded { source, packed, unpacked: 0 }), Some(name)))

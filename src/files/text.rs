@@ -11,7 +11,8 @@ use super::packing::{Stream, unpack};
 use crate::{Error, Result};
 
 /// How much of a file is looked at to tell what it is.
-const HEAD: u64 = 1 << 16;
+const HEAD: u64 = 1 << 20;
+const BUFFER: usize = 1 << 16;
 /// The longest JSON file, after decompression.
 const MAX_JSON: u64 = 1 << 28;
 
@@ -52,14 +53,15 @@ impl Text {
         (&self.head, (self.head.len() as u64) < HEAD)
     }
 
-    /// Whether it starts as a JSON object or array does.
-    pub fn looks_like_json(&self) -> bool {
-        matches!(self.head.trim_ascii_start().first(), Some(b'{' | b'['))
-    }
-
     /// Its first lines.
     pub fn head(&self) -> String {
-        String::from_utf8_lossy(&self.head).replace('\r', "\n")
+        String::from_utf8_lossy(&self.head[..self.head.len().min(BUFFER)]).replace('\r', "\n")
+    }
+
+    /// All of it, with one kind of line ending, if it is short.
+    pub fn if_short(&self) -> Option<String> {
+        let (head, is_whole) = self.first_bytes();
+        is_whole.then(|| String::from_utf8_lossy(head).replace("\r\n", "\n").replace('\r', "\n"))
     }
 
     /// The name of its `format`, with how it was packed.
@@ -68,7 +70,7 @@ impl Text {
     }
 
     pub(super) fn reader(self) -> impl BufRead {
-        BufReader::with_capacity(HEAD as usize, Cursor::new(self.head).chain(self.rest))
+        BufReader::with_capacity(BUFFER, Cursor::new(self.head).chain(self.rest))
     }
 
     /// All of a JSON file.

@@ -9,9 +9,9 @@ use super::words;
 use crate::catalogue::Catalogue;
 use crate::entry::{Catalogued, Parameter, TextFormat, check_length};
 use crate::erased::{self, Entry, Input, TraceFile};
-use crate::files::trace::{self, FileFormat, Options, Reading};
+use crate::files::trace::{self, Capacity, FileFormat, Opened, Options, Reading};
 use crate::files::{Text, parse_fields};
-use crate::format::{Fields, Names, Pattern, VERSION, check_version};
+use crate::format::{Fields, Names, Pattern, VERSION, check_version, plain_text};
 use crate::{Error, Instance, Result, quote};
 
 /// Reads an instance or a trace as an input of `P`, with the names that its requests had and how the file was read.
@@ -57,31 +57,23 @@ struct File {
     stored: Fields,
     /// Its text, if it is a trace that is yet to be read.
     trace: Option<Text>,
+    /// Its format, as far as the options or its first bytes tell.
+    format: Option<FileFormat>,
     reading: Option<Reading>,
+    /// What the problem has to say of it, until it is read.
+    notices: Vec<String>,
 }
 
 impl File {
     /// The fields of a JSON file. Any other is kept for later.
     fn open(&mut self) -> Result<Fields> {
         let Some(path) = &self.path else { return Ok(Fields::default()) };
-        let (raw, name, format) = (Text::raw(path)?, self.name(), &mut self.options.format);
-        let is_named_oracle = name.ends_with(".oraclegeneral") || name.contains(".oraclegeneral.bin");
-        if format.is_none() && (is_named_oracle || trace::looks_like_oracle(&raw)) {
-            *format = Some(FileFormat::OracleGeneral);
-        }
-        let is_binary = *format == Some(FileFormat::OracleGeneral);
-        let text = if is_binary { raw } else { raw.decoded()? };
-        let is_json = match format {
-            Some(format) => *format == FileFormat::Json,
-            None => name.ends_with(".json") || text.looks_like_json(),
-        };
-        if is_json || is_binary {
-            self.refuse_table_flags(if is_json { "JSON" } else { "oracleGeneral" })?;
-        }
-        if !is_json {
-            self.trace = Some(text);
+        let (format, text) = trace::recognise(Text::raw(path)?, &self.name(), &self.options)?;
+        if format != Some(FileFormat::Json) {
+            (self.format, self.trace) = (format, Some(text));
             return Ok(Fields::default());
         }
+        self.options.allow_only(&[], "JSON")?;
         self.reading = Some(Reading { format: text.described("JSON"), notices: Vec::new() });
         let fields = parse_fields(text.whole()?)?;
         self.stored = Fields(fields.0.keys().map(|name| (name.clone(), ().into())).collect());
@@ -92,37 +84,40 @@ impl File {
         self.path.as_deref().and_then(Path::file_name).unwrap_or_default().to_string_lossy().to_lowercase()
     }
 
-    fn refuse_table_flags(&self, format: &str) -> Result<()> {
-        match self.options.is_about_tables() {
-            true => Err(Error::input(format!(
-                "this is read as {format}, which has no columns or lines to choose"
-            ))),
-            false => Ok(()),
-        }
-    }
-
     /// The fields of a text file, if it is in a format of the problem's own.
-    fn read_own_format(&mut self, entry: &Entry) -> Result<Option<Fields>> {
+    fn read_own_format(&mut self, entry: &Entry, given: &Fields) -> Result<Option<Fields>> {
         let Some(head) = self.trace.as_ref().map(Text::head) else { return Ok(None) };
-        let (name, chosen) = (self.name(), self.options.format.map(FileFormat::own_name));
+        let (name, chosen) = (self.name(), self.format.map(FileFormat::own_name));
         let fits = |format: &TextFormat| match chosen {
             Some(chosen) => chosen == Some(format.flag),
             None => name.split('.').skip(1).any(|ending| ending == format.flag) || (format.fits)(&head),
         };
-        let format = (entry.text_formats)().into_iter().find(fits);
+        let formats = (entry.text_formats)();
+        let format = formats.iter().find(|format| fits(format)).or_else(|| {
+            let flag = self.follow_hunch(entry, given)?;
+            formats.iter().find(|format| format.flag == flag)
+        });
         let Some((format, text)) = format.zip(self.trace.take_if(|_| format.is_some())) else {
             return match chosen.flatten() {
                 Some(_) => Err(Error::input(format!("{} is not read in that format", entry.name()))),
                 None => Ok(None),
             };
         };
-        self.refuse_table_flags(format.about)?;
-        let reading =
-            self.reading.insert(Reading { format: text.described(format.about), notices: Vec::new() });
+        self.options.allow_only(&[], format.about)?;
+        let notices = std::mem::take(&mut self.notices);
+        let reading = self.reading.insert(Reading { format: text.described(format.about), notices });
         let fields =
             (format.read)(&text.whole()?.replace("\r\n", "\n").replace('\r', "\n"), &mut reading.notices)?;
         self.stored.0.insert("problem".into(), ().into());
         Ok(Some(fields))
+    }
+
+    /// The format of its own that the problem takes the file to be in, though nothing says so.
+    fn follow_hunch(&mut self, entry: &Entry, given: &Fields) -> Option<&'static str> {
+        let is_left_to_us = self.format.is_none() && self.options.unusable(&[]).is_none();
+        let hunch = (entry.hunch)(&self.trace.as_ref().filter(|_| is_left_to_us)?.if_short()?, given)?;
+        self.notices = vec![hunch.notice];
+        hunch.format
     }
 
     fn blame(&self, error: Error) -> Error {
@@ -157,7 +152,8 @@ impl<'a> Given<'a> {
 
     /// Refuses parameters other than the problem's and the `extra` ones, and requests unless they are `wanted`.
     pub fn allow(&mut self, extra: &[Parameter], wanted: bool) -> Result<()> {
-        if let Some(fields) = self.file.read_own_format(self.entry).map_err(|error| self.file.blame(error))? {
+        let own = self.file.read_own_format(self.entry, &self.words);
+        if let Some(fields) = own.map_err(|error| self.file.blame(error))? {
             self.fields = fields;
             self.fields.0.extend(self.words.0.clone());
         }
@@ -227,9 +223,16 @@ impl<'a> Given<'a> {
         }
         let headings =
             Vec::from_iter(self.catalogue.entries().iter().flat_map(|entry| entry.columns).copied());
-        let trace =
-            TraceFile { text, name: &self.file.name(), options: &self.file.options, headings: &headings };
-        let (input, names, reading) = setting.read_trace(trace).map_err(|error| self.file.blame(error))?;
+        let (name, File { format, options, .. }) = (&self.file.name(), &self.file);
+        let capacity = self.entry.size.and_then(|size| self.words.0.get(size));
+        let trace = TraceFile {
+            file: Opened { text, format: *format, name, options },
+            capacity: capacity.map(|capacity| Capacity::parse(&plain_text(capacity))),
+            headings: &headings,
+        };
+        let (input, names, mut reading) =
+            setting.read_trace(trace).map_err(|error| self.file.blame(error))?;
+        reading.notices.append(&mut self.file.notices);
         self.file.reading = Some(reading);
         Ok((input, names))
     }

@@ -1,5 +1,6 @@
 //! Cuts a line into cells.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
@@ -66,6 +67,17 @@ impl Cells {
     /// A cell past the end is empty.
     pub fn get(&self, index: usize) -> &str {
         self.spans.get(index).map_or("", |span| &self.text[span.clone()])
+    }
+
+    /// The cell, and those after it up to the end of a quote that it opens and that spaces have cut.
+    #[inline]
+    pub fn with_its_quote(&self, index: usize) -> Cow<'_, str> {
+        let cell = self.get(index);
+        let is_cut = self.delimiter.is_none() && cell.starts_with('"') && !cell[1..].ends_with('"');
+        match is_cut.then(|| (index + 1..self.len()).find(|&at| self.get(at).ends_with('"'))).flatten() {
+            Some(last) => Vec::from_iter((index..=last).map(|at| self.get(at))).join(" ").into(),
+            None => cell.into(),
+        }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {

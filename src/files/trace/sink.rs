@@ -1,13 +1,11 @@
 //! Collects a trace's requests as numbers, with the name, the size and the cost of each.
 
-use advsearch_model::quote;
-
+use super::objects::{Objects, Size};
 use crate::format::{Names, integer};
-use crate::{Error, Num, Result, counted};
+use crate::{Error, Num, Result};
 
 pub(super) const MAX_REQUESTS: usize = 200_000_000;
 const MAX_ID: usize = 1 << 16;
-const MAX_SIZE: u64 = 1 << 60;
 
 /// Told each name when it first appears.
 pub type Vet<'a> = &'a mut dyn FnMut(&str) -> Result<()>;
@@ -19,10 +17,9 @@ pub(super) struct Sink<'a> {
     /// While all ids are integers below this, each is its own number and `names` is empty.
     pub own_numbers: u64,
     pub vet: Option<Vet<'a>>,
-    /// The size and the cost of each name, if the trace has either.
-    pub objects: Vec<(u64, Num)>,
-    changed: (u64, Option<u32>),
-    empty: u64,
+    pub objects: Objects,
+    /// What the user should know of how the file was read.
+    pub notices: Vec<String>,
 }
 
 impl Sink<'_> {
@@ -54,6 +51,27 @@ impl Sink<'_> {
         ids.try_for_each(|id| self.integer(id))
     }
 
+    /// The same for `count` ids in a row.
+    pub fn run(&mut self, first: u64, count: u64) -> Result<()> {
+        self.make_room(count)?;
+        let end = first.checked_add(count).ok_or_else(|| Error::input("the pages pass 2^64"))?;
+        if end > self.own_numbers {
+            return (first..end).try_for_each(|id| self.integer(id));
+        }
+        self.requests.extend(first as u32..end as u32);
+        Ok(())
+    }
+
+    /// Adds the requests from the one at `start` on, so many `times` more.
+    pub fn repeat(&mut self, start: usize, times: u64) -> Result<()> {
+        let end = self.requests.len();
+        if end > start {
+            self.make_room(times.saturating_mul((end - start) as u64))?;
+            (0..times).for_each(|_| self.requests.extend_from_within(start..end));
+        }
+        Ok(())
+    }
+
     pub fn make_room(&self, count: u64) -> Result<()> {
         match count > (MAX_REQUESTS - self.requests.len()) as u64 {
             true => Err(Error::input(format!("a trace may hold at most {MAX_REQUESTS} requests"))),
@@ -75,30 +93,8 @@ impl Sink<'_> {
         }
     }
 
-    /// Gives the last request its size and cost. Ids must not be their own numbers, and each keeps its first values.
-    pub fn weigh(&mut self, size: u64, cost: Num) -> Result<()> {
-        if size > MAX_SIZE {
-            return Err(Error::input(format!("a size may be at most {MAX_SIZE}")));
-        }
-        let (number, object) = (self.requests[self.requests.len() - 1], (size.max(1), cost));
-        match self.objects.get(number as usize) {
-            Some(first) if *first == object => {}
-            Some(_) => self.changed = (self.changed.0 + 1, self.changed.1.or(Some(number))),
-            None => {
-                self.empty += u64::from(size == 0);
-                self.objects.push(object);
-            }
-        }
-        Ok(())
-    }
-
-    pub fn notices(&self) -> impl Iterator<Item = String> {
-        let changed = self.changed.1.map(|first| {
-            let (count, first) = (counted(self.changed.0, "request"), quote(&self.names.show(first)));
-            format!("an id has another size or cost in {count}, first {first}; each id keeps its first")
-        });
-        changed.into_iter().chain(
-            (self.empty > 0).then(|| format!("size 0 counts as size 1, for {}", counted(self.empty, "id"))),
-        )
+    /// Gives the last request its size and cost. Ids must not be their own numbers.
+    pub fn weigh(&mut self, size: Size, cost: Num) -> Result<()> {
+        self.objects.weigh(self.requests[self.requests.len() - 1], size, cost)
     }
 }
