@@ -81,6 +81,7 @@ impl Catalogued for Makespan {
         columns: &["size", "duration", "runtime", "run_time", "length", "processing_time"],
         requests_are_sizes: true,
         text_formats: Self::text_formats,
+        hunch: super::pcmax::hunch,
         ..ForFiles::DEFAULT
     };
     const FOR_COMMANDS: ForCommands<Self> = ForCommands {
@@ -103,7 +104,7 @@ impl Catalogued for Makespan {
 /// The entry's abilities.
 impl Makespan {
     fn text_formats() -> Vec<TextFormat> {
-        super::workloads::FORMATS.into()
+        vec![super::pcmax::FORMAT, super::swf::FORMAT]
     }
 
     fn picture(&self, loads: &Loads, _: &Names) -> Picture {

@@ -6,7 +6,9 @@ mod claims;
 mod constructions;
 mod entry;
 mod formulas;
+mod pcmax;
 mod rules;
+mod swf;
 mod workloads;
 
 pub use algorithms::{list, lpt};
