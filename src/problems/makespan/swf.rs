@@ -65,7 +65,9 @@ fn lines(text: &str) -> Result<Vec<Line<'_>>> {
 
 /// Each job counts once and for one machine, however many stretches and processors it had.
 fn read(text: &str, notices: &mut Vec<String>) -> Result<Fields> {
-    let lines = lines(text)?;
+    let mut lines = lines(text)?;
+    let in_parts = FxHashSet::from_iter(lines.iter().filter(|line| line.is_part).map(|line| line.job));
+    lines.retain(|line| line.is_part || line.run_time.is_some() || !in_parts.contains(line.job));
     let listed_whole = FxHashSet::from_iter(lines.iter().filter(|line| !line.is_part).map(|line| line.job));
     let (mut run_times, mut places) = (Vec::<Option<Num>>::new(), FxHashMap::default());
     let (mut doubled, mut joined) = (0, 0);
