@@ -114,6 +114,14 @@ impl Splitter {
     }
 
     pub fn notice(&self) -> Option<String> {
+        if let Some(unit) = self.unit.filter(|unit| *unit >= SECTOR) {
+            return (self.has_odd_size == Some(true)).then(|| {
+                format!(
+                    "sizes are read as bytes, but not all are whole sectors: if they count steps of {unit} bytes too, \
+                     leave out `--unit` and give `--block` in those steps"
+                )
+            });
+        }
         (self.unit.is_none() && self.has_odd_address && self.has_odd_size == Some(false)).then(|| {
             format!(
                 "addresses are read as bytes, but every size is a multiple of {SECTOR} and they are not: \

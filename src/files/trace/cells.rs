@@ -1,6 +1,5 @@
 //! Cuts a line into cells.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder};
@@ -26,29 +25,22 @@ impl Cells {
         let Cells { delimiter, text, spans, written } = self;
         text.clear();
         spans.clear();
-        let mut push = |cell: &str| {
-            spans.push(text.len()..text.len() + cell.len());
-            text.push_str(cell);
+        let span = |cell: &str| {
+            let start = cell.as_ptr().addr() - line.as_ptr().addr();
+            start..start + cell.len()
         };
         match delimiter {
-            None => line.split_whitespace().for_each(push),
-            Some((delimiter, _)) if !line.contains('"') => {
-                line.split(*delimiter).map(str::trim).for_each(push)
-            }
-            Some((delimiter, reader)) => {
-                let (line, mut cell) = (tightened(line, *delimiter)?, vec![0; line.len() + 1]);
-                let mut rest = line.as_bytes();
-                reader.reset();
-                while let (ReadFieldResult::Field { record_end }, read, length) =
-                    reader.read_field(rest, &mut cell)
-                {
-                    push(String::from_utf8_lossy(&cell[..length]).trim());
-                    rest = &rest[read..];
-                    if record_end {
-                        break;
-                    }
-                }
-            }
+            None if line.is_ascii() => spans.extend(line.split_ascii_whitespace().map(span)),
+            None => spans.extend(line.split_whitespace().map(span)),
+            Some((delimiter, reader)) => match line.contains('"').then(|| tightened(line, *delimiter)) {
+                Some(Ok(tight)) => unquote(&tight, (*delimiter, reader), text, spans),
+                // Most writers of tabs quote nothing.
+                Some(Err(unclosed)) if *delimiter != '\t' => return Err(unclosed),
+                _ => cut(line, *delimiter as u8, |cell| spans.push(span(trimmed(cell)))),
+            },
+        }
+        if text.is_empty() {
+            text.push_str(line);
         }
         *written = spans.len();
         while spans.pop_if(|span| span.start == span.end).is_some() {}
@@ -65,23 +57,72 @@ impl Cells {
     }
 
     /// A cell past the end is empty.
+    #[inline]
     pub fn get(&self, index: usize) -> &str {
         self.spans.get(index).map_or("", |span| &self.text[span.clone()])
     }
 
+    /// The line from this cell to its end.
+    pub fn rest(&self, index: usize) -> &str {
+        self.spans
+            .get(index)
+            .zip(self.spans.last())
+            .map_or("", |(first, last)| &self.text[first.start..last.end])
+    }
+
     /// The cell, and those after it up to the end of a quote that it opens and that spaces have cut.
     #[inline]
-    pub fn with_its_quote(&self, index: usize) -> Cow<'_, str> {
+    pub fn with_its_quote(&self, index: usize) -> &str {
         let cell = self.get(index);
         let is_cut = self.delimiter.is_none() && cell.starts_with('"') && !cell[1..].ends_with('"');
         match is_cut.then(|| (index + 1..self.len()).find(|&at| self.get(at).ends_with('"'))).flatten() {
-            Some(last) => Vec::from_iter((index..=last).map(|at| self.get(at))).join(" ").into(),
-            None => cell.into(),
+            Some(last) => &self.text[self.spans[index].start..self.spans[last].end],
+            None => cell,
         }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
         (0..self.len()).map(|index| self.get(index))
+    }
+}
+
+/// Gives `take` the text between the delimiters. Cells are too short for a search to pay.
+#[inline]
+fn cut<'a>(line: &'a str, delimiter: u8, mut take: impl FnMut(&'a str)) {
+    let mut start = 0;
+    for (end, _) in line.bytes().enumerate().filter(|(_, byte)| *byte == delimiter) {
+        take(&line[start..end]);
+        start = end + 1;
+    }
+    take(&line[start..]);
+}
+
+#[inline]
+fn trimmed(cell: &str) -> &str {
+    match cell.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => cell,
+        _ => cell.trim(),
+    }
+}
+
+/// Writes the cells of a `tight` line to `text` without their quotes, each with a delimiter after it.
+fn unquote(
+    tight: &str,
+    (delimiter, reader): (char, &mut Reader),
+    text: &mut String,
+    spans: &mut Vec<Range<usize>>,
+) {
+    let (mut rest, mut cell) = (tight.as_bytes(), vec![0; tight.len()]);
+    reader.reset();
+    while let (ReadFieldResult::Field { record_end }, read, length) = reader.read_field(rest, &mut cell) {
+        let start = text.len();
+        text.push_str(String::from_utf8_lossy(&cell[..length]).trim());
+        spans.push(start..text.len());
+        text.push(delimiter);
+        rest = &rest[read..];
+        if record_end {
+            break;
+        }
     }
 }
 

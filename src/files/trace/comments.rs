@@ -22,13 +22,18 @@ impl Marks {
         let line = line.trim_ascii_start();
         let first = *line.as_bytes().first().filter(|first| self.are_used && first.is_ascii_punctuation())?;
         let is_marked = self.delimiter != Some(first) && MARKS.iter().any(|mark| line.starts_with(mark));
-        is_marked.then(|| line.trim_start_matches(char::from(first)))
+        if is_rule(line) { Some("") } else { is_marked.then(|| line.trim_start_matches(char::from(first))) }
     }
 
     /// Whether the mark stands alone, as in `# a note`.
     pub fn is_plain(self, line: &str) -> bool {
         self.strip(line).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', '\t']))
     }
+}
+
+/// Such as `-----+-----` or `|---|:--|`, under the header of a table for people.
+pub(super) fn is_rule(line: &str) -> bool {
+    line.bytes().all(|byte| b"-=+|: \t".contains(&byte)) && (line.contains("---") || line.contains("==="))
 }
 
 /// What all rows of data have in common.

@@ -2,7 +2,7 @@
 
 use super::cells::Cells;
 use super::comments::Marks;
-use super::headings::{is_known, is_usual};
+use super::headings::{is_known, is_prose, is_usual};
 use super::options::{FileFormat, Options, Wanted};
 use super::sample::{CONVINCING, Row, is_number, is_numeric, usual_width};
 
@@ -59,7 +59,8 @@ fn in_comment(
     let bare = marks.strip(text)?;
     let after_label = bare.split_once(':').map(|(_, names)| names);
     // A first column may be headed `#`.
-    let whole = Some(text.as_str()).filter(|_| marks.delimiter.is_some());
+    let starts_with_cell = |delimiter: u8| bare.trim_start_matches(' ').starts_with(char::from(delimiter));
+    let whole = Some(text.as_str()).filter(|_| marks.delimiter.is_some_and(starts_with_cell));
     let ways = [after_label, Some(bare), whole].into_iter().flatten();
     let mut ways =
         ways.flat_map(|names| [marks.delimiter, Some(b','), None].map(|delimiter| (names, delimiter)));
@@ -67,15 +68,25 @@ fn in_comment(
         let mut cells = Cells::new(delimiter);
         cells.split(names.trim()).ok()?;
         let names = Vec::from_iter(cells.iter().map(String::from));
+        if names.len() != width || names.iter().any(|name| is_number(name)) {
+            return None;
+        }
         let is_asked = options.header == Some(true) || is_chosen(&names, options);
-        let is_sure = is_asked || is_mostly_known(&names, wanted);
+        // A name such as `hash_ids` is no prose, and neither is a word between delimiters.
+        let reads_as_prose = |name: &String| {
+            (delimiter.is_none() && name.chars().all(char::is_alphabetic) || name.contains(' '))
+                && is_prose(name, width <= 2)
+        };
+        let is_evident = match &names[..] {
+            [only] => is_usual(only, wanted) && !marks.is_plain(text),
+            _ => is_mostly_known(&names, wanted),
+        };
         let is_heading = if delimiter.is_some() { is_known } else { is_usual };
-        let has_heading = width > 1 && names.iter().any(|name| is_heading(name, wanted));
-        let is_header = names.len() == width
-            && !names.iter().any(|name| is_number(name))
-            && (is_sure && (width > 1 || is_asked || is_usual(&names[0], wanted)) || has_heading);
-        // Prose has no delimiters.
-        is_header.then_some(Header { line: *line, names, is_doubtful: !is_sure && delimiter.is_none() })
+        let is_possible =
+            width > 1 && delimiter == marks.delimiter && names.iter().any(|name| is_heading(name, wanted));
+        let is_header = is_asked || !names.iter().any(reads_as_prose) && (is_evident || is_possible);
+        let is_doubtful = !is_asked && !is_evident && delimiter.is_none();
+        is_header.then_some(Header { line: *line, names, is_doubtful })
     })
 }
 

@@ -52,7 +52,7 @@ const WORDS: &[(Role, bool, &str)] = &[
     (
         Role::Object,
         LAST,
-        "key keys url uri stem path lba lbn sector offset filename object obj item page block blk",
+        "key keys url uri stem path lba lbn sector offset filename object obj item page block blk lpn range chunk segment",
     ),
     (Role::Size, ANYWHERE, "size sizes sz bytes nbytes nbyte length len objsize iosize filesize kb mb"),
     (Role::Duration, ANYWHERE, "duration latency elapsed runtime walltime processing taken ttl"),
@@ -60,15 +60,29 @@ const WORDS: &[(Role, bool, &str)] = &[
     (Role::Cost, LAST, "cost weight price"),
     (Role::Verb, LAST, "op operation opcode method verb cmd command type rw status action mode hit result"),
     (Role::Verb, ANYWHERE, "status"),
-    (Role::Client, ANYWHERE, "client user session thread tid pid cpu core tenant ip remote"),
-    (Role::Device, ANYWHERE, "disk device dev volume vol asu lun drive host hostname bucket namespace"),
+    (Role::Client, ANYWHERE, "client user session thread tid cpu core ip remote"),
+    (
+        Role::Device,
+        ANYWHERE,
+        "disk device dev volume vol asu lun drive host hostname bucket namespace tenant pid",
+    ),
+    (
+        Role::Device,
+        ANYWHERE,
+        "server shard region partition table tablespace space db database inode relfilenode repo",
+    ),
     (Role::Object, LAST, "addr address vaddr paddr file resource query"),
     (Role::Label, LAST, "id ids name hash hashes oid"),
 ];
 
 impl Role {
     pub fn of(heading: &str) -> Option<Role> {
-        let words = words(heading);
+        let mut words = words(heading);
+        if let [_, .., last] = &words[..]
+            && ["no", "nr", "num", "number", "idx", "index"].contains(&last.as_str())
+        {
+            words.pop();
+        }
         let fits = |&&(_, only_last, known): &&(Role, bool, &str)| {
             let mut counting = words.iter().rev().take(if only_last { 1 } else { words.len() });
             counting.any(|word| known.split(' ').any(|known| known == word))
@@ -90,6 +104,21 @@ impl Role {
             Role::Count => "counts",
         }
     }
+}
+
+fn has_any(text: &str, known: &str) -> bool {
+    words(text).iter().any(|word| known.split(' ').any(|known| known == word))
+}
+
+/// Whether the heading of a size names a unit that is not the byte.
+pub(super) fn has_other_unit(heading: &str) -> bool {
+    has_any(heading, "k kb ki kib kbytes kilobytes mb mi mib megabytes gb gi gib sectors blocks pages bits")
+}
+
+/// Whether a word of a comment shows it to be a sentence, or if it `is_short`, a title such as `page ids`.
+pub(super) fn is_prose(words: &str, is_short: bool) -> bool {
+    let of_titles = "ids numbers addresses pages keys requests times sizes trace list sequence data log";
+    has_any(words, "the an of for and per one each with from") || is_short && has_any(words, of_titles)
 }
 
 /// The words of `response_size` or `ResponseSize`, in lower case.

@@ -28,7 +28,14 @@ type Fields<'a> = BTreeMap<String, &'a RawValue>;
 fn fields(line: &str) -> Result<Fields<'_>> {
     let value: &RawValue = serde_json::from_str(line).map_err(|error| {
         let cause = error.to_string();
-        let remedy = if line.trim_start().starts_with('[') { format!("; {TO_LINES}") } else { String::new() };
+        let remedy = match line.trim_start().chars().next() {
+            Some('[') if line.trim_end().ends_with(']') => {
+                "; `--format lines` takes each line as an id".into()
+            }
+            Some('[') => format!("; {TO_LINES}"),
+            Some('{') => String::new(),
+            _ => "; `--skip N` passes over a title, and `--comment TEXT` over lines that start so".into(),
+        };
         let cause = cause.split(" at line").next().unwrap_or_default();
         Error::input(format!(
             "this is not one whole JSON value: {cause} at column {}{remedy}",
@@ -118,13 +125,16 @@ pub(super) fn read(
     let names = table.header.as_deref().unwrap_or_default();
     each_data_line(text, options, sink, |_, line, sink| {
         let fields = fields(line)?;
+        let value = |at: usize| fields.get(&names[at]).filter(|value| value.get() != "null");
+        let needed = |at: usize| {
+            value(at).ok_or_else(|| Error::input(format!("there is no value for {}", quote(&names[at]))))
+        };
         let mut cells = vec![Cow::from(""); names.len()];
         for at in columns.used().filter(|at| *at != columns.address()) {
-            cells[at] = fields.get(&names[at]).map(|value| cell(value)).unwrap_or_default();
+            let is_unknown_size = columns.size.contains(&at) && value(at).is_none();
+            cells[at] = if is_unknown_size { "".into() } else { cell(needed(at)?) };
         }
-        let name = &names[columns.address()];
-        let field = fields.get(name).filter(|value| value.get() != "null");
-        let ids = ids(field.ok_or_else(|| Error::input(format!("there is no value for {}", quote(name))))?)?;
+        let ids = ids(needed(columns.address())?)?;
         let count = columns.count(&|at| &cells[at])?;
         let start = sink.requests.len();
         for id in ids.into_iter().filter(|_| count > 0) {

@@ -9,14 +9,10 @@ use crate::{Error, Result};
 
 /// The format of a `raw` file with this `name`, unless it is text of some other kind, and its content to be read.
 pub fn recognise(raw: Text, name: &str, options: &Options) -> Result<(Option<FileFormat>, Text)> {
-    let format = match options.format {
-        Some(format) if is_binary(format) => return Ok((Some(format), raw)),
-        Some(format) => Some(format),
-        None => match binary_format(&raw, name)? {
-            Some(format) => return Ok((Some(format), raw)),
-            None => None,
-        },
-    };
+    let format = options.format.or_else(|| binary_format(&raw, name));
+    if format.is_some_and(is_binary) {
+        return Ok((format, raw));
+    }
     if let Some(refusal) = foreign_refusal(&raw) {
         return Err(refusal);
     }
@@ -52,21 +48,16 @@ fn ends_in(name: &str, ending: &str) -> bool {
     endings.next().is_some() && endings.all(|part| ["bin", "gz", "zst", "zstd", "xz"].contains(&part))
 }
 
-fn binary_format(raw: &Text, name: &str) -> Result<Option<FileFormat>> {
+fn binary_format(raw: &Text, name: &str) -> Option<FileFormat> {
     let head = raw.first_bytes().0;
     if binary::looks_like_lcs(head) {
-        return Ok(Some(FileFormat::Lcs));
+        return Some(FileFormat::Lcs);
     }
     let is_named = ends_in(name, "oraclegeneral") || name.contains(".oraclegeneral.bin");
-    if let Some(refusal) = foreign_refusal(raw).filter(|_| !binary::has_true_next_accesses(head)) {
-        return if is_named && raw.compression.is_some() {
-            Ok(Some(FileFormat::OracleGeneral))
-        } else {
-            Err(refusal)
-        };
-    }
-    let is_oracle = is_named || binary::has_true_next_accesses(head) || binary::has_rising_times(head);
-    Ok(is_oracle.then_some(FileFormat::OracleGeneral))
+    let is_oracle = binary::has_true_next_accesses(head)
+        || binary::has_rising_times(head)
+        || is_named && foreign_refusal(raw).is_none();
+    is_oracle.then_some(FileFormat::OracleGeneral)
 }
 
 /// What to say of a file that is taken for oracleGeneral by its times alone.
@@ -88,35 +79,50 @@ fn unknown_binary(head: &[u8]) -> Error {
         ("i64le", FileFormat::I64le),
     ];
     let mut message = String::from(
-        "this is binary data of no known format, or UTF-16 without its mark. `--format oracle-general` reads \
-         libCacheSim's records. As an array of integers (`u` in place of `i` if they have no sign), it starts:",
+        "there are control characters, so this is binary data, or UTF-16 without its mark. `--format oracle-general` \
+         reads libCacheSim's records. As an array of integers (`u` in place of `i` if they have no sign), it starts:",
     );
     for (flag, format) in arrays {
         let values = Integers::of(format).into_iter().flat_map(|integers| integers.values(head).take(5));
-        message +=
-            &format!("\n  --format {flag} {}", String::from_iter(values.map(|value| format!(" {value}"))));
+        let values = String::from_iter(values.map(|value| format!(" {value}")));
+        message.extend((!values.is_empty()).then(|| format!("\n  --format {flag} {values}")));
     }
     Error::input(message)
 }
 
 /// An instance is one object. JSON Lines have a whole value on the first line.
 fn json_format(text: &Text, name: &str, options: &Options) -> Option<FileFormat> {
-    let (head, is_whole) = text.first_bytes();
-    let head = head.trim_ascii();
+    let head = text.first_bytes().0.trim_ascii();
     let is_named_lines = ends_in(name, "jsonl") || ends_in(name, "ndjson");
     if !matches!(head.first(), Some(b'{' | b'[')) {
-        return name.ends_with(".json").then_some(FileFormat::Json);
+        let is_json = name.ends_with(".json").then_some(FileFormat::Json);
+        return has_lines_further_down(text, options).then_some(FileFormat::Jsonl).or(is_json);
     }
     let (line, rest) = head.split_at(memchr::memchr2(b'\n', b'\r', head).unwrap_or(head.len()));
     let is_value = serde_json::from_slice::<IgnoredAny>(line).is_ok();
     if line.starts_with(b"[") {
-        let error = serde_json::from_slice::<IgnoredAny>(head).err();
-        let is_array = error.is_none_or(|error| error.is_eof() && !is_whole);
-        // Anything else is a log whose lines start with a time in brackets.
-        return (is_array || is_value || name.ends_with(".json")).then_some(FileFormat::Jsonl);
+        // A log's lines may start with a time in brackets.
+        let is_log = line.contains(&b']')
+            && !line.ends_with(b"]")
+            && !line.starts_with(b"[[")
+            && !line.starts_with(b"[{");
+        return (!is_log || name.ends_with(".json")).then_some(FileFormat::Jsonl);
     }
     let has = |field: &[u8]| memchr::memmem::find(line, field).is_some();
-    let is_instance = has(b"\"problem\"") || rest.is_empty() && has(b"\"requests\"") && options.id.is_none();
-    let is_lines = is_value && !is_instance && (!rest.is_empty() || is_named_lines || options.id.is_some());
+    let is_lines = match (rest.is_empty(), options.id.is_some()) {
+        (true, true) => is_value && !has(b"\"problem\""),
+        (true, false) => is_value && is_named_lines && !has(b"\"problem\"") && !has(b"\"requests\""),
+        (false, true) => line.ends_with(b"}") || is_value,
+        (false, false) => (line.ends_with(b"}") && is_named_lines || is_value) && !has(b"\"problem\""),
+    };
     Some(if is_lines { FileFormat::Jsonl } else { FileFormat::Json })
+}
+
+/// Whether most of the first lines are objects, below a title or a comment. Columns that are chosen by number say no.
+fn has_lines_further_down(text: &Text, options: &Options) -> bool {
+    let head = text.head();
+    let lines = head.lines().map(str::trim).filter(|line| !line.is_empty()).take(100);
+    let is_object = |line: &&str| line.starts_with('{') && serde_json::from_str::<IgnoredAny>(line).is_ok();
+    let is_by_number = options.id.is_some() && options.column_names().next().is_none();
+    !is_by_number && 2 * lines.clone().filter(is_object).count() > lines.count()
 }

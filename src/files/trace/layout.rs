@@ -58,7 +58,8 @@ impl Detector<'_> {
         // Spreadsheets may name the delimiter on a line of its own.
         let named = lines
             .first()
-            .and_then(|(_, line)| line.trim_matches(['"', ' ']).strip_prefix("sep=")?.bytes().next());
+            .and_then(|(_, line)| line.trim_matches(['"', ' ']).strip_prefix("sep=")?.bytes().next())
+            .filter(u8::is_ascii);
         if named.is_some() {
             skipped = lines.remove(0).0;
         }
@@ -86,8 +87,8 @@ impl Detector<'_> {
             (skipped, top_flags) = (last, format!(" --skip {last}"));
         }
         rows.retain(|row| row.number > skipped);
-        if let Some((found, rival)) = marks.delimiter.zip(rival).filter(|_| header.is_none()) {
-            let (found, rival) = (delimiter::flag(found), delimiter::flag(rival));
+        if let Some(rival) = rival.filter(|_| header.is_none()) {
+            let (found, rival) = (delimiter::flag(marks.delimiter.unwrap_or(b' ')), delimiter::flag(rival));
             self.notices.push(format!("the lines are cut as by {found}, and {rival} would fit them too"));
         }
 
@@ -109,7 +110,7 @@ impl Detector<'_> {
             voters.extend(texts().take(TELLING));
         }
         let (found, rival) =
-            given.map_or_else(|| delimiter::find(&voters, self.options.format), |given| (Some(given), None));
+            given.map_or_else(|| delimiter::find(&voters, self.options), |given| (Some(given), None));
         (Marks { delimiter: found.filter(|byte| *byte != b' '), ..any }, rival)
     }
 

@@ -51,17 +51,21 @@ fn parse_access(line: &str) -> Option<Entry<'_>> {
     })?;
     let (_, target) = request.split_once(' ').filter(|(method, _)| is_method(method))?;
     let url = target.rsplit_once(" HTTP/").map_or(target, |(url, _)| url).trim();
-    let id = match Vec::from_iter(asker.split_ascii_whitespace())[..] {
-        [site, _, _, _]
-            if site.parse::<std::net::IpAddr>().is_err()
-                && site.contains(['.', ':'])
-                && !site.ends_with(',') =>
-        {
-            format!("{site}{url}").into()
-        }
-        _ => Cow::from(url),
-    };
+    let site = asker.split_ascii_whitespace().nth_back(3).and_then(site);
+    let id = site.map_or(Cow::from(url), |site| format!("{site}{url}").into());
     (!url.is_empty()).then_some((id, size))
+}
+
+/// The `NAME` or `NAME:PORT` that a field ends in. A time, an address and the file's name from grep are no site.
+fn site(field: &str) -> Option<&str> {
+    let before_port =
+        field.rsplit_once(':').filter(|(_, port)| port.parse::<u16>().is_ok()).map(|(name, _)| name);
+    let before_port_or_all = before_port.unwrap_or(field);
+    let name = before_port_or_all.rsplit(':').next()?;
+    let is_name = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-_".contains(&byte))
+        && name.rsplit('.').next()?.starts_with(|c: char| c.is_ascii_alphabetic())
+        && (before_port.is_some() || name.contains('.'));
+    is_name.then(|| &field[before_port_or_all.len() - name.len()..])
 }
 
 fn is_method(word: &str) -> bool {

@@ -5,7 +5,9 @@
 
 mod access;
 mod binary;
+mod candidate;
 mod cells;
+mod choosing;
 mod columns;
 mod comments;
 mod delimiter;
@@ -28,6 +30,7 @@ mod sink;
 mod sizes;
 mod suspects;
 mod tally;
+mod watch;
 mod weigh;
 
 use self::formats::{Filled, fill};

@@ -12,7 +12,7 @@ const MAX_SIZE: u64 = 1 << 60;
 #[derive(Clone, Copy)]
 pub(super) struct Size {
     pub bytes: u64,
-    /// Logs write 0 or `-` where no content was sent, as on a miss. That says nothing of the object.
+    /// Logs write 0, `-` or nothing where no content was sent, as on a miss. That says nothing of the object.
     pub is_known: bool,
 }
 
@@ -35,7 +35,7 @@ impl Size {
                     quote(text)
                 ))
             }),
-            None if text == "-" => Ok(Size::of(0)),
+            None if ["-", ""].contains(&text) => Ok(Size::of(0)),
             None => Err(Error::input(format!(
                 "{} is not a size: write a whole number with no separators, or `-` if it is not known",
                 quote(text)

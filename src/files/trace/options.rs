@@ -83,7 +83,7 @@ pub struct Options {
     #[cfg_attr(feature = "cli", arg(long, value_enum))]
     pub format: Option<FileFormat>,
 
-    /// The column of ids, by heading or by number from 1. Several, with commas, make one key
+    /// The column of ids, by heading or by number from 1. Several, with commas, make one key. `2-` takes the rest of the line
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN"))]
     pub id: Option<String>,
 
@@ -100,11 +100,11 @@ pub struct Options {
     pub count: Option<String>,
 
     /// Take an id as an address, and request each block of this size that its bytes touch
-    #[cfg_attr(feature = "cli", arg(long, value_name = "BYTES"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "BYTES", value_parser = parse_bytes))]
     pub block: Option<u64>,
 
     /// For --block: the bytes in one step of an address, such as 512 for sectors [default: 1]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "BYTES"))]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "BYTES", value_parser = parse_bytes))]
     pub unit: Option<u64>,
 
     /// Take an id as a number in this base, such as 16
@@ -142,6 +142,13 @@ fn parse_delimiter(text: &str) -> Result<u8, String> {
     }
 }
 
+#[cfg(feature = "cli")]
+fn parse_bytes(text: &str) -> Result<u64, String> {
+    let with_unit = || text.ends_with(char::is_alphabetic).then(|| crate::files::memory::parse(text).ok())?;
+    let bytes = text.parse().ok().or_else(|| with_unit().map(|bytes| bytes as u64));
+    bytes.ok_or_else(|| "expected a number of bytes, such as 64 or 4KiB".into())
+}
+
 impl Options {
     /// The columns that are chosen by heading.
     pub(super) fn column_names(&self) -> impl Iterator<Item = &str> {
@@ -149,7 +156,9 @@ impl Options {
             .into_iter()
             .flatten()
             .flat_map(|chosen| chosen.split(','));
-        chosen.map(str::trim).filter(|column| column.parse::<usize>().is_err())
+        chosen
+            .map(|column| column.trim().trim_end_matches('-'))
+            .filter(|column| column.parse::<usize>().is_err())
     }
 
     /// Whether the flags leave out this line.
@@ -199,6 +208,7 @@ impl Options {
     /// Refuses values that mean nothing.
     pub(super) fn check(&self, wanted: Wanted) -> Result<()> {
         let fault = match *self {
+            Options { delimiter: Some(128..), .. } => "--delimiter must be an ASCII character",
             Options { block: Some(0), .. } | Options { unit: Some(0), .. } => {
                 "--block and --unit must be at least 1"
             }

@@ -35,6 +35,8 @@ pub(super) struct Profile {
     pub is_numeric: bool,
     /// Whether its values are most of the whole numbers from 0 up to some, as ids often are.
     pub is_dense: bool,
+    /// Whether all are whole sectors, as a disk's offsets and sizes are.
+    pub is_in_sectors: bool,
     /// Each row's value, numbered in order of first appearance.
     values: Vec<usize>,
     /// How often each value comes.
@@ -79,7 +81,8 @@ impl Profile {
         };
         let is_dense =
             is_numeric && numbers.iter().all(|number| (0.0..=2.0 * distinct as f64).contains(number));
-        Profile { look, is_numeric, is_dense, values, counts }
+        let is_in_sectors = is_numeric && numbers.iter().all(|number| number % 512.0 == 0.0);
+        Profile { look, is_numeric, is_dense, is_in_sectors, values, counts }
     }
 
     pub fn distinct(&self) -> usize {

@@ -1,7 +1,8 @@
 //! Asks the user which reading is meant: the first rows as a table, and the flags of each reading.
 
-use super::sample::Table;
-use super::weigh::Candidate;
+use super::candidate::Candidate;
+use super::sample::{Table, is_numeric};
+use super::weigh;
 use crate::Error;
 use crate::files::aligned::table as aligned;
 
@@ -18,13 +19,24 @@ pub(super) fn which_column(table: &Table, candidates: &[&Candidate]) -> Error {
         reading(format!("--id {}", table.chooser(&[candidate.column])), why)
     };
     let mut readings = Vec::from_iter(candidates.iter().take(READINGS).map(of_column));
+    readings.extend(weigh::two_part_key(candidates).map(|both| {
+        reading(
+            format!("--id {}", table.chooser(&both)),
+            "the two make one key, as a disk and an address do".into(),
+        )
+    }));
+    let cut_short = candidates.iter().find(|candidate| table.may_cut_name(candidate.column));
+    readings.extend(cut_short.map(|cut| {
+        reading(format!("--id {}-", cut.column + 1), "the id runs to the end of the line".into())
+    }));
     if table.header.is_some() {
         let cause = "more than one column could hold the requests, or none, so give `--id COLUMN`";
         return Error::input(format!("{cause}{}", shown(table, &readings)));
     }
+    let are_numeric = |columns: &[usize]| columns.iter().all(|&at| is_numeric(&table.rows, at));
     let formats = [
-        (table.width == 3, "time-id-size", "the columns are these three"),
-        (table.width == 4, "arc", "a line is `start count ignored number`"),
+        (table.width == 3 && are_numeric(&[0, 2]), "time-id-size", "the columns are these three"),
+        (table.width == 4 && are_numeric(&[0, 1, 2, 3]), "arc", "a line is `start count ignored number`"),
         (true, "ids", "each field is a request"),
         (true, "lines", "each line is a request"),
     ];
@@ -66,11 +78,27 @@ pub(super) fn doubt(table: &Table, chosen: &Candidate, rivals: &[&Candidate]) ->
     let other = |rival: &&Candidate| {
         format!("{} takes {}, which {}", flag(rival), table.name(rival.column), rival.evidence())
     };
+    let partner = rivals.iter().find(|rival| table.header.is_some() && chosen.complements(rival));
+    let both = partner.map(|partner| {
+        let (first, last) = (chosen.column.min(partner.column), chosen.column.max(partner.column));
+        format!("`--id {}` makes one key of both", table.chooser(&[first, last]))
+    });
     format!(
         "the requests are taken from {}, which {}, and {} confirms that; {}",
         table.name(chosen.column),
         chosen.evidence(),
         flag(chosen),
-        Vec::from_iter(rivals.iter().take(3).map(other)).join("; ")
+        Vec::from_iter(rivals.iter().take(3).map(other).chain(both)).join("; ")
+    )
+}
+
+/// The notice for an id that may need its `scope`.
+pub(super) fn of_scope(table: &Table, scope: usize, id: usize) -> String {
+    format!(
+        "equal values of {} count as one id, whatever their {}: `--id {}` keeps them apart, and `--id {}` confirms it",
+        table.name(id),
+        table.name(scope),
+        table.chooser(&[scope, id]),
+        table.chooser(&[id])
     )
 }

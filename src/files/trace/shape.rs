@@ -111,6 +111,16 @@ impl Detector<'_> {
 
     fn columns(&mut self, table: &Table, may_be_uneven: bool) -> Result<Shape> {
         let columns = Columns::choose(table, self.options, self.wanted, self.notices)?;
+        if may_be_uneven && !columns.takes_rest && table.may_cut_name(columns.address()) {
+            if self.options.id.is_none() {
+                return Err(Columns::question(table, self.wanted));
+            }
+            self.notices.push(format!(
+                "some rows go on after {}, which may cut an id short: `--id {}-` takes the rest of the line",
+                table.name(columns.address()),
+                table.chooser(&columns.id)
+            ));
+        }
         if table.header.is_none() && self.options.header.is_none() {
             self.notices.extend(self.doubt_of_first_row(table, columns.address()));
         }
@@ -127,9 +137,16 @@ impl Detector<'_> {
             && times(first.cell(column)) == 1;
         let others_repeat =
             || below.len() >= CONVINCING && below.iter().take(100).all(|row| times(row.cell(column)) > 1);
+        let second = below.first()?;
         let is_known =
-            is_known(first.cell(column), self.wanted) && !is_known(below.first()?.cell(column), self.wanted);
-        (is_lone && (is_known || header::stands_out(first, below, column) || others_repeat())).then(|| {
+            is_known(first.cell(column), self.wanted) && !is_known(second.cell(column), self.wanted);
+        // Data frames head their columns 0, 1, 2, after an index that has no heading.
+        let numbers_columns = |row: &Row| {
+            let names = row.cells.iter().skip_while(|cell| cell.is_empty());
+            row.cells.len() > 1 && names.zip(0..).all(|(cell, number)| cell.parse() == Ok(number))
+        };
+        let is_numbering = numbers_columns(first) && !numbers_columns(second);
+        (is_numbering || is_lone && (is_known || header::stands_out(first, below, column) || others_repeat())).then(|| {
             format!(
                 "line {} ({}) is read as a request, though it is unlike the rest: `--header yes` takes it as a \
                  header, and `--header no` confirms that it is none",

@@ -1,7 +1,8 @@
 //! Finds the column of sizes where no flag and no usual heading names it.
 
 use super::headings::Role;
-use super::options::{FileFormat, Options, Wanted};
+use super::objects::Size;
+use super::options::{Capacity, FileFormat, Options, Wanted};
 use super::profile::{Look, Profile};
 use super::question;
 use super::sample::Table;
@@ -23,16 +24,18 @@ pub(super) fn choose(
         }
         return Ok(vec![2]);
     }
-    let is_whole_number =
-        |at: &usize| table.cells(*at).all(|cell| cell == "-" || cell.parse::<u64>().is_ok());
-    let numeric = Vec::from_iter((0..table.width).filter(|at| !taken.contains(at)).filter(is_whole_number));
-    let named = Vec::from_iter(numeric.iter().copied().filter(|&at| role(at) == Some(Role::Size)));
+    let free = || (0..table.width).filter(|at| !taken.contains(at));
+    // A cell that is no size is refused later, with its line.
+    let has_digits = |at: usize| table.cells(at).any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
+    let named = Vec::from_iter(free().filter(|&at| role(at) == Some(Role::Size) && has_digits(at)));
     // The size of a row is not that of each id in its list.
     let is_of_list = table.is_json && table.cells(id[id.len() - 1]).any(|cell| cell.starts_with('['));
     let holds_some = |at: usize| {
-        let mut sizes = table.cells(at).filter_map(|cell| cell.parse::<u64>().ok());
-        options.block.is_some()
-            || sizes.any(|size| size > 0 && wanted.capacity.is_none_or(|capacity| capacity.holds(size)))
+        let mut sizes = table.cells(at).filter_map(|cell| Size::parse(cell).ok());
+        let holds = |capacity: Capacity| {
+            capacity.has_unit || sizes.any(|size| size.is_known && capacity.holds(size.bytes))
+        };
+        options.block.is_some() || wanted.capacity.is_none_or(holds)
     };
     match named[..] {
         [only] if !is_of_list && holds_some(only) => {
@@ -46,11 +49,11 @@ pub(super) fn choose(
     }
     let could_be_sizes = |at: &usize| {
         role(*at).is_none()
+            && table.cells(*at).all(|cell| Size::parse(cell).is_ok())
             && table.cells(*at).any(|cell| !["0", "1", "2"].contains(&cell))
             && !matches!(Profile::of(table, *at).look, Look::Clock | Look::Counter | Look::Rising)
     };
-    let unused =
-        if named.is_empty() { numeric.into_iter().filter(could_be_sizes).take(3).collect() } else { named };
+    let unused = if named.is_empty() { free().filter(could_be_sizes).take(3).collect() } else { named };
     if !unused.is_empty() {
         let flags = Vec::from_iter(unused.iter().map(|&at| format!("`--size {}`", table.chooser(&[at]))))
             .join(" or ");

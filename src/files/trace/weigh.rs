@@ -1,104 +1,19 @@
-//! Weighs each column of a table, by its heading and its content, as the one that holds the requests.
+//! Chooses the column that holds the requests, and names the others that come close.
 
-use super::headings::{Role, plain};
+use super::candidate::{Candidate, Standing};
+use super::headings::Role;
 use super::options::Wanted;
-use super::profile::{Look, Profile};
+use super::profile::Look;
 use super::sample::{CONVINCING, Table};
 
-/// Only so many columns are looked at, and those with a usual heading.
-const MAX_COLUMNS: usize = 100;
 /// So many different words in a column are no verbs.
 const MANY: usize = 20;
-
-/// How well a column would do.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Standing {
-    /// Its heading or its content says that it is something else.
-    Out,
-    Unlikely,
-    Likely,
-    /// Its heading has the words of an id's.
-    Named,
-}
-
-pub(super) struct Candidate {
-    pub column: usize,
-    role: Option<Role>,
-    /// Whether it has one of the problem's usual headings.
-    is_usual: bool,
-    profile: Profile,
-    standing: Standing,
-}
 
 pub(super) enum Choice<'a> {
     /// This column, and the others that the user should hear of.
     Made(&'a Candidate, Vec<&'a Candidate>),
     /// None of these wins.
     Open(Vec<&'a Candidate>),
-}
-
-impl Candidate {
-    fn new(table: &Table, column: usize, is_usual: bool, wanted: Wanted) -> Candidate {
-        let (role, profile) = (table.heading(column).and_then(Role::of), Profile::of(table, column));
-        let standing = match wanted.requests_are_sizes {
-            true => standing_as_sizes(role, &profile),
-            false => standing_as_ids(role, &profile),
-        };
-        Candidate { column, role, is_usual, profile, standing }
-    }
-
-    /// What speaks for it or against it, in words that follow its name.
-    pub fn evidence(&self) -> String {
-        match self.role {
-            Some(role) => format!("is headed as {} and {}", role.content(), self.profile.describe()),
-            None => self.profile.describe(),
-        }
-    }
-
-    fn rises(&self) -> bool {
-        matches!(self.profile.look, Look::Counter | Look::Rising)
-    }
-
-    /// Whether the requests would be no other, or only less exact, if they were taken from `other`.
-    fn covers(&self, other: &Candidate, table: &Table) -> bool {
-        self.profile.mirrors(&other.profile, table.is_whole) || self.profile.explains(&other.profile)
-    }
-}
-
-fn standing_as_ids(role: Option<Role>, profile: &Profile) -> Standing {
-    match (role, profile.look) {
-        (Some(Role::Time | Role::Duration | Role::Verb | Role::Size | Role::Cost | Role::Count), _) => {
-            Standing::Out
-        }
-        (_, Look::Verbs | Look::Constant | Look::Fractions) => Standing::Out,
-        (Some(Role::Object), Look::Gaps) => Standing::Unlikely,
-        // A scan rises, and may not repeat within the sample.
-        (Some(Role::Object), _) => Standing::Named,
-        (_, Look::Gaps | Look::Clock | Look::Counter | Look::Rising) => Standing::Out,
-        (Some(Role::Client | Role::Device), _) | (_, Look::Unique) => Standing::Unlikely,
-        (Some(Role::Label), _) => Standing::Named,
-        (None, Look::Few) => Standing::Unlikely,
-        (None, _) => Standing::Likely,
-    }
-}
-
-/// Sizes need not repeat.
-fn standing_as_sizes(role: Option<Role>, profile: &Profile) -> Standing {
-    match (role, profile.look) {
-        _ if !profile.is_numeric => Standing::Out,
-        (Some(Role::Duration | Role::Size), _) => Standing::Named,
-        (_, Look::Clock | Look::Counter) => Standing::Out,
-        (None | Some(Role::Time | Role::Cost), _) => Standing::Likely,
-        _ => Standing::Out,
-    }
-}
-
-/// The columns that are not `taken` for something else.
-pub(super) fn candidates(table: &Table, taken: &[usize], wanted: Wanted) -> Vec<Candidate> {
-    let is_usual =
-        |at: usize| table.heading(at).is_some_and(|name| wanted.columns.contains(&plain(name).as_str()));
-    let columns = (0..table.width).filter(|at| !taken.contains(at) && (*at < MAX_COLUMNS || is_usual(*at)));
-    columns.take(2 * MAX_COLUMNS).map(|at| Candidate::new(table, at, is_usual(at), wanted)).collect()
 }
 
 pub(super) fn choose<'a>(table: &Table, all: &'a [Candidate], wanted: Wanted) -> Choice<'a> {
@@ -128,6 +43,7 @@ fn rivals<'a>(chosen: &Candidate, all: &'a [Candidate], table: &Table) -> Vec<&'
 /// A usual heading holds, unless its column numbers the rows or holds verbs while another is named as an id.
 fn by_heading<'a>(usual: &'a Candidate, all: &'a [Candidate], table: &Table) -> Choice<'a> {
     let others = all.iter().filter(|other| other.column != usual.column && other.standing > Standing::Out);
+    let likely = others.clone().filter(|other| other.standing >= Standing::Likely);
     let is_vague = usual.role != Some(Role::Object);
     match usual.profile.look {
         Look::Counter | Look::Verbs if is_vague => {
@@ -137,9 +53,8 @@ fn by_heading<'a>(usual: &'a Candidate, all: &'a [Candidate], table: &Table) -> 
                 _ => Choice::Made(usual, others.collect()),
             }
         }
-        Look::Constant | Look::Unique | Look::Few if is_vague || usual.profile.look == Look::Constant => {
-            Choice::Made(usual, others.filter(|other| other.standing >= Standing::Likely).collect())
-        }
+        Look::Unique | Look::Few if is_vague => Choice::Made(usual, likely.collect()),
+        Look::Constant | Look::Counter | Look::Rising | Look::Clock => Choice::Made(usual, likely.collect()),
         _ => {
             let rivals = rivals(usual, all, table).into_iter();
             Choice::Made(usual, rivals.filter(|rival| rival.role == Some(Role::Object)).collect())
@@ -159,13 +74,19 @@ fn by_place<'a>(second: &'a Candidate, all: &'a [Candidate], table: &Table, want
         Look::Counter | Look::Rising if second.role.is_none() => false,
         _ => second.standing == Standing::Out && (second.role.is_some() || table.rows.len() >= CONVINCING),
     };
-    if is_other || second.standing == Standing::Unlikely && third.standing == Standing::Named {
+    let are_sizes_of_offsets = second.profile.is_in_sectors
+        && third.profile.is_in_sectors
+        && third.profile.distinct() >= MANY.max(8 * second.profile.distinct());
+    if is_other
+        || are_sizes_of_offsets
+        || second.standing == Standing::Unlikely && third.standing == Standing::Named
+    {
         let is_clear = second.profile.look == Look::Verbs || is_other && third.standing == Standing::Named;
         return Choice::Made(third, if is_clear { Vec::new() } else { vec![second] });
     }
     let is_mirror = second.profile.mirrors(&third.profile, table.is_whole);
     let may_be_swapped = second.profile.is_numeric && third.profile.is_dense && !second.profile.is_dense;
-    let is_clear = second.standing == Standing::Named && third.standing < Standing::Named
+    let is_clear = second.role == Some(Role::Object) && third.standing < Standing::Named
         || is_mirror && !wanted.sized
         || second.covers(third, table) && third.standing < Standing::Named && !may_be_swapped;
     Choice::Made(second, if is_clear { Vec::new() } else { vec![third] })
@@ -180,6 +101,9 @@ fn against_first<'a>(second: &'a Candidate, all: &'a [Candidate]) -> Choice<'a> 
     match others.clone().find(|first| first.standing == Standing::Named) {
         Some(first) if is_odd => Choice::Made(first, vec![second]),
         Some(first) => Choice::Made(second, vec![first]),
+        None if matches!(second.role, Some(Role::Size | Role::Time | Role::Duration)) => {
+            Choice::Open(all.iter().collect())
+        }
         None => Choice::Made(second, others.filter(|_| is_odd).collect()),
     }
 }
@@ -205,13 +129,18 @@ fn by_content<'a>(all: &'a [Candidate], table: &Table, wanted: Wanted) -> Choice
             _ => Choice::Open(possible),
         };
     }
+    let repeats = best.profile.distinct() < table.rows.len();
+    if !repeats && others.iter().any(|other| other.is_usual) {
+        return Choice::Open(possible);
+    }
     let rivals = rivals(best, all, table);
     let is_beaten = |rival: &&Candidate| match best.standing {
         Standing::Named => rival.standing < Standing::Named,
         // A column that does not repeat within the sample may still do so later.
         _ => rival.standing < best.standing && rival.profile.look != Look::Unique,
     };
-    let has_evidence = best.standing == Standing::Named || table.rows.len() >= CONVINCING;
+    let has_evidence =
+        best.standing == Standing::Named || best.role == Some(Role::Object) || table.rows.len() >= CONVINCING;
     if !has_evidence || !rivals.iter().all(is_beaten) {
         let rising = all.iter().filter(|other| other.standing == Standing::Out && !has_evidence);
         return Choice::Open(
@@ -221,8 +150,16 @@ fn by_content<'a>(all: &'a [Candidate], table: &Table, wanted: Wanted) -> Choice
     if best.standing == Standing::Named {
         return Choice::Made(
             best,
-            rivals.into_iter().filter(|rival| rival.standing == Standing::Likely).collect(),
+            rivals.into_iter().filter(|rival| rival.standing == Standing::Likely || rival.is_usual).collect(),
         );
+    }
+    // A loop that is written several ids to a line has columns that mirror each other.
+    let is_twin = |other: &&Candidate| {
+        other.profile.is_numeric == best.profile.is_numeric
+            && best.profile.mirrors(&other.profile, table.is_whole)
+    };
+    if table.header.is_none() && others.iter().any(is_twin) {
+        return Choice::Open(possible);
     }
     let doubts = unnamed_doubts(best, all, table);
     let is_many_names = !best.profile.is_numeric && best.profile.distinct() >= MANY;
@@ -251,8 +188,27 @@ fn unnamed_doubts<'a>(best: &Candidate, all: &'a [Candidate], table: &Table) -> 
     all.iter().filter(|other| other.column != best.column).filter(is_doubt).collect()
 }
 
-/// A column of devices under which the same id comes more than once, so that it may belong to the id.
-pub(super) fn scope_of<'a>(chosen: &Candidate, all: &'a [Candidate]) -> Option<&'a Candidate> {
-    let is_scope = |other: &&Candidate| other.role == Some(Role::Device) && other.column != chosen.column;
-    all.iter().filter(is_scope).find(|device| !chosen.profile.fixes(&device.profile))
+/// A column such as the disk or the file, which has several values and so may be part of the id.
+pub(super) fn scope_of<'a>(chosen: &Candidate, all: &'a [Candidate], table: &Table) -> Option<&'a Candidate> {
+    let is_scope = |other: &&Candidate| {
+        let is_shared = !chosen.profile.fixes(&other.profile);
+        match other.role {
+            // Addresses that are on two devices may not meet within the sample.
+            Some(Role::Device) => is_shared || !table.is_whole && chosen.profile.is_numeric,
+            Some(Role::Label) => is_shared && other.standing == Standing::Named,
+            _ => false,
+        }
+    };
+    all.iter().filter(|other| other.column != chosen.column && other.profile.distinct() > 1).find(is_scope)
+}
+
+/// The column with the most values, after the nearest before it that has far fewer and could be its device.
+pub(super) fn two_part_key(candidates: &[&Candidate]) -> Option<[usize; 2]> {
+    let address = candidates.iter().max_by_key(|candidate| candidate.profile.distinct())?;
+    let is_device = |other: &&&Candidate| {
+        other.column < address.column
+            && 4 * other.profile.distinct() <= address.profile.distinct()
+            && address.complements(other)
+    };
+    candidates.iter().rfind(is_device).map(|device| [device.column, address.column])
 }

@@ -79,7 +79,7 @@ fn read_bare(text: &str) -> Result<Fields> {
 /// Whether a list of numbers starts with the counts. That one of them is its length is not enough to be sure.
 pub(super) fn hunch(text: &str, given: &Fields) -> Option<Hunch> {
     let numbers = numbers(text);
-    let Some((jobs, machines)) = counts(&numbers) else { return hunch_of_one_count(&numbers) };
+    let (jobs, machines) = counts(&numbers)?;
     let width = |line: usize| numbers.iter().filter(|(_, at)| *at == line).count();
     let stand_apart = numbers[1].1 != numbers[2].1 && width(numbers[1].1) != width(numbers[2].1);
     let asked = given.0.get("m").map(plain_text);
@@ -102,16 +102,5 @@ pub(super) fn hunch(text: &str, given: &Fields) -> Option<Hunch> {
                  takes them so, and `--format ids` confirms that they are jobs"
             ),
         },
-    })
-}
-
-fn hunch_of_one_count(numbers: &[(&str, usize)]) -> Option<Hunch> {
-    let [(first, line), times @ ..] = numbers else { return None };
-    (times.len() >= BEYOND_CHANCE && first.parse() == Ok(times.len()) && times[0].1 != *line).then(|| Hunch {
-        format: None,
-        notice: format!(
-            "the first number is read as a job, though it could be the count of the rest: `--skip {line}` passes over \
-             it, and `--format ids` confirms that it is a job"
-        ),
     })
 }
