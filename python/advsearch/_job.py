@@ -4,6 +4,7 @@ import contextlib
 import json
 import math
 import os
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -64,6 +65,7 @@ class Job:
     ) -> None:
         self.parameters = dict(parameters)
         self.threads = _inputs.count("threads", self.parameters.pop("threads", None), least=1)
+        self.flags = self.parameters.pop("flags", "")
         self.rules = None if isinstance(problem, str) else Rules(problem)
         self.problem, self.algorithm = _target(problem, algorithm, self.parameters)
         self.function = self.algorithm if callable(self.algorithm) and takes_three(self.algorithm) else None
@@ -93,6 +95,8 @@ class Job:
         """Does `command`. The `settings` are asked for again if the algorithm turns out to be randomized."""
         if self.algorithm is None and command not in ("opt", "best", "verify"):
             raise AdvsearchError("there is no algorithm: give a function, a class or a built-in one's name")
+        if not isinstance(self.flags, str) or (self.flags and self.file is None):
+            raise AdvsearchError('`flags` is text that says how to read a file, such as "--id 2"')
         audit = Audit(self.host)
         try:
             outcome = self._attempt(command, settings)
@@ -102,6 +106,8 @@ class Job:
         else:
             self._raise_statements_failure(outcome)
             self._advise(outcome)
+            for notice in outcome.json.get("notices", []) if self.file else []:
+                warnings.warn(f"{self.file}: {notice}", stacklevel=3)
             return outcome
         # Raised out here, it is not shown as an error in handling another.
         raise explained(caught)
@@ -118,6 +124,7 @@ class Job:
                 "algorithm": self._ordered_algorithm(stack),
                 "parameters": self.parameters,
                 "file": self.file,
+                "flags": self.flags,
                 "threads": self.threads,
             }
             try:

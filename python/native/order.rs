@@ -37,6 +37,8 @@ pub struct Order {
     algorithm: Algorithm,
     parameters: Map<String, Value>,
     file: Option<PathBuf>,
+    /// How to read it.
+    flags: String,
     threads: Option<usize>,
 }
 
@@ -103,7 +105,7 @@ impl Order {
     }
 
     fn run(self, rules: Option<&Rules>, host: &Host, watch: &Watch) -> Result<Outcome> {
-        let Order { job, problem, algorithm, parameters, file, .. } = self;
+        let Order { job, problem, algorithm, parameters, file, flags, .. } = self;
         let mut catalogue = Catalogue::builtin();
         if let Some(rules) = rules {
             rules.complete()?;
@@ -121,6 +123,7 @@ impl Order {
         };
         let (target, mut source) = (format!("{problem}/{name}"), Source::default());
         (source.parameters, source.file) = (Fields(parameters), file);
+        source.options = jobs::ReadOptions::from_flags(&flags).map_err(|error| error.at("`flags`"))?;
         // Only a built-in algorithm of a built-in problem can be replayed from a shell.
         let has_command = rules.is_none() && matches!(algorithm, Algorithm::Builtin(_));
         let is_distance_checked = || rules.map_or(Ok(true), distance::check);

@@ -5,6 +5,7 @@ import math
 import os
 import subprocess
 import sys
+import warnings
 from collections import Counter
 from fractions import Fraction
 from pathlib import Path
@@ -226,6 +227,20 @@ def test_replay_takes_any_ids(ids):
 def test_replay_refuses_what_is_no_list_of_ids(ids, cause):
     with pytest.raises(advsearch.AdvsearchError, match=cause):
         advsearch.replay("paging", "lru", ids, k=2)
+
+
+def test_a_doubtful_trace_warns_and_flags_settle_it(tmp_path):
+    trace = tmp_path / "trace.csv"
+    trace.write_text("key,op count\na,3\nb,1\n")
+    with pytest.warns(UserWarning, match="--count 2"):
+        assert advsearch.replay("paging", "lru", trace, k=2).json["requests"] == 2
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert advsearch.replay("paging", "lru", trace, k=2, flags="--count 'op count'").json["requests"] == 4
+    with pytest.raises(advsearch.AdvsearchError, match="`flags`: unexpected argument '--cuont'"):
+        advsearch.opt("paging", trace, k=2, flags="--cuont 2")
+    with pytest.raises(advsearch.AdvsearchError, match="how to read a file"):
+        advsearch.opt("paging", [1, 2], k=2, flags="--id 2")
 
 
 def test_replay_takes_a_file_a_cache_and_other_problems(tmp_path):

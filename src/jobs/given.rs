@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use advsearch_model::printable;
 
+use super::monitor::Monitor;
 use super::source::Source;
 use super::words;
 use crate::catalogue::Catalogue;
@@ -235,6 +236,15 @@ impl<'a> Given<'a> {
         reading.notices.append(&mut self.file.notices);
         self.file.reading = Some(reading);
         Ok((input, names))
+    }
+
+    /// Passes on the notices of how the file was read, for a job whose result has no place for them.
+    pub fn tell(&self, monitor: &dyn Monitor) {
+        self.file
+            .reading
+            .iter()
+            .flat_map(|reading| &reading.notices)
+            .for_each(|notice| monitor.notice(notice));
     }
 
     /// Says what `input` is, and how it was read. The `varied` parameters have no one value.

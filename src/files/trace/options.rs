@@ -150,6 +150,30 @@ fn parse_bytes(text: &str) -> Result<u64, String> {
 }
 
 impl Options {
+    /// From flags as on the command line, such as `--id 2 --skip 1`.
+    #[cfg(feature = "cli")]
+    #[doc(hidden)]
+    pub fn from_flags(flags: &str) -> Result<Options> {
+        use clap::{Args, FromArgMatches};
+
+        let words = shlex::split(flags).ok_or_else(|| Error::input("a quote is not closed"))?;
+        let command =
+            Options::augment_args(clap::Command::new("").no_binary_name(true).disable_help_flag(true));
+        command.try_get_matches_from(words).and_then(|given| Options::from_arg_matches(&given)).map_err(
+            |usage| {
+                Error::input(
+                    usage
+                        .to_string()
+                        .trim_start_matches("error: ")
+                        .split("\nUsage")
+                        .next()
+                        .unwrap_or_default()
+                        .trim(),
+                )
+            },
+        )
+    }
+
     /// The columns that are chosen by heading.
     pub(super) fn column_names(&self) -> impl Iterator<Item = &str> {
         let chosen = [&self.id, &self.size, &self.cost, &self.count]

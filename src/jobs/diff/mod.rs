@@ -124,6 +124,7 @@ fn run(
         rival.ok_or_else(|| Error::input("name the other algorithm with --against or --against-exec"))?;
     let mut given = Given::open(catalogue, Some(problem), &job.source)?;
     let duel = Duel::new(&mut given, (name, rival), programs)?;
+    given.tell(monitor);
     let (out, trace) =
         (OutFile::open_if(&job.out, given.path())?, open_trace(&job.trace, &given, &duel.start)?);
 

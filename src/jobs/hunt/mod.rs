@@ -95,6 +95,7 @@ fn run(
     let mut given = Given::open(catalogue, Some(problem), &job.source)?;
     let names = (algorithm, job.against.as_deref());
     let target = Target::new(&mut given, names, programs, job.start.as_deref(), job.claim.as_deref())?;
+    given.tell(monitor);
     let out = OutFile::open_if(&job.out, given.path())?;
     let trace = open_trace(&job.trace, &given, &target.start)?;
     let (mut result, deadline) = (HuntResult::before(job, &target), last_moment(&job.search()));
