@@ -28,17 +28,21 @@ fn is_binary(format: FileFormat) -> bool {
     matches!(format, FileFormat::OracleGeneral | FileFormat::Lcs) || Integers::of(format).is_some()
 }
 
+fn is_control(byte: &u8) -> bool {
+    byte.is_ascii_control() && !byte.is_ascii_whitespace()
+}
+
 /// Whether the first bytes have control characters that no stray one in a text explains.
 fn is_data(head: &[u8]) -> bool {
     let start = &head[..head.len().min(1024)];
-    let controls = start.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());
+    let controls = start.iter().filter(|byte| is_control(byte));
     20 * controls.count() > start.len()
 }
 
 fn foreign_refusal(raw: &Text) -> Option<Error> {
     let head = raw.first_bytes().0;
     // A text may start with the letters of a mark.
-    let is_text = !head.iter().take(1024).any(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());
+    let is_text = !head.iter().take(1024).any(is_control);
     if is_text { None } else { foreign::refusal(head, raw.compression) }
 }
 
@@ -78,9 +82,12 @@ fn unknown_binary(head: &[u8]) -> Error {
         ("i64be", FileFormat::I64be),
         ("i64le", FileFormat::I64le),
     ];
-    let mut message = String::from(
-        "there are control characters, so this is binary data, or UTF-16 without its mark. `--format oracle-general` \
-         reads libCacheSim's records. As an array of integers (`u` in place of `i` if they have no sign), it starts:",
+    let before = head.iter().take_while(|byte| !is_control(byte));
+    let mut message = format!(
+        "line {}: there is a control character, so this is binary data, or UTF-16 without its mark. \
+         `--format oracle-general` reads libCacheSim's records. As an array of integers (`u` in place of `i` if they \
+         have no sign), it starts:",
+        1 + before.filter(|byte| **byte == b'\n').count()
     );
     for (flag, format) in arrays {
         let values = Integers::of(format).into_iter().flat_map(|integers| integers.values(head).take(5));
