@@ -56,9 +56,7 @@ impl Columns {
         };
         taken.extend(&size);
         notices.extend(unused_count(table, &taken).filter(|_| count.is_none() && !wanted.requests_are_sizes));
-        let expects_bytes =
-            options.block.is_some() || wanted.capacity.is_some_and(|capacity| capacity.has_unit);
-        notices.extend(other_unit(table, &size).filter(|_| expects_bytes));
+        notices.extend(other_unit(table, &size));
         let cost = cost.filter(|_| wanted.sized);
         Ok(Columns { id, takes_rest: start.is_some(), is_sum, size, cost, count, device })
     }

@@ -1,5 +1,6 @@
 //! Tells comments and banners from data. An id may start with `#`, so a mark alone does not make a comment.
 
+use super::cells::Cells;
 use super::sample::{Row, is_number};
 
 const MARKS: [&str; 6] = ["#", "//", "%", ";", "--", "=="];
@@ -28,6 +29,25 @@ impl Marks {
     /// Whether the mark stands alone, as in `# a note`.
     pub fn is_plain(self, line: &str) -> bool {
         self.strip(line).is_some_and(|rest| rest.is_empty() || rest.starts_with([' ', '\t']))
+    }
+
+    /// Whether it is a note after `#`, which no id between spaces could be.
+    pub fn is_note(self, line: &str) -> bool {
+        let has_text = self.strip(line).is_some_and(|rest| rest.starts_with(' ') && !rest.trim().is_empty());
+        has_text && line.trim_start().starts_with('#')
+    }
+
+    /// The number of the last of the notes that the `lines` start with. Bare marks may stand among them.
+    pub fn end_of_notes(self, lines: &[(usize, String)]) -> Option<usize> {
+        let top = || lines.iter().take_while(|(_, line)| self.is_plain(line));
+        top().any(|(_, line)| self.is_note(line)).then(|| top().last().map(|(number, _)| *number))?
+    }
+
+    /// Whether these marks start most of the `lines` below the first without one, so that they are part of the ids.
+    pub fn start_ids(self, lines: &[(usize, String)]) -> bool {
+        let below = lines.iter().skip_while(|(_, line)| self.strip(line).is_some());
+        let marked = below.clone().filter(|(_, line)| self.strip(line).is_some() && !self.is_plain(line));
+        below.clone().next().is_none() || 2 * marked.count() > below.count()
     }
 }
 
@@ -62,8 +82,14 @@ impl Pattern {
         (self.narrowest..=self.widest).contains(&width)
     }
 
-    pub fn fits<'a>(&self, width: usize, cell: impl Fn(usize) -> &'a str) -> bool {
-        self.has_width(width) && self.numeric.iter().all(|&at| is_figure(cell(at)))
+    /// Whether the `cells` of a line that starts with a mark could be a row.
+    pub fn fits(&self, cells: &Cells, marks: Marks) -> bool {
+        let first = cells.get(0);
+        let is_odd_first =
+            marks.strip(first).is_some_and(is_figure) || marks.delimiter.is_some() && self.narrowest > 1;
+        let has_number =
+            |at: &usize| is_figure(cells.get(*at)) || *at == 0 && is_odd_first && !marks.is_plain(first);
+        self.has_width(cells.len()) && self.numeric.iter().all(has_number)
     }
 }
 

@@ -62,7 +62,9 @@ fn weigh(lines: &[&str], found: u8) -> (Option<u8>, Option<u8>) {
     };
     let Some(rival) = DELIMITERS.into_iter().filter(cuts_alike).find(|rival| !is_only_in_numbers(rival))
     else {
-        return (Some(found), None);
+        let has_spaced_number = |line: &&str| line.split_whitespace().any(is_number);
+        let is_spaced = !leaves_numbers(found) && lines.iter().all(has_spaced_number);
+        return (Some(found), is_spaced.then_some(b' '));
     };
     match (leaves_numbers(found), leaves_numbers(rival)) {
         (true, false) => (Some(found), None),

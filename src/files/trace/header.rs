@@ -36,8 +36,19 @@ pub(super) fn find(
     if is_sure {
         return in_row;
     }
-    let width = usual_width(rows).0;
-    comments.iter().rev().find_map(|comment| in_comment(comment, marks, width, options, wanted)).or(in_row)
+    let is_title = |row: &Row| {
+        row.is_words()
+            && rows.last().is_some_and(|last| !last.is_words() || last.cells.len() != row.cells.len())
+    };
+    let Some(data) = rows.iter().take(MAX_TITLE).position(|row| !is_title(row)) else { return in_row };
+    // Rows may end in empty cells.
+    let mut first = Cells::new(marks.delimiter);
+    let written = first.split(&rows[data].text).map_or(0, |()| first.written());
+    let widths = [usual_width(&rows[data..]).0, written];
+    let above = comments.iter().take_while(|(line, _)| *line < rows[data].number);
+    let headers = above.filter_map(|comment| in_comment(comment, marks, widths, options, wanted));
+    let merit = |header: &Header| (is_chosen(&header.names, options), is_mostly_known(&header.names, wanted));
+    headers.max_by_key(merit).or(in_row)
 }
 
 fn is_mostly_known(names: &[String], wanted: Wanted) -> bool {
@@ -48,11 +59,11 @@ fn is_chosen(names: &[String], options: &Options) -> bool {
     options.column_names().any(|chosen| names.iter().any(|name| name.eq_ignore_ascii_case(chosen)))
 }
 
-/// Such as `# time id size`, `#time,id,size` or `#Fields: date time url`, with a name for each of the columns.
+/// Such as `# time id size`, `#time,id,size` or `#Fields: date time url`, with as many names as one of the `widths`.
 fn in_comment(
     (line, text): &(usize, String),
     marks: Marks,
-    width: usize,
+    widths: [usize; 2],
     options: &Options,
     wanted: Wanted,
 ) -> Option<Header> {
@@ -63,12 +74,13 @@ fn in_comment(
     let whole = Some(text.as_str()).filter(|_| marks.delimiter.is_some_and(starts_with_cell));
     let ways = [after_label, Some(bare), whole].into_iter().flatten();
     let mut ways =
-        ways.flat_map(|names| [marks.delimiter, Some(b','), None].map(|delimiter| (names, delimiter)));
+        ways.flat_map(|names| [Some(b','), marks.delimiter, None].map(|delimiter| (names, delimiter)));
     ways.find_map(|(names, delimiter)| {
         let mut cells = Cells::new(delimiter);
         cells.split(names.trim()).ok()?;
         let names = Vec::from_iter(cells.iter().map(String::from));
-        if names.len() != width || names.iter().any(|name| is_number(name)) {
+        let width = names.len();
+        if !widths.contains(&width) || names.iter().any(|name| is_number(name)) {
             return None;
         }
         let is_asked = options.header == Some(true) || is_chosen(&names, options);
@@ -84,16 +96,26 @@ fn in_comment(
         let is_heading = if delimiter.is_some() { is_known } else { is_usual };
         let is_possible =
             width > 1 && delimiter == marks.delimiter && names.iter().any(|name| is_heading(name, wanted));
-        let is_header = is_asked || !names.iter().any(reads_as_prose) && (is_evident || is_possible);
+        let is_prose = names.iter().any(reads_as_prose)
+            && (delimiter.is_none() || !names.iter().any(|name| is_usual(name, wanted)));
+        let is_header = is_asked || !is_prose && (is_evident || is_possible);
         let is_doubtful = !is_asked && !is_evident && delimiter.is_none();
         is_header.then_some(Header { line: *line, names, is_doubtful })
     })
 }
 
+/// The cells of a row, without the `#` that may come before a name.
+fn headings(row: &Row) -> Vec<String> {
+    let bare = |cell: &String| {
+        Some(cell.trim_start_matches('#').trim()).filter(|name| !name.is_empty()).unwrap_or(cell).to_string()
+    };
+    row.cells.iter().map(bare).collect()
+}
+
 /// Which row is the header. All above it must be a title, and none data.
 fn in_row(rows: &[Row], options: &Options, wanted: Wanted) -> Option<(usize, Header)> {
     let fits = |&at: &usize| {
-        let (row, below, names) = (&rows[at], &rows[at + 1..], &rows[at].cells);
+        let (row, below, names) = (&rows[at], &rows[at + 1..], &headings(&rows[at]));
         let width = if below.is_empty() { names.len() } else { usual_width(below).0 };
         let is_title = |above: &Row| match width {
             1 => above.text.trim().contains(' ') || above.is_words() && is_numeric(below, 0),
@@ -119,10 +141,10 @@ fn in_row(rows: &[Row], options: &Options, wanted: Wanted) -> Option<(usize, Hea
     let mut candidates = (0..rows.len().min(MAX_TITLE)).filter(fits);
     // A title can pass for a header by its place alone, so one that is known by its words comes first.
     let first = candidates.next()?;
-    let is_named = |at: &usize| rows[*at].cells.iter().any(|name| is_usual(name, wanted));
+    let is_named = |at: &usize| headings(&rows[*at]).iter().any(|name| is_usual(name, wanted));
     let at = [first].into_iter().chain(candidates).find(is_named).unwrap_or(first);
-    let (names, is_asked) =
-        (rows[at].cells.clone(), options.header.is_some() || is_chosen(&rows[at].cells, options));
+    let names = headings(&rows[at]);
+    let is_asked = options.header.is_some() || is_chosen(&names, options);
     let is_doubtful = names.len() == 1 && !is_asked && !is_named(&at) && !is_numeric(&rows[at + 1..], 0);
     Some((at, Header { line: rows[at].number, names, is_doubtful }))
 }

@@ -69,7 +69,7 @@ const WORDS: &[(Role, bool, &str)] = &[
     (
         Role::Device,
         ANYWHERE,
-        "server shard region partition table tablespace space db database inode relfilenode repo",
+        "server shard region partition table tablespace space db database inode relfilenode repo domain site vhost version",
     ),
     (Role::Object, LAST, "addr address vaddr paddr file resource query"),
     (Role::Label, LAST, "id ids name hash hashes oid"),

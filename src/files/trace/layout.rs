@@ -9,7 +9,7 @@ use super::header::{self, Header};
 use super::options::{Options, Wanted};
 use super::sample::{Row, Sample, Table, usual_width};
 use super::shape::Shape;
-use crate::Result;
+use crate::{Error, Result};
 
 /// So many rows tell the shape of a file. More are used to weigh its columns.
 const TELLING: usize = 500;
@@ -64,21 +64,21 @@ impl Detector<'_> {
             skipped = lines.remove(0).0;
         }
         let (mut marks, rival) = self.marks(&lines, self.options.delimiter.or(named));
-        let top = lines.iter().take_while(|(_, line)| marks.strip(line).is_some()).count();
-        let above = lines[..top].to_vec();
-        let plain = above.iter().take_while(|(_, line)| marks.is_plain(line)).count();
-        skipped = above[..plain].last().map_or(skipped, |(number, _)| *number);
-        // Marks that most lines have are part of the ids.
-        let marked = |lines: &[(usize, String)]| {
-            lines.iter().filter(|(_, line)| marks.strip(line).is_some() && !marks.is_plain(line)).count()
-        };
-        if top == lines.len() || 2 * marked(&lines[top..]) > lines.len() - top {
-            marks.are_used = false;
-        }
+        let are_ids = marks.start_ids(&lines);
+        let is_comment = |line: &str| if are_ids { marks.is_note(line) } else { marks.strip(line).is_some() };
+        let comments = Vec::from_iter(telling(&lines).iter().filter(|(_, line)| is_comment(line)).cloned());
+        skipped = marks.end_of_notes(&lines).unwrap_or(skipped);
+        let comment_marks = marks;
+        marks.are_used &= !are_ids;
         lines.retain(|(number, line)| *number > skipped && marks.strip(line).is_none());
         let mut rows = split(lines, marks)?;
+        if rows.is_empty() && !is_whole {
+            return Err(Error::input(format!(
+                "the file starts with too many comments: give `--skip N` with N at least {skipped}"
+            )));
+        }
 
-        let header = header::find((&above, marks), telling(&rows), self.options, self.wanted);
+        let header = header::find((&comments, comment_marks), telling(&rows), self.options, self.wanted);
         let mut top_flags = String::new();
         if let Some(header) = &header {
             skipped = skipped.max(header.line);
@@ -103,7 +103,7 @@ impl Detector<'_> {
 
     /// The delimiter, unless it is `given`, by the lines that are no comments. Also another that would fit.
     fn marks(&self, lines: &[(usize, String)], given: Option<u8>) -> (Marks, Option<u8>) {
-        let any = Marks { delimiter: None, are_used: self.options.comment.is_none() };
+        let any = Marks { delimiter: None, are_used: self.options.comment.as_deref() != Some("") };
         let texts = || lines.iter().map(|(_, line)| line.as_str());
         let mut voters = Vec::from_iter(texts().filter(|line| any.strip(line).is_none()).take(TELLING));
         if voters.is_empty() {

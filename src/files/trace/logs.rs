@@ -1,6 +1,7 @@
 //! Logs with a grammar of their own: a web server's access log, and the output of valgrind's lackey.
 
 use std::borrow::Cow;
+use std::net::Ipv4Addr;
 
 use super::access::{Access, Splitter};
 use super::objects::Size;
@@ -56,7 +57,7 @@ fn parse_access(line: &str) -> Option<Entry<'_>> {
     (!url.is_empty()).then_some((id, size))
 }
 
-/// The `NAME` or `NAME:PORT` that a field ends in. A time, an address and the file's name from grep are no site.
+/// The `NAME` or `NAME:PORT` that a field ends in. A time, a client's address and the file's name from grep are no site.
 fn site(field: &str) -> Option<&str> {
     let before_port =
         field.rsplit_once(':').filter(|(_, port)| port.parse::<u16>().is_ok()).map(|(name, _)| name);
@@ -65,7 +66,8 @@ fn site(field: &str) -> Option<&str> {
     let is_name = name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-_".contains(&byte))
         && name.rsplit('.').next()?.starts_with(|c: char| c.is_ascii_alphabetic())
         && (before_port.is_some() || name.contains('.'));
-    is_name.then(|| &field[before_port_or_all.len() - name.len()..])
+    (is_name || before_port.is_some() && name.parse::<Ipv4Addr>().is_ok())
+        .then(|| &field[before_port_or_all.len() - name.len()..])
 }
 
 fn is_method(word: &str) -> bool {

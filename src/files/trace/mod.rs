@@ -28,6 +28,7 @@ mod sample;
 mod shape;
 mod sink;
 mod sizes;
+mod spaces;
 mod suspects;
 mod tally;
 mod watch;

@@ -123,7 +123,7 @@ pub struct Options {
     #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub skip: Option<usize>,
 
-    /// Pass over the lines that start with this, or with '' over none [default: by their content]
+    /// Pass over the lines that start with this too, or with '' over no comment at all
     #[cfg_attr(feature = "cli", arg(long, value_name = "TEXT", allow_hyphen_values = true))]
     pub comment: Option<String>,
 

@@ -2,6 +2,7 @@
 
 use super::candidate::Candidate;
 use super::sample::{Table, is_numeric};
+use super::spaces::may_cut_name;
 use super::weigh;
 use crate::Error;
 use crate::files::aligned::table as aligned;
@@ -25,7 +26,7 @@ pub(super) fn which_column(table: &Table, candidates: &[&Candidate]) -> Error {
             "the two make one key, as a disk and an address do".into(),
         )
     }));
-    let cut_short = candidates.iter().find(|candidate| table.may_cut_name(candidate.column));
+    let cut_short = candidates.iter().find(|candidate| may_cut_name(table, candidate.column));
     readings.extend(cut_short.map(|cut| {
         reading(format!("--id {}-", cut.column + 1), "the id runs to the end of the line".into())
     }));

@@ -111,11 +111,11 @@ impl Reader<'_> {
     /// A line with a mark is data only if it has the pattern of the rows.
     #[cold]
     fn is_comment(&mut self, number: usize, line: &str) -> bool {
-        let Layout { marks, pattern, table, .. } = self.layout;
-        let fits = self.cells.split(line).is_ok() && pattern.fits(self.cells.len(), |at| self.cells.get(at));
-        let is_row = marks.delimiter.is_some() && table.width > 1;
-        let could_be_data = fits && (is_row || !line.trim_start().starts_with('#'));
-        if is_rule(line) || marks.is_plain(line) && !could_be_data {
+        let Layout { marks, pattern, table, header_line, .. } = self.layout;
+        let fits = self.cells.split(line).is_ok() && pattern.fits(&self.cells, *marks);
+        let is_delimited = marks.delimiter.is_some() && table.width > 1;
+        let underlines_header = *header_line == Some(number - 1) && table.width > 1 && is_rule(line);
+        if underlines_header || marks.is_note(line) && !is_delimited || marks.is_plain(line) && !fits {
             return true;
         }
         if fits { &mut self.watch.marked } else { &mut self.watch.comments }.add(number, line);

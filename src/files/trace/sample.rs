@@ -126,22 +126,6 @@ impl Table {
         self.rows.iter().map(move |row| row.cell(column))
     }
 
-    /// Whether this column has names that the wider rows go on with, as a path does after a space.
-    pub fn may_cut_name(&self, column: usize) -> bool {
-        let narrowest = self.rows.iter().map(|row| row.cells.len()).filter(|width| *width > column).min();
-        let is_word = |cell: &str| !cell.is_empty() && !is_number(cell);
-        let goes_on = |row: &Row| {
-            let (name, next) = (row.cell(column), row.cell(column + 1));
-            Some(row.cells.len()) > narrowest && is_word(name) && !name.starts_with('"') && !next.is_empty()
-        };
-        let is_last = narrowest == Some(column + 1);
-        let narrow = || self.rows.iter().filter(|row| Some(row.cells.len()) == narrowest);
-        let has_number_next = !is_last && narrow().all(|row| is_number(row.cell(column + 1)));
-        self.rows
-            .iter()
-            .any(|row| goes_on(row) && (is_last || has_number_next && is_word(row.cell(column + 1))))
-    }
-
     /// A column's name in a sentence.
     pub fn name(&self, column: usize) -> String {
         let heading = self.heading(column).filter(|heading| !heading.is_empty());

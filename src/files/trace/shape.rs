@@ -7,8 +7,9 @@ use super::headings::is_known;
 use super::layout::{Detector, telling};
 use super::options::FileFormat;
 use super::sample::{CONVINCING, Row, Table, is_number, is_numeric, usual_width};
+use super::spaces::may_cut_name;
 use super::{header, lists};
-use crate::Result;
+use crate::{Num, Result};
 
 pub(super) enum Shape {
     /// Each cell is a request.
@@ -44,6 +45,7 @@ impl Detector<'_> {
         let is_timed = width == 3 && (is_named_timed || is_regular && self.is_timed(rows));
         let is_below_title = rows.len() > 2
             && first.is_words()
+            && first.cell(0).parse::<Num>().is_err()
             && rows[1..].iter().all(|row| row.cells.iter().all(|cell| is_number(cell)));
         let is_list = options.format.is_none()
             && !self.is_said_to_be_table()
@@ -111,15 +113,8 @@ impl Detector<'_> {
 
     fn columns(&mut self, table: &Table, may_be_uneven: bool) -> Result<Shape> {
         let columns = Columns::choose(table, self.options, self.wanted, self.notices)?;
-        if may_be_uneven && !columns.takes_rest && table.may_cut_name(columns.address()) {
-            if self.options.id.is_none() {
-                return Err(Columns::question(table, self.wanted));
-            }
-            self.notices.push(format!(
-                "some rows go on after {}, which may cut an id short: `--id {}-` takes the rest of the line",
-                table.name(columns.address()),
-                table.chooser(&columns.id)
-            ));
+        if may_be_uneven && self.options.id.is_none() && may_cut_name(table, columns.address()) {
+            return Err(Columns::question(table, self.wanted));
         }
         if table.header.is_none() && self.options.header.is_none() {
             self.notices.extend(self.doubt_of_first_row(table, columns.address()));
@@ -131,10 +126,9 @@ impl Detector<'_> {
     fn doubt_of_first_row(&self, table: &Table, column: usize) -> Option<String> {
         let (first, below) = table.rows.split_first()?;
         let times = |cell: &str| table.cells(column).filter(|other| *other == cell).count();
-        let is_lone = first.is_words()
-            && first.cell(column).len() > 1
-            && below.len() > 1
-            && times(first.cell(column)) == 1;
+        // The header of files that were joined comes again, now and then.
+        let is_rare = times(first.cell(column)) <= (below.len() / 50).max(1);
+        let is_lone = first.is_words() && first.cell(column).len() > 1 && below.len() > 1 && is_rare;
         let others_repeat =
             || below.len() >= CONVINCING && below.iter().take(100).all(|row| times(row.cell(column)) > 1);
         let second = below.first()?;

@@ -6,6 +6,7 @@ use super::layout::Layout;
 use super::question;
 use super::sample::{CONVINCING, is_number};
 use super::shape::Shape;
+use super::spaces::NameEnd;
 use super::tally::Tally;
 use crate::counted;
 
@@ -25,16 +26,23 @@ pub(super) struct Watch {
     /// Rows with a word in place of a number, or the word for a sum.
     strange: Tally,
     has_second_device: bool,
+    /// Rows that go on after the id, where others do not.
+    name_end: Option<NameEnd>,
+    cut_short: Tally,
 }
 
 impl Watch {
     pub fn new(Layout { table, shape, .. }: &Layout) -> Watch {
-        let Shape::Table { columns, .. } = shape else { return Watch::default() };
+        let Shape::Table { columns, may_be_uneven } = shape else { return Watch::default() };
         let is_numeric = |at: &usize| {
             let words = table.cells(*at).filter(|cell| !is_number(cell)).count();
             table.rows.len() > 3 && words <= (table.rows.len() / 20).max(1)
         };
-        Watch { numeric: [0, columns.address()].into_iter().filter(is_numeric).collect(), ..Watch::default() }
+        Watch {
+            numeric: [0, columns.address()].into_iter().filter(is_numeric).collect(),
+            name_end: NameEnd::of(table, columns.address()).filter(|_| *may_be_uneven && !columns.takes_rest),
+            ..Watch::default()
+        }
     }
 
     #[inline]
@@ -47,37 +55,43 @@ impl Watch {
         if may_be_total && is_total(cells.get(0)) || self.numeric.iter().any(is_word) {
             self.strange.add(number, line);
         }
+        if self.name_end.as_ref().is_some_and(|end| end.is_passed(cells.len(), |at| cells.get(at))) {
+            self.cut_short.add(number, line);
+        }
         if let Some(device) = columns.device {
             self.has_second_device |= cells.get(device) != layout.table.rows[0].cell(device);
         }
     }
 
     pub fn notices(&self, layout: &Layout) -> Vec<String> {
-        let if_rare =
-            |tally: &Tally, share: u64| tally.lines().filter(|_| tally.count() <= (self.rows / share).max(1));
+        let if_rare = |tally: &Tally| tally.lines().filter(|_| tally.count() <= (self.rows / 20).max(1));
         let mut notices = Vec::new();
         notices.extend(self.comments.lines().map(|lines| {
             format!(
-                "left out {lines} as comment: `--comment TEXT` says how a comment starts, and `--comment ''` that \
+                "left out {lines} as comment: `--comment TEXT` confirms how one starts, and `--comment ''` that \
                  there are none"
             )
         }));
-        notices.extend(if_rare(&self.marked, 4).map(|lines| {
+        notices.extend(self.marked.lines().map(|lines| {
             format!(
                 "read as data {lines} that could be comment: `--comment TEXT` leaves out lines that start so, and \
                  `--comment ''` none"
             )
         }));
-        notices.extend(if_rare(&self.strange, 20).map(|lines| {
+        notices.extend(if_rare(&self.strange).map(|lines| {
             format!("read as data {lines} unlike the rest: `--comment TEXT` leaves out lines that start so")
         }));
         let Shape::Table { columns, .. } = &layout.shape else { return notices };
         // Between spaces, rows often have more to say. Between delimiters, one in a cell shifts the rest.
         let uneven =
-            if layout.marks.delimiter.is_some() { self.uneven.lines() } else { if_rare(&self.uneven, 20) };
+            if layout.marks.delimiter.is_some() { self.uneven.lines() } else { if_rare(&self.uneven) };
         notices.extend(uneven.filter(|_| !columns.takes_rest).map(|lines| {
             let fields = counted(layout.table.width as u64, "field");
             format!("columns are counted from the left, also on {lines} with other than {fields}")
+        }));
+        notices.extend(self.cut_short.lines().map(|lines| {
+            let id = layout.table.chooser(&columns.id);
+            format!("the id may be cut short on {lines}: `--id {id}-` takes the rest of the line")
         }));
         let device = columns.device.filter(|_| self.has_second_device);
         notices.extend(device.map(|device| question::of_scope(&layout.table, device, columns.address())));
