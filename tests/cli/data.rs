@@ -26,15 +26,29 @@ fn traces_give_the_published_misses() {
 
 #[test]
 #[ignore = "needs ADVSEARCH_DATA"]
-fn one_trace_reads_the_same_in_three_formats() {
+fn one_trace_reads_the_same_in_five_formats() {
     let file = |ending: &str| quoted(&data(&format!("traces/cloudPhysicsIO.{ending}")));
-    for ending in ["txt", "csv", "oracleGeneral.bin"] {
+    for ending in ["txt", "csv", "oracleGeneral.bin", "v1.lcs.zst", "v2.lcs.zst"] {
         let result = json(&format!("replay paging/lru k=1000 {}", file(ending)), 0);
         assert_eq!([&result["alg"], &result["opt"]], ["94823", "87025"], "{ending}");
     }
-    let sized =
-        json(&format!("replay file-caching/lru n=128MiB,1GiB --budget 1 {}", file("oracleGeneral.bin")), 0);
-    assert_eq!([&sized["results"][0]["alg"], &sized["results"][1]["alg"]], ["93374", "71704"]);
+    for ending in ["oracleGeneral.bin", "v1.lcs.zst", "v2.lcs.zst"] {
+        let sized = json(&format!("replay file-caching/lru n=128MiB,1GiB --budget 1 {}", file(ending)), 0);
+        assert_eq!(
+            [&sized["results"][0]["alg"], &sized["results"][1]["alg"]],
+            ["93374", "71704"],
+            "{ending}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs ADVSEARCH_DATA"]
+fn the_blocks_of_prompts_are_read_from_json_lines() {
+    let file = quoted(&data("traces/conversation_trace.jsonl.zst"));
+    let result = json(&format!("replay paging/lru k=10000 {file}"), 0);
+    assert_eq!(result["requests"], 288_500);
+    assert_eq!([&result["alg"], &result["opt"]], ["227579", "182790"]);
 }
 
 #[test]
