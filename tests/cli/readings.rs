@@ -190,6 +190,8 @@ fn flags_settle_what_the_content_does_not() {
         ("Title\n#time,key\n0,a\n1,b\n2,a\n", "--id key", (3, 2), ""),
         ("# time,key,size\n# s,-,bytes\n0,a,1\n1,b,2\n", "--id key", (2, 2), ""),
         ("#tag,time\n#a,0\n#b,1\n#a,2\n", "--id tag", (3, 2), ""),
+        ("# op,id\nW,x\nR,1\nW,1\n", "", (3, 2), ""),
+        ("A title\n# key\ttag\na\tok\nb\t\n", "", (2, 2), ""),
         ("# tag\n#a\n#b\n#a\n", "--id tag", (3, 2), ""),
         ("--\nrwx\n---\n##\nrwx\nr-x\n", "", (6, 5), "could be comment"),
         ("key,size\n1,5\n#4,5\n1,5\n", "--id key", (3, 2), "`#4,5`"),

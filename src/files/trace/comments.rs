@@ -37,9 +37,15 @@ impl Marks {
         has_text && line.trim_start().starts_with('#')
     }
 
-    /// The number of the last of the notes that the `lines` start with. Bare marks may stand among them.
+    /// Where marks `start_ids`, only a note may.
+    pub fn may_be_comment(self, line: &str, start_ids: bool) -> bool {
+        if start_ids { self.is_note(line) } else { self.strip(line).is_some() }
+    }
+
+    /// The number of the last of the notes that the `lines` start with. A bare `#` may stand among them.
     pub fn end_of_notes(self, lines: &[(usize, String)]) -> Option<usize> {
-        let top = || lines.iter().take_while(|(_, line)| self.is_plain(line));
+        let top =
+            || lines.iter().take_while(|(_, line)| self.is_plain(line) && line.trim_start().starts_with('#'));
         top().any(|(_, line)| self.is_note(line)).then(|| top().last().map(|(number, _)| *number))?
     }
 

@@ -1,5 +1,7 @@
 //! Finds the header of a table, in a row of its own or in a comment.
 
+use std::cmp::Reverse;
+
 use super::cells::Cells;
 use super::comments::Marks;
 use super::headings::{is_known, is_prose, is_usual};
@@ -26,29 +28,22 @@ pub(super) fn find(
     if !options.header.unwrap_or(options.format != Some(FileFormat::Ids)) {
         return None;
     }
-    let in_row = in_row(rows, options, wanted);
-    let is_sure = in_row.as_ref().is_some_and(|(at, header)| {
-        let below = &rows[at + 1..];
-        let is_over_numbers = (0..header.names.len()).any(|column| is_numeric(below, column));
-        rows[*at].is_words() && (is_over_numbers || is_mostly_known(&header.names, wanted))
-    });
-    let in_row = in_row.map(|(_, header)| header);
-    if is_sure {
-        return in_row;
-    }
-    let is_title = |row: &Row| {
-        row.is_words()
-            && rows.last().is_some_and(|last| !last.is_words() || last.cells.len() != row.cells.len())
+    // Of two that are as good, the one with fewer rows above it wins, and then the later.
+    let merit = |header: &Header| {
+        let above = rows.partition_point(|row| row.number < header.line);
+        (is_chosen(&header.names, options), is_mostly_known(&header.names, wanted), Reverse(above))
     };
-    let Some(data) = rows.iter().take(MAX_TITLE).position(|row| !is_title(row)) else { return in_row };
-    // Rows may end in empty cells.
-    let mut first = Cells::new(marks.delimiter);
-    let written = first.split(&rows[data].text).map_or(0, |()| first.written());
-    let widths = [usual_width(&rows[data..]).0, written];
-    let above = comments.iter().take_while(|(line, _)| *line < rows[data].number);
-    let headers = above.filter_map(|comment| in_comment(comment, marks, widths, options, wanted));
-    let merit = |header: &Header| (is_chosen(&header.names, options), is_mostly_known(&header.names, wanted));
-    headers.max_by_key(merit).or(in_row)
+    let commented = comments.iter().filter_map(|comment| in_comment(comment, marks, rows, options, wanted));
+    let (commented, in_row) = (commented.max_by_key(merit), in_row(rows, options, wanted));
+    let beats_comment = |(at, header): &(usize, Header)| {
+        let Some(commented) = &commented else { return true };
+        let is_over_numbers = (0..header.names.len()).any(|column| is_numeric(&rows[at + 1..], column));
+        let is_named = |header: &Header| header.names.iter().any(|name| is_usual(name, wanted));
+        rows[*at].is_words()
+            && (is_mostly_known(&header.names, wanted)
+                || is_over_numbers && (is_named(header) || !is_named(commented)))
+    };
+    in_row.filter(beats_comment).map(|(_, header)| header).or(commented)
 }
 
 fn is_mostly_known(names: &[String], wanted: Wanted) -> bool {
@@ -59,14 +54,26 @@ fn is_chosen(names: &[String], options: &Options) -> bool {
     options.column_names().any(|chosen| names.iter().any(|name| name.eq_ignore_ascii_case(chosen)))
 }
 
-/// Such as `# time id size`, `#time,id,size` or `#Fields: date time url`, with as many names as one of the `widths`.
+/// Such as `# time id size`, `#time,id,size` or `#Fields: date time url`, with a name for each column of the `rows` below it.
 fn in_comment(
     (line, text): &(usize, String),
     marks: Marks,
-    widths: [usize; 2],
+    rows: &[Row],
     options: &Options,
     wanted: Wanted,
 ) -> Option<Header> {
+    let (above, below) = rows.split_at(rows.partition_point(|row| row.number < *line));
+    // Rows may end in empty cells.
+    let written = |row: &Row| {
+        let mut cells = Cells::new(marks.delimiter);
+        cells.split(&row.text).map_or(0, |()| cells.written())
+    };
+    let first = below.first().filter(|_| above.len() < MAX_TITLE)?;
+    let is_title = |row: &Row| row.is_words() && (!first.is_words() || written(row) != written(first));
+    if !above.iter().all(is_title) {
+        return None;
+    }
+    let widths = [usual_width(below).0, written(first)];
     let bare = marks.strip(text)?;
     let after_label = bare.split_once(':').map(|(_, names)| names);
     // A first column may be headed `#`.
@@ -90,7 +97,7 @@ fn in_comment(
                 && is_prose(name, width <= 2)
         };
         let is_evident = match &names[..] {
-            [only] => is_usual(only, wanted) && !marks.is_plain(text),
+            [only] => is_usual(only, wanted) && below.iter().all(|row| row.cells.len() == 1),
             _ => is_mostly_known(&names, wanted),
         };
         let is_heading = if delimiter.is_some() { is_known } else { is_usual };

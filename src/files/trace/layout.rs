@@ -63,14 +63,13 @@ impl Detector<'_> {
         if named.is_some() {
             skipped = lines.remove(0).0;
         }
-        let (mut marks, rival) = self.marks(&lines, self.options.delimiter.or(named));
-        let are_ids = marks.start_ids(&lines);
-        let is_comment = |line: &str| if are_ids { marks.is_note(line) } else { marks.strip(line).is_some() };
+        let (found, rival) = self.marks(&lines, self.options.delimiter.or(named));
+        let are_ids = found.start_ids(&lines);
+        let is_comment = |line: &str| found.may_be_comment(line, are_ids);
         let comments = Vec::from_iter(telling(&lines).iter().filter(|(_, line)| is_comment(line)).cloned());
-        skipped = marks.end_of_notes(&lines).unwrap_or(skipped);
-        let comment_marks = marks;
-        marks.are_used &= !are_ids;
-        lines.retain(|(number, line)| *number > skipped && marks.strip(line).is_none());
+        skipped = found.end_of_notes(&lines).unwrap_or(skipped);
+        let marks = Marks { are_used: found.are_used && !are_ids, ..found };
+        lines.retain(|(number, line)| *number > skipped && !is_comment(line));
         let mut rows = split(lines, marks)?;
         if rows.is_empty() && !is_whole {
             return Err(Error::input(format!(
@@ -78,7 +77,7 @@ impl Detector<'_> {
             )));
         }
 
-        let header = header::find((&comments, comment_marks), telling(&rows), self.options, self.wanted);
+        let header = header::find((&comments, found), telling(&rows), self.options, self.wanted);
         let mut top_flags = String::new();
         if let Some(header) = &header {
             skipped = skipped.max(header.line);
@@ -104,11 +103,8 @@ impl Detector<'_> {
     /// The delimiter, unless it is `given`, by the lines that are no comments. Also another that would fit.
     fn marks(&self, lines: &[(usize, String)], given: Option<u8>) -> (Marks, Option<u8>) {
         let any = Marks { delimiter: None, are_used: self.options.comment.as_deref() != Some("") };
-        let texts = || lines.iter().map(|(_, line)| line.as_str());
-        let mut voters = Vec::from_iter(texts().filter(|line| any.strip(line).is_none()).take(TELLING));
-        if voters.is_empty() {
-            voters.extend(texts().take(TELLING));
-        }
+        let (are_ids, texts) = (any.start_ids(lines), lines.iter().map(|(_, line)| line.as_str()));
+        let voters = Vec::from_iter(texts.filter(|line| !any.may_be_comment(line, are_ids)).take(TELLING));
         let (found, rival) =
             given.map_or_else(|| delimiter::find(&voters, self.options), |given| (Some(given), None));
         (Marks { delimiter: found.filter(|byte| *byte != b' '), ..any }, rival)
