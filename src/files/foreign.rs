@@ -1,6 +1,7 @@
 //! Formats that are known by their first bytes and not read, each with a way to convert it.
 
-use crate::Error;
+use super::Text;
+use crate::{Error, Result};
 
 /// A mark, where it stands, the format's name, and a command that converts FILE.
 const MARKED: &[(&[u8], usize, &str, &str)] = &[
@@ -62,11 +63,20 @@ const EXCEL: &str =
 /// For each version of vscsi: a record's length, where it has the version, and its size and block for `struct`.
 const VSCSI: [(u8, usize, usize, &str); 2] = [(1, 32, 15, "<4xI8xQ8x"), (2, 40, 3, "<8xI4xQ16x")];
 
-/// The error for a binary file with this `head`, if its format is known. `packing` is what was undone to see it.
-pub(super) fn refusal(head: &[u8], packing: Option<&str>) -> Option<Error> {
-    let (name, command) = workbook(head).or_else(|| marked(head)).or_else(|| vscsi(head))?;
-    let unpack = packing.map_or(String::new(), |packing| format!(", once {packing} has unpacked it,"));
-    Some(Error::input(format!("this is {name}, which is not read. Convert it{unpack} with:\n  {command}")))
+pub(super) fn is_control(byte: &u8) -> bool {
+    byte.is_ascii_control() && !byte.is_ascii_whitespace()
+}
+
+/// Refuses a `raw` file that is in one of these formats.
+pub(super) fn refuse(raw: &Text) -> Result<()> {
+    let head = raw.first_bytes().0;
+    // A text may start with the letters of a mark.
+    let is_binary = head.iter().take(1024).any(is_control);
+    let known = workbook(head).or_else(|| marked(head)).or_else(|| vscsi(head));
+    let Some((name, command)) = known.filter(|_| is_binary) else { return Ok(()) };
+    let unpack =
+        raw.compression.map_or(String::new(), |packing| format!(", once {packing} has unpacked it,"));
+    Err(Error::input(format!("this is {name}, which is not read. Convert it{unpack} with:\n  {command}")))
 }
 
 /// A zip archive with a folder `xl`.

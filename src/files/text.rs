@@ -6,8 +6,8 @@ use std::path::Path;
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-use super::io_error;
 use super::packing::{Stream, unpack};
+use super::{foreign, io_error};
 use crate::{Error, Result};
 
 /// How much of a file is looked at to tell what it is.
@@ -27,7 +27,9 @@ pub struct Text {
 impl Text {
     /// Opens `path`, or standard input for `-`.
     pub fn open(path: &Path) -> Result<Text> {
-        Text::raw(path)?.decoded()
+        let raw = Text::raw(path)?;
+        foreign::refuse(&raw)?;
+        raw.decoded()
     }
 
     /// The same, unpacked but not taken for text.

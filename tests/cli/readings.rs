@@ -249,6 +249,7 @@ fn sizes_are_found_or_missed_aloud() {
         ("key,size_kb\na,600\nb,600\na,600\n", "n=1MiB", (3, 2), "not in bytes"),
         ("key,len\na,6\nb,6\na,6\n", "n=2", (3, 2), "no sizes are read"),
         ("time,key,latency\n1,a,6\n2,b,6\n3,a,6\n", "n=10", (3, 2), ""),
+        ("6\n7\n6\n", "n=10 --size 1", (3, 3), ""),
         ("a\nb\na\n", "n=1MiB", (3, 2), "capacity looks like bytes"),
         ("a\nb\na\n", "n=1048576", (3, 2), "capacity looks like bytes"),
         ("a\nb\na\n", "n=1MiB --ignore-sizes", (3, 2), ""),

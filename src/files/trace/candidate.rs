@@ -96,6 +96,8 @@ fn standing_as_sizes(role: Option<Role>, profile: &Profile) -> Standing {
 pub(super) fn candidates(table: &Table, taken: &[usize], wanted: Wanted) -> Vec<Candidate> {
     let is_usual =
         |at: usize| table.heading(at).is_some_and(|name| wanted.columns.contains(&plain(name).as_str()));
-    let columns = (0..table.width).filter(|at| !taken.contains(at) && (*at < MAX_COLUMNS || is_usual(*at)));
+    // An id may be its own size or cost.
+    let is_free = |at: &usize| !taken.contains(at) && *at < MAX_COLUMNS || is_usual(*at) || table.width == 1;
+    let columns = (0..table.width).filter(is_free);
     columns.take(2 * MAX_COLUMNS).map(|at| Candidate::new(table, at, is_usual(at), wanted)).collect()
 }

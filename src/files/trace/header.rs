@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::cells::Cells;
 use super::comments::Marks;
-use super::headings::{is_known, is_prose, is_usual};
+use super::headings::{heads_requests, is_known, is_prose, is_usual};
 use super::options::{FileFormat, Options, Wanted};
 use super::sample::{CONVINCING, Row, is_number, is_numeric, usual_width};
 
@@ -63,17 +63,12 @@ fn in_comment(
     wanted: Wanted,
 ) -> Option<Header> {
     let (above, below) = rows.split_at(rows.partition_point(|row| row.number < *line));
-    // Rows may end in empty cells.
-    let written = |row: &Row| {
-        let mut cells = Cells::new(marks.delimiter);
-        cells.split(&row.text).map_or(0, |()| cells.written())
-    };
     let first = below.first().filter(|_| above.len() < MAX_TITLE)?;
-    let is_title = |row: &Row| row.is_words() && (!first.is_words() || written(row) != written(first));
+    let is_title = |row: &Row| row.is_words() && (!first.is_words() || row.written != first.written);
     if !above.iter().all(is_title) {
         return None;
     }
-    let widths = [usual_width(below).0, written(first)];
+    let widths = [usual_width(below).0, first.written];
     let bare = marks.strip(text)?;
     let after_label = bare.split_once(':').map(|(_, names)| names);
     // A first column may be headed `#`.
@@ -164,7 +159,12 @@ fn has_known_words(row: &Row, below: &[Row], wanted: Wanted) -> bool {
     is_mostly_known(&row.cells, wanted)
         && below.iter().take(CONVINCING).all(is_unlike)
         && match width {
-            1 => narrowest == 1 && usual_width(below).0 == 1 && stands_out(row, below, 0),
+            1 => {
+                heads_requests(row.cell(0), wanted)
+                    && narrowest == 1
+                    && usual_width(below).0 == 1
+                    && stands_out(row, below, 0)
+            }
             // A title such as `Block trace` has fewer words than the rows have cells.
             _ => narrowest > 1 && width >= narrowest && below.iter().any(|other| other.cells.len() >= width),
         }

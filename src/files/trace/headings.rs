@@ -23,6 +23,15 @@ pub(super) fn is_known(cell: &str, wanted: Wanted) -> bool {
     is_usual(cell, wanted) || is_name && Role::of(cell).is_some()
 }
 
+/// Whether its words are those of the problem's requests.
+pub(super) fn heads_requests(cell: &str, wanted: Wanted) -> bool {
+    match Role::of(cell) {
+        Some(Role::Object | Role::Label) => !wanted.requests_are_sizes,
+        Some(Role::Size | Role::Duration) => wanted.requests_are_sizes,
+        _ => false,
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
     /// What is asked for.

@@ -92,7 +92,7 @@ fn table(sample: Sample) -> Result<Table> {
     let row = |((number, line), record): (&(usize, String), &Fields)| {
         let cells =
             names.iter().map(|name| record.get(*name).map(|value| cell(value).into()).unwrap_or_default());
-        Row { number: *number, text: line.clone(), cells: cells.collect() }
+        Row { number: *number, text: line.clone(), cells: cells.collect(), written: names.len() }
     };
     Ok(Table {
         rows: sample.lines.iter().zip(&records).map(row).collect(),

@@ -4,7 +4,8 @@ use serde::de::IgnoredAny;
 
 use super::binary::{self, Integers};
 use super::options::{FileFormat, Options};
-use crate::files::{Text, foreign};
+use crate::files::Text;
+use crate::files::foreign::{self, is_control};
 use crate::{Error, Result};
 
 /// The format of a `raw` file with this `name`, unless it is text of some other kind, and its content to be read.
@@ -13,9 +14,7 @@ pub fn recognise(raw: Text, name: &str, options: &Options) -> Result<(Option<Fil
     if format.is_some_and(is_binary) {
         return Ok((format, raw));
     }
-    if let Some(refusal) = foreign_refusal(&raw) {
-        return Err(refusal);
-    }
+    foreign::refuse(&raw)?;
     let refusal = is_data(raw.first_bytes().0).then(|| unknown_binary(raw.first_bytes().0));
     let text = raw.decoded()?;
     match refusal.filter(|_| format.is_none() && is_data(text.first_bytes().0)) {
@@ -28,22 +27,11 @@ fn is_binary(format: FileFormat) -> bool {
     matches!(format, FileFormat::OracleGeneral | FileFormat::Lcs) || Integers::of(format).is_some()
 }
 
-fn is_control(byte: &u8) -> bool {
-    byte.is_ascii_control() && !byte.is_ascii_whitespace()
-}
-
 /// Whether the first bytes have control characters that no stray one in a text explains.
 fn is_data(head: &[u8]) -> bool {
     let start = &head[..head.len().min(1024)];
     let controls = start.iter().filter(|byte| is_control(byte));
     20 * controls.count() > start.len()
-}
-
-fn foreign_refusal(raw: &Text) -> Option<Error> {
-    let head = raw.first_bytes().0;
-    // A text may start with the letters of a mark.
-    let is_text = !head.iter().take(1024).any(is_control);
-    if is_text { None } else { foreign::refusal(head, raw.compression) }
 }
 
 /// Whether the name has this ending, before that of its packing or `.bin`.
@@ -60,7 +48,7 @@ fn binary_format(raw: &Text, name: &str) -> Option<FileFormat> {
     let is_named = ends_in(name, "oraclegeneral") || name.contains(".oraclegeneral.bin");
     let is_oracle = binary::has_true_next_accesses(head)
         || binary::has_rising_times(head)
-        || is_named && foreign_refusal(raw).is_none();
+        || is_named && foreign::refuse(raw).is_ok();
     is_oracle.then_some(FileFormat::OracleGeneral)
 }
 

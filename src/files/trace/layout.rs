@@ -45,6 +45,7 @@ fn split(lines: Vec<(usize, String)>, marks: Marks) -> Result<Vec<Row>> {
         rows.extend((cells.len() > 0).then(|| Row {
             number,
             cells: cells.iter().map(String::from).collect(),
+            written: cells.written(),
             text,
         }));
     }

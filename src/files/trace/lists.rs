@@ -8,7 +8,7 @@ use super::sample::{CONVINCING, Row, Table, is_number};
 
 /// What several cells on a line are.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Cells {
+pub(super) enum Contents {
     Requests,
     /// Requests, though they do not show it.
     PerhapsRequests,
@@ -18,15 +18,15 @@ pub(super) enum Cells {
 }
 
 /// Weighs rows that could be lists. The `table` has the columns that all of them have.
-pub(super) fn weigh(table: &Table, wanted: Wanted) -> Cells {
+pub(super) fn weigh(table: &Table, wanted: Wanted) -> Contents {
     let rows = &table.rows;
     if rows.len() == 1 {
-        return Cells::Requests;
+        return Contents::Requests;
     }
     let looks = Vec::from_iter((0..table.width.min(CONVINCING)).map(|at| Profile::of(table, at).look));
     let first_rises = matches!(looks.first(), Some(Look::Clock | Look::Counter | Look::Rising));
     if wanted.requests_are_sizes {
-        return if first_rises && table.width > 1 { Cells::PerhapsRequests } else { Cells::Requests };
+        return if first_rises && table.width > 1 { Contents::PerhapsRequests } else { Contents::Requests };
     }
     let (wanders, columns_mix) = (wanders(rows), columns_mix(rows, table.width.max(2)));
     let is_never_id = |look: &Look| matches!(look, Look::Verbs | Look::Clock);
@@ -35,14 +35,14 @@ pub(super) fn weigh(table: &Table, wanted: Wanted) -> Cells {
         && rows.len() > 2
         && (looks.iter().any(is_never_id) || differ_in_kind(table))
     {
-        return Cells::Columns;
+        return Contents::Columns;
     }
     if !wanders && are_paths(rows) {
-        return Cells::OneName;
+        return Contents::OneName;
     }
     match wanders && columns_mix && !(first_rises && table.width > 1) && are_codes(rows) {
-        true => Cells::Requests,
-        false => Cells::PerhapsRequests,
+        true => Contents::Requests,
+        false => Contents::PerhapsRequests,
     }
 }
 

@@ -20,6 +20,7 @@ mod layout;
 mod lists;
 mod logs;
 mod objects;
+mod oddities;
 mod options;
 mod profile;
 mod question;
@@ -31,7 +32,6 @@ mod sizes;
 mod spaces;
 mod suspects;
 mod tally;
-mod watch;
 mod weigh;
 
 use self::formats::{Filled, fill};

@@ -7,11 +7,11 @@ use super::cells::Cells;
 use super::columns::Columns;
 use super::comments::is_rule;
 use super::layout::Layout;
+use super::oddities::{self, Oddities};
 use super::options::Options;
 use super::sample::each_data_line;
 use super::shape::Shape;
 use super::sink::Sink;
-use super::watch::{self, Watch};
 use crate::files::Text;
 use crate::format::integer;
 use crate::{Error, Result, counted};
@@ -21,7 +21,7 @@ struct Reader<'a> {
     /// Whether a line is ids between spaces, and that was found and not given, so that a comma speaks against it.
     expects_no_comma: bool,
     cells: Cells,
-    watch: Watch,
+    oddities: Oddities,
 }
 
 pub(super) fn read(
@@ -42,7 +42,7 @@ pub(super) fn read(
         layout,
         expects_no_comma: is_list && options.format.is_none() && layout.marks.delimiter.is_none(),
         cells: Cells::new(layout.marks.delimiter),
-        watch: Watch::new(layout),
+        oddities: Oddities::new(layout),
     };
     // The commonest trace of all needs no cells.
     let takes_integers = is_list && splitter.is_idle() && options.delimiter.is_none();
@@ -50,15 +50,15 @@ pub(super) fn read(
         if number <= layout.skipped {
             return Ok(());
         }
-        reader.watch.rows += 1;
+        reader.oddities.rows += 1;
         match takes_integers.then(|| integer(line)).flatten() {
             Some(id) => sink.integer(id),
             None => reader.take(number, line, splitter, sink),
         }
     })?;
-    sink.notices.extend(reader.watch.notices(layout));
+    sink.notices.extend(reader.oddities.notices(layout));
     sink.notices
-        .extend(watch::leading_count(layout, sink.requests.len()).filter(|_| options.format.is_none()));
+        .extend(oddities::leading_count(layout, sink.requests.len()).filter(|_| options.format.is_none()));
     Ok(describe(layout))
 }
 
@@ -98,9 +98,9 @@ impl Reader<'_> {
             Shape::Table { columns, may_be_uneven } => {
                 if cells.len() > layout.table.width || cells.written() < layout.table.width {
                     self.check_width(columns, *may_be_uneven)?;
-                    self.watch.uneven.add(number, line);
+                    self.oddities.uneven.add(number, line);
                 }
-                self.watch.row((number, line), cells, layout, columns);
+                self.oddities.row((number, line), cells, layout, columns);
                 let address = columns.address();
                 let id = if columns.takes_rest { cells.rest(address) } else { cells.with_its_quote(address) };
                 columns.take(&|at| if at == address { id } else { cells.get(at) }, splitter, sink)
@@ -118,7 +118,7 @@ impl Reader<'_> {
         if underlines_header || marks.is_note(line) && !is_delimited || marks.is_plain(line) && !fits {
             return true;
         }
-        if fits { &mut self.watch.marked } else { &mut self.watch.comments }.add(number, line);
+        if fits { &mut self.oddities.marked } else { &mut self.oddities.comments }.add(number, line);
         !fits
     }
 

@@ -72,6 +72,8 @@ pub(super) struct Row {
     pub number: usize,
     pub text: String,
     pub cells: Vec<String>,
+    /// How many cells it has with the empty ones at its end.
+    pub written: usize,
 }
 
 impl Row {

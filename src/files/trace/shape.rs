@@ -3,12 +3,13 @@
 use advsearch_model::quote;
 
 use super::columns::Columns;
+use super::header;
 use super::headings::is_known;
 use super::layout::{Detector, telling};
+use super::lists::{self, Contents};
 use super::options::FileFormat;
 use super::sample::{CONVINCING, Row, Table, is_number, is_numeric, usual_width};
 use super::spaces::may_cut_name;
-use super::{header, lists};
 use crate::{Num, Result};
 
 pub(super) enum Shape {
@@ -83,8 +84,8 @@ impl Detector<'_> {
         let narrow = |width: &usize| 20 * widths().filter(|own| own < width).count() <= table.rows.len();
         table.width = (1..=table.width.min(1000)).rev().find(narrow).unwrap_or(1);
         match lists::weigh(table, self.wanted) {
-            lists::Cells::Requests if is_list => Ok(Shape::Ids),
-            lists::Cells::PerhapsRequests if is_list => {
+            Contents::Requests if is_list => Ok(Shape::Ids),
+            Contents::PerhapsRequests if is_list => {
                 let by_column = if table.width > 1 { "`--id COLUMN` reads one column, " } else { "" };
                 self.notices.push(format!(
                     "each field is read as a request, though a line could be just one: {by_column}`--format lines` \
@@ -92,7 +93,7 @@ impl Detector<'_> {
                 ));
                 Ok(Shape::Ids)
             }
-            lists::Cells::OneName if !self.is_said_to_be_table() => {
+            Contents::OneName if !self.is_said_to_be_table() => {
                 self.notices.push(
                     "each line is read as one path with spaces: `--format lines` confirms that, and `--format ids` \
                      takes each field as a request"
@@ -100,10 +101,10 @@ impl Detector<'_> {
                 );
                 Ok(Shape::Lines)
             }
-            cells => {
+            contents => {
                 // Rows that may be lists are not read as a table unasked.
-                let may_be_lists = cells == lists::Cells::Requests && !self.wanted.requests_are_sizes;
-                if table.width == 1 || may_be_lists || is_uneven && cells != lists::Cells::Columns {
+                let may_be_lists = contents == Contents::Requests && !self.wanted.requests_are_sizes;
+                if table.width == 1 || may_be_lists || is_uneven && contents != Contents::Columns {
                     return Err(Columns::question(table, self.wanted));
                 }
                 self.columns(table, is_uneven)

@@ -20,7 +20,7 @@ pub(super) fn choose<'a>(table: &Table, all: &'a [Candidate], wanted: Wanted) ->
     let usual = Vec::from_iter(all.iter().filter(|candidate| candidate.is_usual));
     let second = all.iter().find(|candidate| table.is_timed && candidate.column == 1);
     match (&usual[..], second) {
-        _ if table.width == 1 && !all.is_empty() => Choice::Made(&all[0], Vec::new()),
+        _ if table.width == 1 => Choice::Made(&all[0], Vec::new()),
         ([only], _) if wanted.requests_are_sizes => Choice::Made(only, Vec::new()),
         ([only], _) => by_heading(only, all, table),
         ([], Some(second)) => by_place(second, all, table, wanted),

@@ -14,7 +14,7 @@ use crate::counted;
 const TOTALS: [&str; 6] = ["total", "totals", "sum", "grand total", "average", "mean"];
 
 #[derive(Default)]
-pub(super) struct Watch {
+pub(super) struct Oddities {
     /// The columns in which nearly every row has a number, of the first and the id's.
     numeric: Vec<usize>,
     pub rows: u64,
@@ -31,17 +31,17 @@ pub(super) struct Watch {
     cut_short: Tally,
 }
 
-impl Watch {
-    pub fn new(Layout { table, shape, .. }: &Layout) -> Watch {
-        let Shape::Table { columns, may_be_uneven } = shape else { return Watch::default() };
+impl Oddities {
+    pub fn new(Layout { table, shape, .. }: &Layout) -> Oddities {
+        let Shape::Table { columns, may_be_uneven } = shape else { return Oddities::default() };
         let is_numeric = |at: &usize| {
             let words = table.cells(*at).filter(|cell| !is_number(cell)).count();
             table.rows.len() > 3 && words <= (table.rows.len() / 20).max(1)
         };
-        Watch {
+        Oddities {
             numeric: [0, columns.address()].into_iter().filter(is_numeric).collect(),
             name_end: NameEnd::of(table, columns.address()).filter(|_| *may_be_uneven && !columns.takes_rest),
-            ..Watch::default()
+            ..Oddities::default()
         }
     }
 
@@ -55,7 +55,7 @@ impl Watch {
         if may_be_total && is_total(cells.get(0)) || self.numeric.iter().any(is_word) {
             self.strange.add(number, line);
         }
-        if self.name_end.as_ref().is_some_and(|end| end.is_passed(cells.len(), |at| cells.get(at))) {
+        if self.name_end.as_ref().is_some_and(|end| end.is_passed(cells.written(), |at| cells.get(at))) {
             self.cut_short.add(number, line);
         }
         if let Some(device) = columns.device {
