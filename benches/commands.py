@@ -58,10 +58,21 @@ def write_skewed(path: str, requests: int, ids: int, sized: bool = False) -> Non
         file.writelines(f"{id},{1 + id % 9}\n" if sized else f"{id}\n" for id in drawn)
 
 
-def write_oracle(source: Path, path: str) -> None:
+def arc_pages(source: Path) -> list[int]:
     with zstandard.open(source, "rt") as lines:
         runs = [[int(field) for field in line.split()[:2]] for line in lines if line.strip()]
-    pages = [page for start, count in runs for page in range(start, start + count)]
+    return [page for start, count in runs for page in range(start, start + count)]
+
+
+def write_texts(source: Path) -> None:
+    pages = arc_pages(source)
+    Path("p3.txt").write_text("".join(f"{page}\n" for page in pages))
+    Path("p3.csv").write_text("time,id,size\n" + "".join(f"{at},{page},4096\n" for at, page in enumerate(pages)))
+    Path("p3.jsonl").write_text("".join(f'{{"time":{at},"id":{page}}}\n' for at, page in enumerate(pages)))
+
+
+def write_oracle(source: Path, path: str) -> None:
+    pages = arc_pages(source)
     records: list[bytes] = []
     following: dict[int, int] = {}
     for index in reversed(range(len(pages))):
@@ -70,10 +81,27 @@ def write_oracle(source: Path, path: str) -> None:
     Path(path).write_bytes(b"".join(reversed(records)))
 
 
-def simulator() -> None:
+def find_p3() -> Path | None:
     source = Path(os.environ.get("ADVSEARCH_DATA", ""), "traces", "P3.lis.zst")
     if not source.is_file():
         print("Left out: ADVSEARCH_DATA must name a folder that has traces/P3.lis.zst.")
+        return None
+    return source
+
+
+def reading() -> None:
+    if (source := find_p3()) is None:
+        return
+    apart(write_oracle, source, "p3.oracleGeneral")
+    apart(write_texts, source)
+    print("| P3 as | Seconds |\n|---|---|")
+    for file in (source, *map(Path, ("p3.oracleGeneral", "p3.txt", "p3.csv", "p3.jsonl"))):
+        seconds = advsearch(f"replay paging/lru {shlex.quote(str(file))} k=4096 --threads 1").seconds
+        print(f"| {file.name} | {seconds:.2f} |")
+
+
+def simulator() -> None:
+    if (source := find_p3()) is None:
         return
     apart(write_oracle, source, "p3.oracleGeneral")
     print("| k | advsearch, s | On one thread, s | libCacheSim, s | Times, on one thread |\n|---|---|---|---|---|")
@@ -152,7 +180,7 @@ def everyday() -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        for benchmark in (simulator, scale, threads, memory, programs, everyday):
+        for benchmark in (reading, simulator, scale, threads, memory, programs, everyday):
             if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
                 print(f"\n## {benchmark.__name__}\n", flush=True)
                 benchmark()
