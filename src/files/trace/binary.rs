@@ -16,15 +16,29 @@ const ORACLE_RECORD: usize = 24;
 /// What an lcs header starts and ends with.
 const LCS_MARK: u64 = 0x1234_5678_9abc_def0;
 const LCS_HEADER: usize = 8192;
-/// The length of a record in each version from 1 on. All start as oracleGeneral's, but from 3 on a size has 64 bits.
-const LCS_RECORDS: [usize; 8] = [24, 28, 36, 40, 44, 52, 68, 100];
 
-/// A little-endian number.
+/// Reads libCacheSim's records of one length, with sizes or without, and says how many there were.
+type RecordReader = fn(&mut dyn Read, bool, &mut Sink) -> Result<u64>;
+
+/// One for each version from 1 on. All start as oracleGeneral's records, but from 3 on a size has 64 bits.
+const LCS_READERS: [RecordReader; 8] = [
+    read_records::<24, 4>,
+    read_records::<28, 4>,
+    read_records::<36, 8>,
+    read_records::<40, 8>,
+    read_records::<44, 8>,
+    read_records::<52, 8>,
+    read_records::<68, 8>,
+    read_records::<100, 8>,
+];
+
+/// A little-endian number of 4 or 8 bytes.
 #[inline]
 fn field<const BYTES: usize>(record: &[u8], from: usize) -> u64 {
-    let mut bytes = [0; 8];
-    bytes[..BYTES].copy_from_slice(&record[from..from + BYTES]);
-    u64::from_le_bytes(bytes)
+    match BYTES {
+        4 => record[from..].first_chunk().map_or(0, |bytes| u32::from_le_bytes(*bytes).into()),
+        _ => record[from..].first_chunk().map_or(0, |bytes| u64::from_le_bytes(*bytes)),
+    }
 }
 
 #[inline]
@@ -75,14 +89,14 @@ pub(super) fn has_rising_times(head: &[u8]) -> bool {
 
 /// Gives `take` all the records, some at a time, and says how many there were.
 fn each_batch(
-    mut reader: impl Read,
+    reader: &mut dyn Read,
     length: usize,
     mut take: impl FnMut(&[u8]) -> Result<()>,
 ) -> Result<u64> {
     let (mut batch, mut records) = (Vec::with_capacity(length * BATCH), 0);
     loop {
         batch.clear();
-        let read = reader.by_ref().take((length * BATCH) as u64).read_to_end(&mut batch).map_err(io_error)?;
+        let read = reader.take((length * BATCH) as u64).read_to_end(&mut batch).map_err(io_error)?;
         records += (read / length) as u64;
         match read % length {
             0 if read > 0 => take(&batch)?,
@@ -95,19 +109,19 @@ fn each_batch(
     }
 }
 
-/// Reads libCacheSim's records, and says how many there were. Their next access is not trusted, and not used.
-fn read_records(
-    reader: impl Read,
-    (length, size): (usize, impl Fn(&[u8]) -> u64),
+/// The records have `LENGTH` bytes, and their sizes `SIZE`. Their next access is not trusted, and not used.
+fn read_records<const LENGTH: usize, const SIZE: usize>(
+    reader: &mut dyn Read,
     keeps_sizes: bool,
     sink: &mut Sink,
 ) -> Result<u64> {
+    let size = |record: &[u8; LENGTH]| field::<SIZE>(record, 12);
     // The ids of size 0, for as long as there have been no others.
     let mut sizeless = Vec::new();
-    let records = each_batch(reader, length, |batch| {
-        let records = batch.chunks_exact(length);
+    let records = each_batch(reader, LENGTH, |batch| {
+        let records = batch.as_chunks::<LENGTH>().0.iter();
         if !keeps_sizes && records.clone().all(|record| size(record) > 0) {
-            return sink.integers(records.map(id));
+            return sink.integers(records.map(|record| id(record)));
         }
         for record in records {
             if size(record) > 0 {
@@ -133,16 +147,12 @@ fn read_records(
     Ok(records)
 }
 
-fn narrow_size(record: &[u8]) -> u64 {
-    field::<4>(record, 12)
-}
-
 fn with_sizes(keeps_sizes: bool) -> &'static str {
     if keeps_sizes { "with sizes" } else { "without sizes" }
 }
 
 pub(super) fn read_oracle(text: Text, keeps_sizes: bool, sink: &mut Sink) -> Result<String> {
-    read_records(text.reader(), (ORACLE_RECORD, narrow_size), keeps_sizes, sink)?;
+    read_records::<ORACLE_RECORD, 4>(&mut text.reader(), keeps_sizes, sink)?;
     Ok(format!("oracleGeneral records, {}", with_sizes(keeps_sizes)))
 }
 
@@ -155,12 +165,11 @@ pub(super) fn read_lcs(text: Text, keeps_sizes: bool, sink: &mut Sink) -> Result
         )));
     }
     let (version, promised) = (field::<8>(&header, 8), field::<8>(&header, 24));
-    let Some((&length, _)) = LCS_RECORDS.iter().zip(1..).find(|(_, known)| *known == version) else {
-        let last = LCS_RECORDS.len();
+    let Some((read, _)) = LCS_READERS.iter().zip(1..).find(|(_, known)| *known == version) else {
+        let last = LCS_READERS.len();
         return Err(Error::input(format!("this is version {version} of lcs, and only 1 to {last} are read")));
     };
-    let size = |record: &[u8]| if version < 3 { narrow_size(record) } else { field::<8>(record, 12) };
-    let records = read_records(reader, (length, size), keeps_sizes, sink)?;
+    let records = read(&mut reader, keeps_sizes, sink)?;
     if promised > 0 && promised != records {
         sink.notices
             .push(format!("the header promises {}, and the file has {records}", counted(promised, "record")));
@@ -205,7 +214,7 @@ impl Integers {
     }
 
     pub fn read(self, text: Text, splitter: &mut Splitter, sink: &mut Sink) -> Result<String> {
-        each_batch(text.reader(), self.bytes, |batch| {
+        each_batch(&mut text.reader(), self.bytes, |batch| {
             self.values(batch).try_for_each(|value| match u64::try_from(value) {
                 Ok(id) if splitter.is_idle() => sink.integer(id),
                 _ => splitter.add(&Access::of(&value.to_string()), sink),
