@@ -105,9 +105,18 @@ impl Detector<'_> {
     fn marks(&self, lines: &[(usize, String)], given: Option<u8>) -> (Marks, Option<u8>) {
         let any = Marks { delimiter: None, are_used: self.options.comment.as_deref() != Some("") };
         let (are_ids, texts) = (any.start_ids(lines), lines.iter().map(|(_, line)| line.as_str()));
-        let voters = Vec::from_iter(texts.filter(|line| !any.may_be_comment(line, are_ids)).take(TELLING));
-        let (found, rival) =
-            given.map_or_else(|| delimiter::find(&voters, self.options), |given| (Some(given), None));
+        let voters =
+            Vec::from_iter(texts.clone().filter(|line| !any.may_be_comment(line, are_ids)).take(TELLING));
+        // A commented header may tip the balance for a delimiter that only some rows have.
+        let with_comments = || {
+            let (found, _) = delimiter::find(&Vec::from_iter(texts.clone().take(TELLING)), self.options);
+            found.filter(|found| voters.iter().any(|line| line.trim().contains(char::from(*found))))
+        };
+        let (found, rival) = match given {
+            Some(given) => (Some(given), None),
+            None => delimiter::find(&voters, self.options),
+        };
+        let found = found.or_else(with_comments);
         (Marks { delimiter: found.filter(|byte| *byte != b' '), ..any }, rival)
     }
 
