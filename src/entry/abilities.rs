@@ -70,7 +70,7 @@ pub struct ForFiles<P: Problem> {
     pub trace_line: fn(&P, usize, &P::Request) -> Option<(&'static str, String)>,
     /// Looks at the whole of a short file that fits none of those formats, and at the parameters that are given.
     #[doc(hidden)]
-    pub hunch: fn(&str, &Fields) -> Option<Hunch>,
+    pub hunch: Option<fn(&str, &Fields) -> Option<Hunch>>,
     #[doc(hidden)]
     pub later_fields: (),
 }
@@ -82,7 +82,7 @@ impl<P: Format> ForFiles<P> {
         requests_are_sizes: false,
         with_objects: None,
         text_formats: Vec::new,
-        hunch: |_, _| None,
+        hunch: None,
         trace_line: |problem, _, request| {
             let word = as_word(&problem.write_request(request, &Names::default()));
             word.filter(|_| P::REQUESTS == "requests").map(|word| ("", word))

@@ -35,7 +35,7 @@ pub struct Entry {
     pub field_names: fn() -> Option<&'static [&'static str]>,
     pub stored_fields: fn() -> Vec<&'static str>,
     pub text_formats: fn() -> Vec<TextFormat>,
-    pub hunch: fn(&str, &Fields) -> Option<Hunch>,
+    pub hunch: Option<fn(&str, &Fields) -> Option<Hunch>>,
 
     pub algorithms: fn() -> Vec<Algorithm>,
     pub algorithm: fn(&str) -> Result<Algorithm>,

@@ -22,14 +22,14 @@ pub fn parse(text: &str) -> Result<usize, String> {
         .ok_or_else(|| "expected a size, such as 512M or 2GiB".into())
 }
 
-/// The most that reading a file may take, which leaves room for the work itself.
-pub(super) fn affordable() -> Option<usize> {
-    total().map(|total| total / 3 * 2)
+/// The most of the `total` memory that reading a file may take, which leaves room for the work itself.
+pub(super) fn affordable(total: usize) -> usize {
+    total / 3 * 2
 }
 
 /// Refuses `what`, which needs about so many `bytes`, if that is not affordable.
 pub fn afford(bytes: usize, what: &str) -> Result<()> {
-    match total().filter(|_| affordable().is_some_and(|most| bytes > most)) {
+    match total().filter(|total| bytes > affordable(*total)) {
         Some(total) => Err(Error::input(format!(
             "{what} needs about {} MiB of memory, which is over two thirds of the {} MiB here",
             bytes >> 20,

@@ -32,7 +32,8 @@ pub(super) fn unpack(head: Vec<u8>, rest: Stream) -> Result<(Stream, Option<&'st
         }
         [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => {
             let mut decoder = zstd::Decoder::new(counted(source))?;
-            let affordable = memory::affordable().map_or(MAX_WINDOW, |bytes| bytes.max(1).ilog2());
+            let affordable =
+                memory::total().map(memory::affordable).map_or(MAX_WINDOW, |bytes| bytes.max(1).ilog2());
             decoder.window_log_max(affordable.clamp(USUAL_WINDOW, MAX_WINDOW))?;
             (Box::new(decoder), "zstd")
         }

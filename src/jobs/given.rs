@@ -116,7 +116,7 @@ impl File {
     /// The format of its own that the problem takes the file to be in, though nothing says so.
     fn follow_hunch(&mut self, entry: &Entry, given: &Fields) -> Option<&'static str> {
         let is_left_to_us = self.format.is_none() && self.options.unusable(&[]).is_none();
-        let hunch = (entry.hunch)(&self.trace.as_ref().filter(|_| is_left_to_us)?.if_short()?, given)?;
+        let hunch = (entry.hunch?)(&self.trace.as_ref().filter(|_| is_left_to_us)?.if_short()?, given)?;
         self.notices = vec![hunch.notice];
         hunch.format
     }

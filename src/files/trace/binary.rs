@@ -61,16 +61,16 @@ fn first_records(head: &[u8]) -> impl Iterator<Item = &[u8]> {
 
 /// Whether, as oracleGeneral, the first records' next accesses lead to their own ids. That is no chance.
 pub(super) fn has_true_next_accesses(head: &[u8]) -> bool {
-    let ids = Vec::from_iter(head.chunks_exact(ORACLE_RECORD).map(id));
+    let records = head.as_chunks::<ORACLE_RECORD>().0;
     let leads_home = |(place, record): (usize, &[u8])| match next_access(record) {
         None => true,
         Some(next) if next <= place as u64 || next >= 1 << 40 => false,
         // Writers count from 0 or from 1.
         Some(next) => {
-            [next - 1, next].iter().any(|&at| ids.get(at as usize).is_none_or(|to| *to == id(record)))
+            [next - 1, next].iter().any(|&at| records.get(at as usize).is_none_or(|to| id(to) == id(record)))
         }
     };
-    let is_checked = |record| next_access(record).is_none_or(|next| next < ids.len() as u64);
+    let is_checked = |record| next_access(record).is_none_or(|next| next < records.len() as u64);
     first_records(head).any(is_checked) && first_records(head).enumerate().all(leads_home)
 }
 

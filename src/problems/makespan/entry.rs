@@ -81,7 +81,7 @@ impl Catalogued for Makespan {
         columns: &["size", "duration", "runtime", "run_time", "length", "processing_time"],
         requests_are_sizes: true,
         text_formats: Self::text_formats,
-        hunch: super::pcmax::hunch,
+        hunch: Some(super::pcmax::hunch),
         ..ForFiles::DEFAULT
     };
     const FOR_COMMANDS: ForCommands<Self> = ForCommands {
