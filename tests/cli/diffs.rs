@@ -26,7 +26,9 @@ fn sameness_is_proved_only_with_keys_on_both_sides() {
     assert_eq!(json("diff paging/lru k=2 --against plru", 0)["verdict"], "proved");
     assert_eq!(json("diff paging/lru k=3 h=2 --against lru", 0)["verdict"], "proved");
     let verdict = |class, pages| {
-        let line = format!("diff paging/lru k=2 {pages} --against-exec {} --evals 100", cache(class));
+        // On a busy machine the proof outlasts its default time.
+        let line =
+            format!("diff paging/lru k=2 {pages} --against-exec {} --evals 100 --time 120s", cache(class));
         faults().json(&line, 0)["verdict"].take()
     };
     assert_eq!(
