@@ -13,7 +13,7 @@ pub mod trace;
 
 pub use self::json::parse_fields;
 pub use self::out::{OutFile, check_distinct, real_place};
-pub use self::text::Text;
+pub use self::text::{Text, with_newlines};
 
 use crate::Error;
 

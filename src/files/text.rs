@@ -63,7 +63,7 @@ impl Text {
     /// All of it, with one kind of line ending, if it is short.
     pub fn if_short(&self) -> Option<String> {
         let (head, is_whole) = self.first_bytes();
-        is_whole.then(|| String::from_utf8_lossy(head).replace("\r\n", "\n").replace('\r', "\n"))
+        is_whole.then(|| with_newlines(&String::from_utf8_lossy(head)))
     }
 
     /// The name of its `format`, with how it was packed.
@@ -91,6 +91,11 @@ impl Text {
             Error::input(format!("line {line}: the text is not UTF-8"))
         })
     }
+}
+
+/// The text with every line ending as `\n`.
+pub fn with_newlines(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 fn split_head(mut stream: Stream) -> Result<(Vec<u8>, Stream)> {

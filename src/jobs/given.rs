@@ -11,7 +11,7 @@ use crate::catalogue::Catalogue;
 use crate::entry::{Catalogued, Parameter, TextFormat, check_length};
 use crate::erased::{self, Entry, Input, TraceFile};
 use crate::files::trace::{self, Capacity, FileFormat, Opened, Options, Reading};
-use crate::files::{Text, parse_fields};
+use crate::files::{Text, parse_fields, with_newlines};
 use crate::format::{Fields, Names, Pattern, VERSION, check_version, plain_text};
 use crate::{Error, Instance, Result, quote};
 
@@ -107,8 +107,7 @@ impl File {
         self.options.allow_only(&[], format.about)?;
         let notices = std::mem::take(&mut self.notices);
         let reading = self.reading.insert(Reading { format: text.described(format.about), notices });
-        let fields =
-            (format.read)(&text.whole()?.replace("\r\n", "\n").replace('\r', "\n"), &mut reading.notices)?;
+        let fields = (format.read)(&with_newlines(&text.whole()?), &mut reading.notices)?;
         self.stored.0.insert("problem".into(), ().into());
         Ok(Some(fields))
     }

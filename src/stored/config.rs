@@ -6,7 +6,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::{Map, Value};
 
-use crate::files::Text;
+use crate::files::{Text, with_newlines};
 use crate::format::{Fields, check_version};
 use crate::{Error, Result, quote};
 
@@ -73,7 +73,7 @@ pub struct Entry {
 impl Config {
     /// Reads TOML, or the same fields as JSON.
     pub fn read(path: &Path) -> Result<Config> {
-        let text = Text::open(path)?.whole()?.replace("\r\n", "\n").replace('\r', "\n");
+        let text = with_newlines(&Text::open(path)?.whole()?);
         let malformed = |error: &dyn std::fmt::Display| Error::input(error.to_string().trim_end());
         let is_json = text.trim_start().starts_with('{');
         let fields = if is_json {

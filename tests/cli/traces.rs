@@ -5,16 +5,7 @@ use std::io::Write;
 use serde_json::Value;
 
 use crate::common::Desk;
-
-fn replay(name: &str, content: impl AsRef<[u8]>, line: &str) -> Value {
-    let desk = Desk::new();
-    desk.write(name, content);
-    desk.json(&format!("replay {line} {name}"), 0)
-}
-
-fn counts(result: &Value) -> (u64, u64) {
-    (result["requests"].as_u64().unwrap(), result["alg"].as_str().unwrap().parse().unwrap())
-}
+use crate::readings::Read;
 
 /// The same text as people's tools save it.
 fn dressed(text: &str) -> Vec<Vec<u8>> {
@@ -63,7 +54,7 @@ fn no_row_is_lost_and_no_id_is_merged() {
     ] {
         for content in dressed(text) {
             assert_eq!(
-                counts(&replay(name, &content, line)),
+                Read::of(name, &content, line).counts(),
                 expected,
                 "{:?}",
                 String::from_utf8_lossy(&content)
@@ -118,9 +109,11 @@ fn packing_changes_nothing() {
     for plain in [&b"7\nx\n7\n"[..], &binary] {
         let packed =
             [plain.to_vec(), zstd::encode_all(plain, 1).unwrap(), liblzma::encode_all(plain, 1).unwrap()];
-        packed.iter().for_each(|content| assert_eq!(counts(&replay("t", content, "paging/lru k=2")), (3, 2)));
+        packed
+            .iter()
+            .for_each(|content| assert_eq!(Read::of("t", content, "paging/lru k=2").counts(), (3, 2)));
     }
-    assert_eq!(counts(&replay("t", &binary, "file-caching/lru n=7")), (3, 3));
+    assert_eq!(Read::of("t", &binary, "file-caching/lru n=7").counts(), (3, 3));
 }
 
 #[test]
@@ -134,14 +127,14 @@ fn a_bomb_is_refused() {
 
 #[test]
 fn changes_and_gaps_in_the_data_are_noted() {
-    let sized = replay("t.csv", "id,size\na,1\na,2\nb,0\n", "file-caching/lru n=2");
+    let Read(sized) = Read::of("t.csv", "id,size\na,1\na,2\nb,0\n", "file-caching/lru n=2");
     assert!(
         sized["notices"][0].to_string().contains("first `a`")
             && sized["notices"][1].to_string().contains("size 0")
     );
     let job = |time: i32| format!("1 0 -1 {time} 8{}\n", " -1".repeat(13));
-    let jobs = replay("t", format!("; Version: 2.2\n{}{}{}", job(5), job(-1), job(0)), "makespan/list m=1");
-    assert!(counts(&jobs) == (2, 5) && jobs["notices"][0].to_string().contains("1 job "));
+    let jobs = Read::of("t", format!("; Version: 2.2\n{}{}{}", job(5), job(-1), job(0)), "makespan/list m=1");
+    assert!(jobs.counts() == (2, 5) && jobs.0["notices"][0].to_string().contains("1 job "));
 }
 
 #[test]
@@ -167,6 +160,6 @@ fn the_worst_stretch_is_found_and_shrunk() {
         desk.json("replay paging/lru t k=3 --worst-stretch --window 40 --out w.json --trace w.txt", 0);
     assert!(found["stretch"]["to"].as_u64().unwrap().abs_diff(440) <= 2, "{found}");
     desk.json("verify w.json", 0);
-    let again = desk.json("replay paging/lru w.txt k=3", 0);
-    assert!(again["ratio"] == found["witness"]["finding"]["ratio"] && counts(&again).0 <= 40);
+    let again = Read(desk.json("replay paging/lru w.txt k=3", 0));
+    assert!(again.0["ratio"] == found["witness"]["finding"]["ratio"] && again.counts().0 <= 40);
 }

@@ -15,6 +15,11 @@ fn occurrences(line: &str, delimiter: u8) -> usize {
     unquoted(line).map(|part| part.bytes().filter(|byte| *byte == delimiter).count()).sum()
 }
 
+/// Whether some cell is a number when the line is cut at the `delimiter`.
+fn leaves_number(line: &str, delimiter: u8) -> bool {
+    line.split(char::from(delimiter)).any(|cell| is_number(cell.trim()))
+}
+
 /// The one that the most lines have, if half of them do, and another that would do as well.
 pub(super) fn find(lines: &[&str], options: &Options) -> (Option<u8>, Option<u8>) {
     let count = |delimiter: &u8| lines.iter().filter(|line| occurrences(line, *delimiter) > 0).count();
@@ -36,10 +41,9 @@ fn is_inside_field(lines: &[&str], found: u8, options: &Options) -> bool {
         let fields = || line.split_whitespace();
         let is_in_first =
             fields().next().is_some_and(|first| is_number(first) && first.contains(char::from(found)));
-        let leaves_number = line.split(char::from(found)).any(|cell| is_number(cell.trim()));
         fields().count() > 2 * occurrences(line, found) + 2
             && fields().any(is_number)
-            && (is_in_first || !leaves_number && options.id.is_none())
+            && (is_in_first || !leaves_number(line, found) && options.id.is_none())
     };
     10 * lines.iter().filter(is_spaced).count() > 9 * lines.len()
 }
@@ -56,10 +60,7 @@ fn weigh(lines: &[&str], found: u8) -> (Option<u8>, Option<u8>) {
         let mut holding = cells.filter(|cell| cell.contains(char::from(*delimiter)));
         holding.all(|cell| cell.split(char::from(*delimiter)).all(|part| is_number(part.trim())))
     };
-    let leaves_numbers = |delimiter: u8| {
-        let has_number = |line: &&str| line.split(char::from(delimiter)).any(|cell| is_number(cell.trim()));
-        lines.iter().all(has_number)
-    };
+    let leaves_numbers = |delimiter: u8| lines.iter().all(|line| leaves_number(line, delimiter));
     let Some(rival) = DELIMITERS.into_iter().filter(cuts_alike).find(|rival| !is_only_in_numbers(rival))
     else {
         let has_spaced_number = |line: &&str| line.split_whitespace().any(is_number);

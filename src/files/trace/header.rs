@@ -38,12 +38,16 @@ pub(super) fn find(
     let beats_comment = |(at, header): &(usize, Header)| {
         let Some(commented) = &commented else { return true };
         let is_over_numbers = (0..header.names.len()).any(|column| is_numeric(&rows[at + 1..], column));
-        let is_named = |header: &Header| header.names.iter().any(|name| is_usual(name, wanted));
         rows[*at].is_words()
             && (is_mostly_known(&header.names, wanted)
-                || is_over_numbers && (is_named(header) || !is_named(commented)))
+                || is_over_numbers
+                    && (has_usual(&header.names, wanted) || !has_usual(&commented.names, wanted)))
     };
     in_row.filter(beats_comment).map(|(_, header)| header).or(commented)
+}
+
+fn has_usual(names: &[String], wanted: Wanted) -> bool {
+    names.iter().any(|name| is_usual(name, wanted))
 }
 
 fn is_mostly_known(names: &[String], wanted: Wanted) -> bool {
@@ -98,8 +102,8 @@ fn in_comment(
         let is_heading = if delimiter.is_some() { is_known } else { is_usual };
         let is_possible =
             width > 1 && delimiter == marks.delimiter && names.iter().any(|name| is_heading(name, wanted));
-        let is_prose = names.iter().any(reads_as_prose)
-            && (delimiter.is_none() || !names.iter().any(|name| is_usual(name, wanted)));
+        let is_prose =
+            names.iter().any(reads_as_prose) && (delimiter.is_none() || !has_usual(&names, wanted));
         let is_header = is_asked || !is_prose && (is_evident || is_possible);
         let is_doubtful = !is_asked && !is_evident && delimiter.is_none();
         is_header.then_some(Header { line: *line, names, is_doubtful })
@@ -127,7 +131,7 @@ fn in_row(rows: &[Row], options: &Options, wanted: Wanted) -> Option<(usize, Hea
             }
         };
         // Words that come again may be ids, unless a number stands under one of them.
-        let is_named = names.iter().any(|name| is_usual(name, wanted))
+        let is_named = has_usual(names, wanted)
             && (!below.iter().any(|other| other.cells == row.cells) || width > 1 && !below[0].is_words());
         let is_over_numbers = width > 1
             && names.len() == width
@@ -143,7 +147,7 @@ fn in_row(rows: &[Row], options: &Options, wanted: Wanted) -> Option<(usize, Hea
     let mut candidates = (0..rows.len().min(MAX_TITLE)).filter(fits);
     // A title can pass for a header by its place alone, so one that is known by its words comes first.
     let first = candidates.next()?;
-    let is_named = |at: &usize| headings(&rows[*at]).iter().any(|name| is_usual(name, wanted));
+    let is_named = |at: &usize| has_usual(&headings(&rows[*at]), wanted);
     let at = [first].into_iter().chain(candidates).find(is_named).unwrap_or(first);
     let names = headings(&rows[at]);
     let is_asked = options.header.is_some() || is_chosen(&names, options);

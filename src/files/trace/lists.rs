@@ -24,7 +24,7 @@ pub(super) fn weigh(table: &Table, wanted: Wanted) -> Contents {
         return Contents::Requests;
     }
     let looks = Vec::from_iter((0..table.width.min(CONVINCING)).map(|at| Profile::of(table, at).look));
-    let first_rises = matches!(looks.first(), Some(Look::Clock | Look::Counter | Look::Rising));
+    let first_rises = looks.first().is_some_and(|look| look.grows());
     if wanted.requests_are_sizes {
         return if first_rises && table.width > 1 { Contents::PerhapsRequests } else { Contents::Requests };
     }

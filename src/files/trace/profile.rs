@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::sample::{CONVINCING, Table, is_number};
+use super::sample::{CONVINCING, Table, number};
 
 const VERBS: &str = "r w rw ws ra rm wm wfs fws read write rd wr load store trim discard flush get gets set put post \
     head patch options delete del add cas replace append prepend incr decr insert update remove lookup scan touch hget \
@@ -28,6 +28,13 @@ pub(super) enum Look {
     /// Two or three values in many rows.
     Few,
     Repeats,
+}
+
+impl Look {
+    /// Whether the column grows as the trace goes on.
+    pub fn grows(self) -> bool {
+        matches!(self, Look::Clock | Look::Counter | Look::Rising)
+    }
 }
 
 pub(super) struct Profile {
@@ -143,10 +150,6 @@ impl Profile {
 
 fn is_mostly(count: usize, rows: usize) -> bool {
     10 * count > 9 * rows
-}
-
-fn number(cell: &str) -> Option<f64> {
-    is_number(cell).then(|| cell.replacen(',', ".", 1).parse().ok())?
 }
 
 /// Such as `GET`, `"set"` or `REST.GET.OBJECT`.

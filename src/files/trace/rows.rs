@@ -31,13 +31,7 @@ pub(super) fn read(
     splitter: &mut Splitter,
     sink: &mut Sink,
 ) -> Result<String> {
-    let is_one_id = match &layout.shape {
-        Shape::Table { columns, .. } => {
-            layout.table.width == 1 && columns.used().eq([0]) && !columns.takes_rest
-        }
-        _ => false,
-    };
-    let is_list = is_one_id || matches!(layout.shape, Shape::Ids);
+    let is_list = has_one_id_a_line(layout) || matches!(layout.shape, Shape::Ids);
     let mut reader = Reader {
         layout,
         expects_no_comma: is_list && options.format.is_none() && layout.marks.delimiter.is_none(),
@@ -60,6 +54,10 @@ pub(super) fn read(
     sink.notices
         .extend(oddities::leading_count(layout, sink.requests.len()).filter(|_| options.format.is_none()));
     Ok(describe(layout))
+}
+
+fn has_one_id_a_line(Layout { table, shape, .. }: &Layout) -> bool {
+    matches!(shape, Shape::Table { columns, .. } if table.width == 1 && columns.used().eq([0]) && !columns.takes_rest)
 }
 
 impl Reader<'_> {
@@ -147,7 +145,8 @@ impl Reader<'_> {
     }
 }
 
-fn describe(Layout { skipped, header_line, marks, table, shape, .. }: &Layout) -> String {
+fn describe(layout: &Layout) -> String {
+    let Layout { skipped, header_line, marks, table, shape, .. } = layout;
     let kind = match marks.delimiter {
         None => "columns with spaces".into(),
         Some(b',') => "CSV".into(),
@@ -163,9 +162,7 @@ fn describe(Layout { skipped, header_line, marks, table, shape, .. }: &Layout) -
         Shape::Ids => format!("several ids a line{top}"),
         Shape::Lines => format!("whole lines as ids{top}"),
         Shape::Arc => format!("ARC lines{top}"),
-        Shape::Table { columns, .. } if table.width == 1 && columns.used().eq([0]) && !columns.takes_rest => {
-            format!("one id a line{top}")
-        }
+        Shape::Table { .. } if has_one_id_a_line(layout) => format!("one id a line{top}"),
         Shape::Table { columns, .. } => format!("{kind}{top}: {}", columns.describe(table)),
     }
 }

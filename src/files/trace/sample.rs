@@ -63,9 +63,15 @@ impl Sample {
     }
 }
 
+/// The value of a cell, which may have a decimal comma.
+pub(super) fn number(cell: &str) -> Option<f64> {
+    let cell =
+        Some(cell).filter(|cell| cell.starts_with(|c: char| c.is_ascii_digit() || "-+.".contains(c)))?;
+    cell.parse().or_else(|_| cell.replacen(',', ".", 1).parse()).ok()
+}
+
 pub(super) fn is_number(cell: &str) -> bool {
-    cell.starts_with(|c: char| c.is_ascii_digit() || "-+.".contains(c))
-        && (cell.parse::<f64>().is_ok() || cell.replacen(',', ".", 1).parse::<f64>().is_ok())
+    number(cell).is_some()
 }
 
 pub(super) struct Row {

@@ -3,7 +3,7 @@
 use super::headings::Role;
 use super::objects::Size;
 use super::options::{Capacity, FileFormat, Options, Wanted};
-use super::profile::{Look, Profile};
+use super::profile::Profile;
 use super::question;
 use super::sample::Table;
 use crate::{Error, Result};
@@ -51,7 +51,7 @@ pub(super) fn choose(
         role(*at).is_none()
             && table.cells(*at).all(|cell| Size::parse(cell).is_ok())
             && table.cells(*at).any(|cell| !["0", "1", "2"].contains(&cell))
-            && !matches!(Profile::of(table, *at).look, Look::Clock | Look::Counter | Look::Rising)
+            && !Profile::of(table, *at).look.grows()
     };
     let unused = if named.is_empty() { free().filter(could_be_sizes).take(3).collect() } else { named };
     if !unused.is_empty() {

@@ -142,10 +142,10 @@ fn by_content<'a>(all: &'a [Candidate], table: &Table, wanted: Wanted) -> Choice
     let has_evidence =
         best.standing == Standing::Named || best.role == Some(Role::Object) || table.rows.len() >= CONVINCING;
     if !has_evidence || !rivals.iter().all(is_beaten) {
-        let rising = all.iter().filter(|other| other.standing == Standing::Out && !has_evidence);
-        return Choice::Open(
-            possible.into_iter().chain(rising.filter(|other| other.role.is_none())).collect(),
-        );
+        // So few rows rule no column out.
+        let is_unproven =
+            |other: &&Candidate| !has_evidence && other.standing == Standing::Out && other.role.is_none();
+        return Choice::Open(possible.into_iter().chain(all.iter().filter(is_unproven)).collect());
     }
     if best.standing == Standing::Named {
         return Choice::Made(
@@ -175,7 +175,7 @@ fn by_content<'a>(all: &'a [Candidate], table: &Table, wanted: Wanted) -> Choice
 
 /// The columns that could hold the requests after all, where `best` has only its content to speak for it.
 fn unnamed_doubts<'a>(best: &Candidate, all: &'a [Candidate], table: &Table) -> Vec<&'a Candidate> {
-    let times = all.iter().filter(|other| other.rises() || other.profile.look == Look::Clock).count();
+    let times = all.iter().filter(|other| other.profile.look.grows()).count();
     let is_doubt = |other: &&Candidate| match other.standing {
         // A column that rises may be a scan, unless it is the one time before a name.
         Standing::Out => {
