@@ -1,7 +1,8 @@
 //! Written forms: a problem's parameters and requests as JSON, and a bound as an expression.
 
 mod derived;
-mod expression;
+#[doc(hidden)]
+pub mod expression;
 mod fields;
 mod json;
 mod lenient;
