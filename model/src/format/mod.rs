@@ -5,6 +5,7 @@ mod derived;
 pub mod expression;
 mod fields;
 mod json;
+mod key_lists;
 mod lenient;
 mod names;
 mod pattern;
@@ -18,6 +19,8 @@ pub use self::fields::{
     Fields, number_value, plain_text, read_list, read_non_negative, read_number, read_positive, read_whole,
 };
 pub use self::json::parse_json;
+#[doc(hidden)]
+pub use self::key_lists::KeyList;
 pub use self::names::{Names, integer};
 pub use self::pattern::Pattern;
 #[doc(hidden)]

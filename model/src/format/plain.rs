@@ -1,5 +1,7 @@
 //! Values that a scripting language can hash, compare and take apart.
 
+use std::fmt;
+
 use serde_json::Value;
 
 use super::read_number;
@@ -62,6 +64,20 @@ impl Plain {
         match parts.as_slice() {
             [only @ (Plain::Tuple(_) | Plain::Set(_))] => only.clone(),
             _ => Plain::Tuple(parts),
+        }
+    }
+}
+
+impl fmt::Display for Plain {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let joined = |items: &[Plain]| Vec::from_iter(items.iter().map(Plain::to_string)).join(" ");
+        match self {
+            Plain::None => f.write_str("none"),
+            Plain::Flag(flag) => flag.fmt(f),
+            Plain::Number(number) => number.fmt(f),
+            Plain::Text(text) => f.write_str(text),
+            Plain::Tuple(items) => write!(f, "({})", joined(items)),
+            Plain::Set(items) => write!(f, "{{{}}}", joined(items)),
         }
     }
 }
