@@ -23,8 +23,10 @@ pub struct Lemma {
     pub problem: AnyProblem,
     /// The algorithm.
     pub contender: Contender<AnyProblem>,
-    /// The function. It may tell names apart, so positions are never renamed.
+    /// The function.
     pub function: Arc<Function>,
+    /// Whether it treats all names alike, so that positions may be taken up to renaming.
+    pub ignores_names: bool,
     /// The ratio. An invariant has none, and its function is negative where it fails.
     pub ratio: Option<Num>,
     /// Whether the inequality must hold from each state that the dice can give, and not only on average over them.
@@ -55,17 +57,31 @@ pub enum Breach {
 impl Lemma {
     /// Checks every step from every reachable position, of which there may be at most `max_states`.
     pub fn everywhere(&self, max_states: usize) -> Result<Everywhere<AnyProblem>> {
+        self.everywhere_showing(max_states, &|_, _, _| {})
+    }
+
+    /// The same, showing `see` what the two sides pay in each step, and how far the function rises.
+    pub fn everywhere_showing(
+        &self,
+        max_states: usize,
+        see: &dyn Fn(&Num, &Num, Num),
+    ) -> Result<Everywhere<AnyProblem>> {
         let nothing = Instance::finite(&self.problem, Vec::new());
         if self.along(&nothing.requests, 1)?.is_some() {
             return Ok(Everywhere::Broken(nothing, String::new()));
         }
-        let adversary = if self.is_for_each_state { Adversary::AdaptiveOnline } else { Adversary::Oblivious };
-        let arena = Arena::new(&self.problem, &Question::Ratio(self.contender.clone(), adversary), false)?;
         let fault = |alg: &Num, opt: &Num, before: &Num, after: &Num| {
+            see(alg, opt, after - before);
             (after.is_negative() || self.is_too_dear(alg, opt, before, after)).then(String::new)
         };
         let value = |online: &Mixture<AnyProblem>, offline: &AnyValue| self.value(online, offline);
-        each_reachable_step(&arena, max_states, Argument { value: &value, fault: &fault })
+        each_reachable_step(&self.arena()?, max_states, Argument { value: &value, fault: &fault })
+    }
+
+    /// The positions that it is about.
+    pub fn arena(&self) -> Result<Arena<AnyProblem>> {
+        let adversary = if self.is_for_each_state { Adversary::AdaptiveOnline } else { Adversary::Oblivious };
+        Arena::new(&self.problem, &Question::Ratio(self.contender.clone(), adversary), self.ignores_names)
     }
 
     /// The first breach on `requests` and their epilogue. Each step is held against every lazy move from up to

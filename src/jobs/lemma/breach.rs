@@ -1,13 +1,20 @@
 //! Where a lemma fails, in plain values and in words.
 
+use advsearch_model::erased::{AnyProblem, AnyValue};
 use advsearch_proofs::lemma::{Breach, Lemma, Pair};
 
-use super::{Reader, Sight, sight};
+use super::{Sight, sight};
 use crate::erased::{Input, Viewer};
-use crate::{Num, Result};
+use crate::{Num, Result, Run};
 
 /// How many states of a distribution are put into words.
 const MAX_SHOWN: usize = 6;
+
+/// Puts an algorithm's run and the offline configuration into words.
+pub(in crate::jobs) type Show<'a> = &'a dyn Fn(&Run<AnyProblem>, &AnyValue) -> Result<String>;
+
+/// A state of the algorithm with its chance, and the offline configuration.
+pub(in crate::jobs) type State<'a> = (&'a Num, &'a Run<AnyProblem>, &'a AnyValue);
 
 /// The step or the position at which a lemma fails.
 pub struct BrokenStep {
@@ -22,18 +29,12 @@ pub struct BrokenStep {
 }
 
 impl BrokenStep {
-    pub(super) fn of(
+    pub(in crate::jobs) fn of(
         lemma: &Lemma,
         breach: Breach,
         (setting, viewer): (&Input, Viewer),
-        reader: &dyn Reader,
+        show: Show,
     ) -> Result<BrokenStep> {
-        let states = |pair: &Pair| {
-            let runs = pair.online.runs().iter();
-            Vec::from_iter(
-                runs.map(|(chance, run)| (chance.clone(), sight(viewer, &lemma.problem, run, &pair.offline))),
-            )
-        };
         let (how, before, after) = match &breach {
             Breach::Negative(pair) => {
                 let how = match lemma.ratio {
@@ -41,9 +42,9 @@ impl BrokenStep {
                     None => "the invariant is false".into(),
                 };
                 let mut negative = Vec::new();
-                for (chance, sight) in states(pair) {
-                    if reader.value(sight.clone())?.is_negative() {
-                        negative.push((chance, sight));
+                for (chance, run, offline) in states(pair) {
+                    if (lemma.function)(run, offline)?.is_negative() {
+                        negative.push((chance, run, offline));
                     }
                 }
                 (how, Vec::new(), negative)
@@ -69,22 +70,29 @@ impl BrokenStep {
                 (how, states(before), states(after))
             }
         };
-        let mut lines = in_words("before", &before, reader)?;
-        lines.extend(in_words(if before.is_empty() { "at" } else { "after" }, &after, reader)?);
-        let sights = |states: Vec<(Num, Sight)>| states.into_iter().map(|(_, sight)| sight).collect();
+        let mut lines = in_words("before", &before, show)?;
+        lines.extend(in_words(if before.is_empty() { "at" } else { "after" }, &after, show)?);
+        let sights = |states: Vec<State>| {
+            states.into_iter().map(|(_, run, offline)| sight(viewer, &lemma.problem, run, offline)).collect()
+        };
         Ok(BrokenStep { how, before: sights(before), after: sights(after), lines })
     }
 }
 
-fn in_words(
+fn states(pair: &Pair) -> Vec<State<'_>> {
+    pair.online.runs().iter().map(|(chance, run)| (chance, run, &pair.offline)).collect()
+}
+
+/// A line for each of the first few `states`.
+pub(in crate::jobs) fn in_words(
     label: &'static str,
-    states: &[(Num, Sight)],
-    reader: &dyn Reader,
+    states: &[State],
+    show: Show,
 ) -> Result<Vec<(&'static str, String)>> {
     let mut lines = Vec::new();
-    for (chance, sight) in states.iter().take(MAX_SHOWN) {
+    for &(chance, run, offline) in states.iter().take(MAX_SHOWN) {
         let chance = if *chance == Num::ONE { String::new() } else { format!(", with chance {chance}") };
-        lines.push((label, reader.show(sight.clone())? + &chance));
+        lines.push((label, show(run, offline)? + &chance));
     }
     if states.len() > MAX_SHOWN {
         lines.push((label, format!("and {} more", states.len() - MAX_SHOWN)));

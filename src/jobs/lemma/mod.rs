@@ -9,6 +9,7 @@ use advsearch_model::erased::{AnyProblem, AnyValue};
 use advsearch_proofs::lemma::Lemma;
 
 pub use self::breach::BrokenStep;
+pub(super) use self::breach::in_words;
 use super::given::Given;
 use super::monitor::Monitor;
 use super::outputs::Outputs;
@@ -102,12 +103,8 @@ pub fn lemma(catalogue: &Catalogue, job: &LemmaJob, monitor: &dyn Monitor) -> Re
     let lemma = Lemma {
         problem: problem.clone(),
         contender: player.erased(),
-        function: Arc::new(move |run, offline| match abilities::is_opaque(&problem, run.config()) {
-            true => {
-                Err(Error::input("the algorithm reports only its hits, so its configuration is not known"))
-            }
-            false => reader.value(sight(viewer, &problem, run, offline)),
-        }),
+        function: Arc::new(move |run, offline| reader.value(whole_sight(viewer, &problem, run, offline)?)),
+        ignores_names: false,
         ratio: ratio.clone(),
         is_for_each_state: ratio.is_none() || job.adversary == Adversary::AdaptiveOnline,
     };
@@ -138,8 +135,8 @@ pub fn lemma(catalogue: &Catalogue, job: &LemmaJob, monitor: &dyn Monitor) -> Re
             )
         }
         Outcome::Broken(broken) => {
-            let step =
-                BrokenStep::of(&lemma, lemma.breach_on(&broken.requests)?, (&input, viewer), &*job.reader)?;
+            let show = |run: &_, offline: &_| job.reader.show(sight(viewer, &lemma.problem, run, offline));
+            let step = BrokenStep::of(&lemma, lemma.breach_on(&broken.requests)?, (&input, viewer), &show)?;
             let (witness, ruling) = (input.retyped(&broken), Ruling::new(Verdict::Refuted, &step.how));
             if witness.length() > 0 {
                 outputs.stories =
@@ -159,7 +156,25 @@ fn bare_ratio(text: &str, variables: &[(String, Num)]) -> Result<Num> {
     }
 }
 
-fn sight(viewer: Viewer, problem: &AnyProblem, run: &Run<AnyProblem>, offline: &AnyValue) -> Sight {
+/// What a user's function is given, which needs the algorithm's real configuration.
+pub(super) fn whole_sight(
+    viewer: Viewer,
+    problem: &AnyProblem,
+    run: &Run<AnyProblem>,
+    offline: &AnyValue,
+) -> Result<Sight> {
+    match abilities::is_opaque(problem, run.config()) {
+        true => Err(Error::input("the algorithm reports only its hits, so its configuration is not known")),
+        false => Ok(sight(viewer, problem, run, offline)),
+    }
+}
+
+pub(super) fn sight(
+    viewer: Viewer,
+    problem: &AnyProblem,
+    run: &Run<AnyProblem>,
+    offline: &AnyValue,
+) -> Sight {
     let memory = Plain::of_key(&Key::of(|key| run.algorithm().key(key)));
     [memory, (viewer.config)(problem, run.config()), (viewer.config)(problem, offline)]
 }
