@@ -15,6 +15,8 @@ pub mod smt;
 mod steps;
 #[doc(hidden)]
 pub mod twins;
+#[doc(hidden)]
+pub mod work;
 
 pub use claim::{Case, Claim, Expected, Goal, Property, Test};
 pub use everywhere::Everywhere;
