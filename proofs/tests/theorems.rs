@@ -9,10 +9,13 @@ fn verdict(theorem: Theorem, stronger: bool) -> Result<Verdict, Error> {
 
 #[test]
 fn every_file_is_embedded() {
-    assert_eq!(
-        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/smt")).unwrap().count(),
-        THEOREMS.len()
-    );
+    for folder in ["smt", "smt/queues"] {
+        let entries = std::fs::read_dir(format!("{}/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        for path in entries.map(|entry| entry.unwrap().path()).filter(|path| !path.ends_with("queues")) {
+            let text = std::fs::read_to_string(&path).unwrap();
+            assert!(THEOREMS.iter().any(|theorem| theorem.0.contains(&text)), "{}", path.display());
+        }
+    }
     assert!(THEOREMS.iter().all(|theorem| theorem.id().ends_with("-z3") && !theorem.statement().is_empty()));
 }
 

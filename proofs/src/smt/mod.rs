@@ -9,4 +9,6 @@ mod values;
 
 pub use self::formula::{Formula, literal};
 pub use self::solver::{Reply, Z3};
+#[doc(hidden)]
+pub use self::theorem::{QUEUE_STEP, Script};
 pub use self::theorem::{Sample, THEOREMS, Theorem};

@@ -14,9 +14,25 @@ pub struct Theorem(pub &'static str);
 /// The value of each of a file's constants in one real step of an algorithm.
 pub type Sample = Vec<(&'static str, Num)>;
 
-macro_rules! files {
-    ($($name:literal),*) => { &[$(Theorem(include_str!(concat!("../../smt/", $name, ".smt2")))),*] };
+/// The text of a proof that need not be one of ours.
+#[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
+pub struct Script<'a>(pub &'a str);
+
+macro_rules! text_of {
+    ($name:literal) => {
+        include_str!(concat!("../../smt/", $name, ".smt2"))
+    };
 }
+
+/// Each proof is one file, or several in a row.
+macro_rules! files {
+    ($($($name:literal)+),*) => { &[$(Theorem(concat!($(text_of!($name)),+))),*] };
+}
+
+/// What follows the rule of a cache that keeps a queue, and makes a proof of it.
+#[doc(hidden)]
+pub const QUEUE_STEP: &str = text_of!("queues/step");
 
 /// Every proof.
 pub const THEOREMS: &[Theorem] = files!(
@@ -34,13 +50,42 @@ pub const THEOREMS: &[Theorem] = files!(
     "weighted-rate",
     "hysteresis-7",
     "hysteresis-8",
-    "sorted-sum"
+    "sorted-sum",
+    "item-sum",
+    "queues/lru" "queues/step",
+    "queues/fifo" "queues/step",
+    "queues/clock" "queues/step"
 );
 
 const CHECKS: &str = "; The checks";
 
 impl Theorem {
-    fn heading(&self, label: &str) -> &'static str {
+    /// Its id among the claims.
+    pub fn id(&self) -> &'static str {
+        Script(self.0).heading("Id:")
+    }
+
+    /// What it says.
+    pub fn statement(&self) -> &'static str {
+        Script(self.0).heading("Statement:")
+    }
+
+    /// Whether the hypothesis implies the claim, or with `stronger`, the stronger bound.
+    ///
+    /// A proof counts only if the hypothesis can hold, and the stronger bound does not follow from it.
+    pub fn prove(&self, z3: &Z3, stronger: bool, watch: &Watch) -> Result<(Verdict, String)> {
+        Script(self.0).prove(z3, stronger, watch)
+    }
+
+    /// Checks that the encoding is of the real algorithm: each of `samples` must meet the hypothesis.
+    pub fn tie(&self, z3: &Z3, samples: &[Sample], watch: &Watch) -> Result<()> {
+        Script(self.0).tie(z3, samples, watch)
+    }
+}
+
+impl<'a> Script<'a> {
+    /// The text after `label` in one of its first lines.
+    pub fn heading(&self, label: &str) -> &'a str {
         self.0
             .lines()
             .find_map(|line| line.strip_prefix("; ")?.strip_prefix(label))
@@ -48,17 +93,7 @@ impl Theorem {
             .trim()
     }
 
-    /// Its id among the claims.
-    pub fn id(&self) -> &'static str {
-        self.heading("Id:")
-    }
-
-    /// What it says.
-    pub fn statement(&self) -> &'static str {
-        self.heading("Statement:")
-    }
-
-    fn definitions(&self) -> &'static str {
+    fn definitions(&self) -> &'a str {
         self.0.split(CHECKS).next().unwrap_or_default()
     }
 
@@ -66,9 +101,7 @@ impl Theorem {
         Ok(z3.ask(format!("{}(assert {goal})\n", self.definitions()), &[], watch)? != Reply::Unsat)
     }
 
-    /// Whether the hypothesis implies the claim, or with `stronger`, the stronger bound.
-    ///
-    /// A proof counts only if the hypothesis can hold, and the stronger bound does not follow from it.
+    /// As [`Theorem::prove`].
     pub fn prove(&self, z3: &Z3, stronger: bool, watch: &Watch) -> Result<(Verdict, String)> {
         let fails = |name: &str| self.is_possible(z3, &format!("(and hypothesis (not {name}))"), watch);
         let name = if stronger { "stronger" } else { "claim" };
@@ -83,7 +116,7 @@ impl Theorem {
         })
     }
 
-    /// Checks that the encoding is of the real algorithm: each of `samples` must meet the hypothesis.
+    /// As [`Theorem::tie`].
     pub fn tie(&self, z3: &Z3, samples: &[Sample], watch: &Watch) -> Result<()> {
         let one = |sample: &Sample| {
             let equations = sample.iter().map(|(name, value)| format!("(= {name} {})", literal(value)));
@@ -100,6 +133,7 @@ impl Theorem {
             return Ok(());
         }
         let first = samples.chunks(1).find(|sample| is_astray(sample) != Ok(false));
-        Err(Error::Inconsistent(format!("{} does not describe the algorithm's step {first:?}", self.id())))
+        let id = self.heading("Id:");
+        Err(Error::Inconsistent(format!("{id} does not describe the algorithm's step {first:?}")))
     }
 }
