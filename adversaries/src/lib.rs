@@ -2,6 +2,8 @@
 
 mod archive;
 mod attack;
+#[doc(hidden)]
+pub mod closed_form;
 mod contract;
 mod cruel;
 #[doc(hidden)]
