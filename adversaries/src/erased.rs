@@ -40,7 +40,12 @@ pub fn prove_bound(
 
 /// [`check_contract`](crate::check_contract), on the positions of `question` with no symmetry.
 pub fn check_contract(problem: &AnyProblem, question: &Question<AnyProblem>) -> Result<()> {
-    crate::check_contract(&Arena::new(problem, question, false)?)
+    check_contract_in(&Arena::new(problem, question, false)?)
+}
+
+/// The same on the positions of `arena`, with the symmetry that it uses.
+pub fn check_contract_in(arena: &Arena<AnyProblem>) -> Result<()> {
+    crate::check_contract(arena)
 }
 
 /// [`check_long_runs`](crate::check_long_runs).

@@ -21,6 +21,8 @@ mod linear;
 mod long_runs;
 mod lp;
 mod mutate;
+#[doc(hidden)]
+pub mod potential;
 mod shrink;
 mod stretches;
 
