@@ -1,11 +1,13 @@
 //! The problems that jobs know by name.
 
+use std::any::TypeId;
+
 use advsearch_model::erased::AnyProblem;
 
 use super::builtin::{Visitor, visit_problems};
 use super::flaws;
-use crate::entry::Catalogued;
-use crate::erased::{Entry, Guest, Viewer};
+use crate::entry::{Catalogued, NamedAlgorithm};
+use crate::erased::{Algorithm, Entry, Guest, Viewer};
 use crate::{Contender, Error, Result};
 
 /// The problems that [jobs](crate::jobs) know by name: the built-in ones, and any of your own.
@@ -40,6 +42,25 @@ impl Catalogue {
     /// It refuses an entry whose names clash, with each other or with the fields of a file.
     pub fn with<P: Catalogued>(self) -> Result<Catalogue> {
         self.with_entry(Entry::of::<P>())
+    }
+
+    /// The same, in which `P` also has `algorithm`, in the place of any other of that name.
+    ///
+    /// It can have no parameters of its own, since a file of `P` has no place for them.
+    pub fn with_algorithm<P: Catalogued>(self, algorithm: NamedAlgorithm<P>) -> Result<Catalogue> {
+        let mut entry = self.entry(P::NAME)?.clone();
+        if entry.problem != TypeId::of::<P>() {
+            return Err(Error::input(format!(
+                "the catalogue's {} is another type: add yours first",
+                P::NAME
+            )));
+        }
+        if !algorithm.parameters.is_empty() {
+            return Err(Error::input("an algorithm that is added can have no parameters of its own"));
+        }
+        entry.added.retain(|added| added.listed.name != algorithm.name);
+        entry.added.push(Algorithm::of(algorithm));
+        self.with_entry(entry)
     }
 
     fn with_entry(mut self, entry: Entry) -> Result<Catalogue> {

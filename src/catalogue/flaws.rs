@@ -15,7 +15,7 @@ pub fn check(entry: &Entry) -> Result<()> {
 }
 
 fn check_names(entry: &Entry) -> Result<()> {
-    let algorithms = Vec::from_iter((entry.algorithms)().iter().map(|algorithm| algorithm.listed.name));
+    let algorithms = Vec::from_iter(entry.algorithms().iter().map(|algorithm| algorithm.listed.name));
     // A target is written as in `paging/lru,arc`.
     let is_unwritable = |name: &&&str| name.is_empty() || name.contains(['/', ',']);
     if let Some(name) = algorithms.iter().chain([&entry.name()]).find(is_unwritable) {
@@ -27,7 +27,7 @@ fn check_names(entry: &Entry) -> Result<()> {
 
 fn check_parameters(entry: &Entry) -> Result<()> {
     let names = |parameters: &'static [Parameter]| parameters.iter().map(|parameter| parameter.0);
-    for algorithm in (entry.algorithms)() {
+    for algorithm in entry.algorithms() {
         let all = Vec::from_iter(names(entry.listed.parameters).chain(names(algorithm.listed.parameters)));
         let is_taken = |name: &&&str| {
             TAKEN.contains(name) || certificate_file::FIELDS.contains(name) || **name == entry.requests

@@ -24,8 +24,9 @@ pub struct Listed {
     pub parameters: &'static [Parameter],
 }
 
-type Builder<T> = Box<dyn Fn(&Fields) -> Result<T> + Send + Sync>;
+type Builder<T> = Arc<dyn Fn(&Fields) -> Result<T> + Send + Sync>;
 
+#[derive(Clone)]
 pub struct Algorithm {
     pub listed: Listed,
     /// Fills in the problem's parameters that have a default for this algorithm.
@@ -42,7 +43,7 @@ impl Algorithm {
         let player = move |fields: &Fields| {
             Ok(player::erase(algorithm.clone(), algorithm.contender(fields)?, listed.values_in(fields)))
         };
-        Algorithm { listed, defaults, player: Box::new(player) }
+        Algorithm { listed, defaults, player: Arc::new(player) }
     }
 }
 
@@ -99,8 +100,8 @@ impl Construction {
         let entry::Construction { name, about, parameters, source } = construction;
         Construction {
             listed: Listed { name, about, parameters },
-            build: Box::new(move |fields| source.build(fields).map(input::erase)),
-            written: Box::new(move |fields| match source {
+            build: Arc::new(move |fields| source.build(fields).map(input::erase)),
+            written: Arc::new(move |fields| match source {
                 Source::Whole(build) => Ok(whole(&input::erase(build(fields)?))),
                 Source::Streamed(stream) => streamed(stream(fields)?),
             }),

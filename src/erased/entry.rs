@@ -1,5 +1,7 @@
 //! A problem's entry in the catalogue, without its type.
 
+use std::any::TypeId;
+
 use super::algorithm::{Algorithm, Construction, Listed, entrant};
 use super::guest::{Guest, Viewer, admit};
 use super::input::{Input, erase};
@@ -27,6 +29,10 @@ pub struct Entry {
     pub form: Form,
     pub viewer: Viewer,
     pub guest: Option<Guest>,
+    /// The type of the problem.
+    pub problem: TypeId,
+    /// The algorithms that a user has added. Each hides any other of its name.
+    pub added: Vec<Algorithm>,
 
     /// The parameters, as an input with no requests.
     pub read_setting: fn(&Fields) -> Result<Input>,
@@ -37,7 +43,7 @@ pub struct Entry {
     pub text_formats: fn() -> Vec<TextFormat>,
     pub hunch: Option<fn(&str, &Fields) -> Option<Hunch>>,
 
-    pub algorithms: fn() -> Vec<Algorithm>,
+    own_algorithms: fn() -> Vec<Algorithm>,
     pub algorithm: fn(&str) -> Result<Algorithm>,
     entrant: fn(&str, Option<&Program>, bool) -> Result<Algorithm>,
     admit: fn(&Guest) -> Algorithm,
@@ -63,13 +69,15 @@ impl Entry {
             form: Form::of::<P>(),
             viewer: Viewer::of::<P>(),
             guest: None,
+            problem: TypeId::of::<P>(),
+            added: Vec::new(),
             read_setting: |fields| Ok(erase(Instance::finite(&P::read(fields)?, Vec::new()))),
             read_input: |fields| read_instance::<P>(fields).map(|(input, names)| (erase(input), names)),
             field_names: P::field_names,
             stored_fields: entry::stored_fields::<P>,
             text_formats: P::text_formats,
             hunch: P::FOR_FILES.hunch,
-            algorithms: || each(entry::algorithms::<P>(), Algorithm::of),
+            own_algorithms: || each(entry::algorithms::<P>(), Algorithm::of),
             algorithm: |name| entry::algorithm::<P>(name).map(Algorithm::of),
             entrant: |name, program, trusted| entrant::<P>(name, program, trusted).map(Algorithm::of),
             admit: admit::<P>,
@@ -86,10 +94,18 @@ impl Entry {
         self.listed.name
     }
 
+    pub fn algorithms(&self) -> Vec<Algorithm> {
+        let mut all = (self.own_algorithms)();
+        all.retain(|own| self.added.iter().all(|added| added.listed.name != own.listed.name));
+        all.extend(self.added.iter().cloned());
+        all
+    }
+
     /// The algorithm called `name`, or a user's program, which may be `trusted` for its states.
     pub fn entrant(&self, name: &str, program: Option<&Program>, trusted: bool) -> Result<Algorithm> {
-        match &self.guest {
-            Some(guest) if guest.name == name => Ok((self.admit)(guest)),
+        match (&self.guest, self.added.iter().find(|added| added.listed.name == name)) {
+            (Some(guest), _) if guest.name == name => Ok((self.admit)(guest)),
+            (_, Some(added)) => Ok(added.clone()),
             _ => (self.entrant)(name, program, trusted),
         }
     }

@@ -47,7 +47,7 @@ fn describe(entry: &Entry) -> ListedProblem {
     claims.extend(proofs.map(|theorem| (theorem.id(), theorem.statement())));
     ListedProblem {
         problem: entry.listed,
-        algorithms: (entry.algorithms)().iter().map(|algorithm| algorithm.listed).collect(),
+        algorithms: entry.algorithms().iter().map(|algorithm| algorithm.listed).collect(),
         constructions: constructions(entry),
         surveys: surveys(entry),
         methods: (entry.methods)(),

@@ -49,7 +49,7 @@ pub fn instance(catalogue: &Catalogue) -> Value {
 fn branch(entry: &Entry) -> Value {
     let mut fields =
         Map::from_iter((entry.stored_fields)().into_iter().map(|name| (name.into(), true.into())));
-    let own = (entry.algorithms)().into_iter().flat_map(|algorithm| algorithm.listed.parameters);
+    let own = entry.algorithms().into_iter().flat_map(|algorithm| algorithm.listed.parameters);
     for &(name, about) in own.chain(entry.listed.parameters) {
         fields[name] = json!({"description": about});
         if entry.is_builtin {

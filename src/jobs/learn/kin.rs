@@ -28,7 +28,7 @@ impl Kin {
     pub fn of(entry: &Entry, machine: &Player, states: usize, setting: &Input) -> Result<Kin> {
         let (problem, mut kin) = (setting.erased().problem, Kin::default());
         for algorithm in
-            (entry.algorithms)().into_iter().filter(|algorithm| algorithm.listed.parameters.is_empty())
+            entry.algorithms().into_iter().filter(|algorithm| algorithm.listed.parameters.is_empty())
         {
             let player = (algorithm.player)(&Fields::default())?;
             if !matches!(player.is_randomized(setting), Ok(false)) {
