@@ -4,7 +4,7 @@
 //! before the request any two neighbours may be swapped for 1.
 
 use advsearch::abilities::ForOptimum;
-use advsearch::catalogue::{Catalogue, Catalogued, NamedAlgorithm, Parameter};
+use advsearch::catalogue::{Catalogue, Catalogued, Feature, ForPotentials, NamedAlgorithm, Parameter};
 use advsearch::format::SerdeFormat;
 use advsearch::{Algorithm, Bound, Contender, Dice, Error, Key, Num, Problem, Requests, Result, Side};
 use serde::{Deserialize, Serialize};
@@ -88,6 +88,18 @@ impl Catalogued for ListUpdate {
             NamedAlgorithm::new("mtf", "Move each item to the front", Contender::online(|_| MoveToFront));
         vec![mtf.bounded_by(|_| Some(Bound::bare(2)))]
     }
+
+    // Only `potential` needs this.
+    const FOR_POTENTIALS: ForPotentials<Self> =
+        ForPotentials { features: || vec![inversions()], ..ForPotentials::DEFAULT };
+}
+
+fn inversions() -> Feature<ListUpdate> {
+    Feature::<ListUpdate>::new(
+        "inversions",
+        "The pairs that the two lists order differently",
+        |_, run, offline| Ok(swaps(run.config(), offline).unwrap_or_default().into()),
+    )
 }
 
 struct MoveToFront;

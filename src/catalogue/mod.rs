@@ -12,9 +12,9 @@ pub use self::entries::Catalogue;
 #[cfg(feature = "jobs")]
 pub(crate) use self::flaws::each_once;
 pub use crate::entry::{
-    Catalogued, Cell, Construction, Contests, Detail, Details, ForCommands, ForFiles, ForZ3, Job, Map,
-    NamedAlgorithm, Parameter, Picture, Solver, Survey, Table, TextFormat, algorithm, algorithms,
-    construction, stored_fields,
+    Catalogued, Cell, Construction, Contests, Detail, Details, Feature, ForCommands, ForFiles, ForPotentials,
+    ForZ3, Job, Map, NamedAlgorithm, Parameter, Picture, Solver, Survey, Table, TextFormat, algorithm,
+    algorithms, construction, stored_fields,
 };
 #[cfg(feature = "jobs")]
 #[doc(hidden)]

@@ -1,4 +1,4 @@
-//! What an entry may offer beyond its lists, in three groups by who uses it.
+//! What an entry may offer beyond its lists, in groups by who uses it.
 //!
 //! An entry fills in the fields that it has, and ends with `..DEFAULT`.
 

@@ -1,6 +1,6 @@
 //! An algorithm's entry in the catalogue.
 
-use super::{Catalogued, Parameter};
+use super::{Catalogued, Feature, Parameter, WorkFunctions};
 use crate::format::Fields;
 use crate::z3::Contest;
 use crate::{Bound, Contender, Domain, Potential, Problem, Result, Run};
@@ -41,6 +41,12 @@ pub struct NamedAlgorithm<P: Catalogued> {
     /// The same where no parameter may change, if `contest` leaves some unknown.
     #[cfg_attr(not(feature = "jobs"), allow(dead_code))]
     pub(crate) fixed_contest: Option<Contests<P>>,
+    /// What a potential for it may be made of, beside the problem's features.
+    #[cfg_attr(not(feature = "jobs"), allow(dead_code))]
+    pub(crate) features: fn() -> Vec<Feature<P>>,
+    /// The work functions at given parameters, if its potentials are over those.
+    #[cfg_attr(not(feature = "jobs"), allow(dead_code))]
+    pub(crate) work_functions: fn(&P) -> Option<Result<WorkFunctions>>,
     build: Builder<Contender<P>>,
 }
 
@@ -68,6 +74,8 @@ impl<P: Catalogued> NamedAlgorithm<P> {
             fixed_contest: None,
             hypothesis: Domain::default,
             defaults: |_| {},
+            features: Vec::new,
+            work_functions: |_| None,
             build: Box::new(build),
         }
     }
@@ -80,6 +88,16 @@ impl<P: Catalogued> NamedAlgorithm<P> {
     /// The same, with a known potential function.
     pub fn with_potential(self, potential: fn(&P) -> Option<Potential<P>>) -> Self {
         NamedAlgorithm { potential, ..self }
+    }
+
+    /// The same, with features of its own for `potential` to use.
+    pub fn with_features(self, features: fn() -> Vec<Feature<P>>) -> Self {
+        NamedAlgorithm { features, ..self }
+    }
+
+    /// The same, with potentials over work functions.
+    pub(crate) fn with_work_functions(self, work_functions: fn(&P) -> Option<Result<WorkFunctions>>) -> Self {
+        NamedAlgorithm { work_functions, ..self }
     }
 
     /// The same, with a way to take its steps apart.

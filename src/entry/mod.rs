@@ -6,6 +6,7 @@ mod best;
 mod construction;
 mod lookup;
 mod picture;
+mod potentials;
 mod released_members;
 mod survey;
 
@@ -16,6 +17,9 @@ pub(crate) use self::construction::{MAX_CONSTRUCTED, OPPONENT, Source, Stream, c
 pub(crate) use self::lookup::opponent;
 pub use self::lookup::{algorithm, algorithms};
 pub use self::picture::{Map, Picture};
+pub use self::potentials::{
+    CachedPage, Conjecture, Encoded, Feature, ForPotentials, WorkFeature, WorkFunctions,
+};
 use self::released_members::released_members;
 pub use self::survey::{Cell, Job, Survey, Table};
 use crate::format::{Fields, Format};
@@ -60,6 +64,8 @@ pub trait Catalogued: Format {
     const FOR_COMMANDS: ForCommands<Self> = ForCommands::DEFAULT;
     /// Its formulas, and the proofs about it.
     const FOR_Z3: ForZ3<Self> = ForZ3::DEFAULT;
+    /// What `potential` makes a formula of.
+    const FOR_POTENTIALS: ForPotentials<Self> = ForPotentials::DEFAULT;
 
     released_members!();
 }

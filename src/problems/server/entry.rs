@@ -1,11 +1,13 @@
 //! The server problem's entry in the catalogue.
 
 use super::metric::Shape;
-use super::potential::audit;
-use super::{Server, Servers, algorithms, claims, constructions, formulas, plain, survey, tree_potential};
+use super::potential::{audit, features};
+use super::{
+    Server, Servers, algorithms, claims, constructions, formulas, plain, survey, tree_potential, work,
+};
 use crate::entry::{
-    Catalogued, Construction, Detail, ForCommands, ForZ3, Map, NamedAlgorithm, OPPONENT, Parameter, Picture,
-    Survey, opponent,
+    Catalogued, Construction, Detail, ForCommands, ForPotentials, ForZ3, Map, NamedAlgorithm, OPPONENT,
+    Parameter, Picture, Survey, opponent,
 };
 use crate::format::{Format, Names};
 use crate::problems::paging::Paging;
@@ -65,7 +67,8 @@ impl Catalogued for Server {
                 .with_details(phases_in_detail),
             named("greedy", "Move the nearest server", algorithms::greedy()),
             any::work_function_entry()
-                .bounded_by(|p: &Server| (!p.is_delayed()).then(|| Bound::bare(2 * p.k() - 1))),
+                .bounded_by(|p: &Server| (!p.is_delayed()).then(|| Bound::bare(2 * p.k() - 1)))
+                .with_work_functions(|p| (!p.is_delayed()).then(|| work::work_functions(p))),
             NamedAlgorithm::with_parameters(
                 "from-paging",
                 "F(A): what a paging algorithm does with k-1 slots",
@@ -126,6 +129,7 @@ impl Catalogued for Server {
         samples: formulas::samples,
         ..ForZ3::DEFAULT
     };
+    const FOR_POTENTIALS: ForPotentials<Self> = ForPotentials { features, ..ForPotentials::DEFAULT };
 }
 
 /// The entry's abilities.

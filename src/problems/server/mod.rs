@@ -19,6 +19,7 @@ mod potential;
 mod rules;
 mod survey;
 mod tree;
+mod work;
 
 pub use algorithms::{emulate, from_delayed, from_paging, greedy, lru, tree};
 pub(super) use entry::from_delayed_entry;

@@ -3,6 +3,7 @@
 use super::algorithms::phases;
 use super::matching::matching_distance;
 use super::{Metric, Place, Server, Servers};
+use crate::entry::Feature;
 use crate::{Num, Potential};
 
 /// The potential that shows the tree algorithm to be k-competitive on a line or a tree: the distances between all
@@ -11,6 +12,24 @@ pub fn tree_potential(problem: &Server) -> Potential<Server> {
     Potential::new(problem.k(), |problem: &Server, run, offline| {
         Ok(phi(&problem.metric, &run.config().places(), &offline.places()))
     })
+}
+
+/// The two parts of that potential, which serve for any algorithm.
+pub(super) fn features() -> Vec<Feature<Server>> {
+    vec![
+        Feature::new(
+            "matching",
+            "The least matching of the two sides' servers",
+            |p: &Server, run, offline| {
+                Ok(matching_distance(&p.metric, &run.config().places(), &offline.places()))
+            },
+        ),
+        Feature::new(
+            "spread",
+            "The distances between all pairs of the algorithm's servers",
+            |p: &Server, run, _| Ok(spread(&p.metric, &run.config().places())),
+        ),
+    ]
 }
 
 pub(super) fn spread(metric: &Metric, places: &[Place]) -> Num {
