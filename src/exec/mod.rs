@@ -13,6 +13,7 @@ use std::time::Duration;
 use self::dialogue::Pool;
 use self::process::{Patience, lock};
 use self::remote::Remote;
+pub(crate) use self::remote::reported_state;
 use crate::format::Format;
 use crate::{Contender, Error, Instance, Result, sampled_cost};
 

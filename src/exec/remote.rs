@@ -1,10 +1,11 @@
 //! A run of a user's program, as an algorithm.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use super::dialogue::{Dialogue, Pool, Script};
 use crate::format::{Format, Names, write_problem};
-use crate::{Algorithm, Dice, Key, Result, quote};
+use crate::{Algorithm, Dice, Key, Result, Run, quote};
 
 /// One run of a program. A copy is only its history, which is played again when a process must be brought there.
 #[derive(Clone)]
@@ -19,6 +20,12 @@ impl<P: Format> Remote<P> {
     pub fn new(pool: Arc<Pool>, is_trusted: bool) -> Self {
         Remote { dialogue: Dialogue::new(pool, is_trusted), requests: Vec::new(), served: 0 }
     }
+}
+
+/// What the program behind `run` last gave as its state, in JSON. There is none before the first request.
+pub(crate) fn reported_state<P: Format>(run: &Run<P>) -> Option<&str> {
+    let algorithm: &dyn Any = run.algorithm();
+    algorithm.downcast_ref::<Remote<P>>()?.dialogue.state.as_deref()
 }
 
 impl<P: Format> Algorithm<P> for Remote<P> {

@@ -3,6 +3,9 @@
 mod adversary;
 
 use advsearch_model::with_epilogue;
+pub(crate) use advsearch_proofs::smt::QUEUE_STEP;
+#[cfg(feature = "jobs")]
+pub(crate) use advsearch_proofs::smt::Script;
 pub use advsearch_proofs::smt::{Formula, Reply, Sample, THEOREMS, Theorem, Z3, literal};
 
 pub use self::adversary::hunt;

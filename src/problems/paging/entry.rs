@@ -2,10 +2,10 @@
 
 use serde_json::Value;
 
-use super::{Cache, Move, Page, Paging, algorithms, claims, constructions, formulas};
+use super::{Cache, Move, Page, Paging, algorithms, claims, constructions, features, formulas, queue};
 use crate::entry::{
-    Catalogued, Construction, ForCommands, ForZ3, MAX_CONSTRUCTED, NamedAlgorithm, OPPONENT, Parameter,
-    Picture, opponent,
+    Catalogued, Construction, ForCommands, ForPotentials, ForZ3, MAX_CONSTRUCTED, NamedAlgorithm, OPPONENT,
+    Parameter, Picture, opponent,
 };
 use crate::format::{Fields, Format, Names, Plain, read_list, read_whole};
 use crate::{Bound, Error, Instance, Num, Result, abilities};
@@ -146,7 +146,8 @@ impl Catalogued for Paging {
             named("slru", "Four LRU lists, which a page climbs by its hits", algorithms::slru()),
             named("2q", "A FIFO queue, whose ghosts may enter an LRU list", algorithms::two_q()),
             named("lirs", "Keep the pages whose last two requests were closest", algorithms::lirs()),
-            named("arc", "Balance recency and frequency by two ghost lists", algorithms::arc()),
+            named("arc", "Balance recency and frequency by two ghost lists", algorithms::arc())
+                .with_features(algorithms::arc_features),
             named("s3-fifo", "A small queue that filters, a main one and a ghost one", algorithms::s3_fifo()),
             named("marking", "Evict a random unmarked page", algorithms::marking())
                 .bounded_by(|p| p.is_textbook().then(|| Bound::bare(Num::from(2) * Num::harmonic(p.k)))),
@@ -184,7 +185,18 @@ impl Catalogued for Paging {
         twinned_claims: Some(claims::all),
         ..ForCommands::DEFAULT
     };
-    const FOR_Z3: ForZ3<Self> = ForZ3 { schedules: formulas::schedules, ..ForZ3::DEFAULT };
+    const FOR_Z3: ForZ3<Self> = ForZ3 {
+        schedules: formulas::schedules,
+        theorems: &[queue::ITEM_SUM, queue::LRU, queue::FIFO, queue::CLOCK],
+        samples: queue::samples,
+        ..ForZ3::DEFAULT
+    };
+    const FOR_POTENTIALS: ForPotentials<Self> = ForPotentials {
+        features: features::all,
+        pages: Some(features::pages),
+        for_every_size: Some(queue::encode),
+        ..ForPotentials::DEFAULT
+    };
 }
 
 /// The entry's abilities.

@@ -5,8 +5,10 @@ mod belady;
 mod claims;
 mod constructions;
 mod entry;
+mod features;
 mod formulas;
 mod page_set;
+mod queue;
 mod reports;
 mod rules;
 

@@ -1,7 +1,8 @@
 //! The adaptive replacement cache.
 
 use super::{Demand, Page, Paging, Policy, Queue, write};
-use crate::{Contender, Dice, Key};
+use crate::entry::Feature;
+use crate::{Contender, Dice, Key, Num};
 
 /// ARC: pages seen once and pages seen again are in two LRU lists, each with a ghost list of what it evicted. A miss
 /// on a ghost moves the target size of the first list in that list's favour. The target is a float, and is not rounded.
@@ -9,6 +10,13 @@ use crate::{Contender, Dice, Key};
 /// From Megiddo and Modha, "ARC: A Self-Tuning, Low Overhead Replacement Cache".
 pub fn arc() -> Contender<Paging> {
     Contender::online(|problem: &Paging| Demand(Adaptive { k: problem.k, ..Adaptive::default() }))
+}
+
+/// The target is rounded down, since a potential is exact and the target is not.
+pub(in crate::problems::paging) fn arc_features() -> Vec<Feature<Paging>> {
+    vec![Feature::new("target", "The target size of list 1, rounded down", |_, run, _| {
+        Ok(Num::from(run.state::<Demand<Adaptive>>()?.0.target as u64))
+    })]
 }
 
 const ONCE: usize = 0;

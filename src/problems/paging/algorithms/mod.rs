@@ -21,6 +21,7 @@ mod srrip;
 mod two_q;
 
 pub use self::arc::arc;
+pub(super) use self::arc::arc_features;
 pub(super) use self::bit_plru::bit_plru;
 pub use self::black_box::black_box;
 pub use self::clock::clock;
