@@ -2,6 +2,7 @@
 
 mod adversaries;
 mod deterministic;
+mod families;
 mod marking;
 mod phases;
 mod randomized;
@@ -10,10 +11,16 @@ use super::Paging;
 use crate::twins::Claim;
 
 pub(super) fn all() -> Vec<Claim<Paging>> {
-    [deterministic::claims(), marking::claims(), randomized::claims(), adversaries::claims()]
-        .into_iter()
-        .flatten()
-        .collect()
+    [
+        deterministic::claims(),
+        families::claims(),
+        marking::claims(),
+        randomized::claims(),
+        adversaries::claims(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect()
 }
 
 fn sizes(ks: impl IntoIterator<Item = usize>) -> Vec<Paging> {
