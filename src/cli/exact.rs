@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use super::flags::{ExecArgs, PageArgs, RivalExecArgs, SourceArgs, TraceArgs};
 use super::terminal::Terminal;
-use crate::Result;
 use crate::catalogue::Catalogue;
 use crate::files::{OutFile, check_distinct, duration, memory};
 use crate::jobs::{self, BestJob, ExactOptions, RatioJob, Source};
 use crate::report::Report;
+use crate::{Error, Result};
 
 #[derive(clap::Args)]
 pub struct RatioArgs {
@@ -99,6 +99,11 @@ impl Shared {
     }
 }
 
+/// A word such as `k=2..6` is a range only if the problem refuses it, since a user's own may take any text.
+fn is_range(error: &Error, source: &Source) -> bool {
+    matches!(error, Error::Input(_)) && jobs::has_range(source)
+}
+
 pub fn ratio(catalogue: &Catalogue, args: RatioArgs) -> Result<Report> {
     let (source, options, html) = args.shared.parse()?;
     let job = RatioJob {
@@ -112,7 +117,12 @@ pub fn ratio(catalogue: &Catalogue, args: RatioArgs) -> Result<Report> {
         adversary: args.adversary.parse()?,
         options,
     };
-    let mut report = Report::from(jobs::ratio(catalogue, &job, &Terminal)?);
+    let mut report = match jobs::ratio(catalogue, &job, &Terminal) {
+        Err(error) if is_range(&error, &job.source) => {
+            jobs::ratio_over_range(catalogue, &job, &Terminal)?.into()
+        }
+        result => Report::from(result?),
+    };
     report.save_html(html);
     Ok(report)
 }
@@ -120,7 +130,12 @@ pub fn ratio(catalogue: &Catalogue, args: RatioArgs) -> Result<Report> {
 pub fn best(catalogue: &Catalogue, args: BestArgs) -> Result<Report> {
     let (source, options, html) = args.shared.parse()?;
     let job = BestJob { problem: args.problem, source, randomized: args.randomized, options };
-    let mut report = Report::from(jobs::best(catalogue, &job, &Terminal)?);
+    let mut report = match jobs::best(catalogue, &job, &Terminal) {
+        Err(error) if is_range(&error, &job.source) => {
+            jobs::best_over_range(catalogue, &job, &Terminal)?.into()
+        }
+        result => Report::from(result?),
+    };
     report.save_html(html);
     Ok(report)
 }

@@ -38,6 +38,7 @@ mod opt;
 mod outputs;
 mod program;
 mod question;
+mod range;
 mod replay;
 mod source;
 pub(crate) mod story;
@@ -49,7 +50,9 @@ mod words;
 
 pub use self::check::{CheckJob, CheckResult, ClaimResult, check};
 pub use self::diff::{DiffJob, DiffResult, diff};
-pub use self::exact::{BestJob, ExactOptions, ExactResult, RatioJob, best, ratio};
+pub use self::exact::{
+    BestJob, ExactOptions, ExactResult, RangeResult, RatioJob, best, best_over_range, ratio, ratio_over_range,
+};
 pub use self::generate::{GenerateJob, Generated, generate};
 pub use self::given::{InputSummary, read};
 pub use self::hunt::{Finder, HuntJob, HuntResult, hunt};
@@ -60,6 +63,7 @@ pub use self::merge::{MergeJob, MergeResult, Merged, MergedHunt, merge};
 pub use self::monitor::{Extent, Monitor};
 pub use self::opt::{OptJob, OptResult, opt};
 pub use self::outputs::Outputs;
+pub(crate) use self::range::{Size, has_range};
 pub use self::replay::{ReplayJob, ReplayResult, Replayed, Shrunk, Steps, Stretch, replay};
 pub use self::source::Source;
 pub use self::survey::{SurveyJob, SurveyResult, survey};

@@ -69,6 +69,14 @@ fields! {
     {"type": ["object", "null"], "required": ["from", "to", "alg", "opt"]} => Stretch "stretch";
     {"type": "array", "items": {"type": "object", "required": ["name", "met", "tried", "unit"]}} =>
         Inequalities "inequalities";
+    {"type": ["string", "null"]} => Formula "formula", Guess "guess";
+    {"description": "Those that a range varies", "type": "object"} => Parameters "parameters";
+    {"type": "object", "additionalProperties": {"type": "string"}} =>
+        Weights "weights", Features "features", Terms "terms";
+    {"type": "array", "items": {"type": "object", "required": ["times", "demand"]}} => Conflict "conflict";
+    {"enum": ["asked", "added", "unseen"]} => Role "role";
+    {"type": "integer", "minimum": 0} => Violations "violations";
+    {"type": "string"} => Rule "rule";
 }
 
 /// The fields of a number that is exact, or else known between two bounds.

@@ -3,10 +3,12 @@
 mod job;
 mod learned;
 mod posed;
+mod range;
 pub(super) mod vetting;
 
 pub use self::job::{BestJob, ExactOptions, RatioJob};
 use self::posed::Posed;
+pub use self::range::{RangeResult, best_over_range, ratio_over_range};
 use super::given::Given;
 use super::monitor::Monitor;
 use super::outputs::Outputs;
