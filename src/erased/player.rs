@@ -9,8 +9,9 @@ use serde_json::{Map, Value};
 
 use super::engines::{Engines, engines};
 use super::input::{self, Input, typed};
+use super::observer::Observer;
 use super::walk::{self, Stride, WalkPlan};
-use crate::entry::{Catalogued, NamedAlgorithm};
+use crate::entry::{Catalogued, Conjecture, Encoded, NamedAlgorithm, WorkFunctions};
 use crate::format::Fields;
 use crate::z3::{Contest, check_size};
 use crate::{Bound, Contender, Domain, Instance, Num, Result, expected_cost, sampled_cost};
@@ -57,6 +58,13 @@ pub trait AnyPlayer: Any + Send + Sync {
     fn erased(&self) -> Contender<AnyProblem>;
     /// Its runs on all inputs up to `length` as a formula, if it has one.
     fn contest(&self, input: &Input, length: usize) -> Option<Result<Contest<AnyProblem>>>;
+
+    /// What a formula can see of its positions.
+    fn observer(&self, input: &Input) -> Observer;
+    /// The work functions, if its potentials are over those.
+    fn work_functions(&self, input: &Input) -> Option<Result<WorkFunctions>>;
+    /// `conjecture` as a question for Z3 about every size like the `settings`, if the problem has such a form.
+    fn for_every_size(&self, settings: &[Input], conjecture: Conjecture) -> Option<Result<Encoded>>;
 }
 
 struct Typed<P: Catalogued> {
@@ -183,5 +191,19 @@ impl<P: Catalogued> AnyPlayer for Typed<P> {
             unknown,
             decode: Box::new(move |values| erased::instance(&decode(values))),
         }))
+    }
+
+    fn observer(&self, input: &Input) -> Observer {
+        Observer::of(typed(input).problem(), &self.algorithm)
+    }
+
+    fn work_functions(&self, input: &Input) -> Option<Result<WorkFunctions>> {
+        (self.algorithm.work_functions)(typed(input).problem())
+    }
+
+    fn for_every_size(&self, settings: &[Input], conjecture: Conjecture) -> Option<Result<Encoded>> {
+        let encode = P::FOR_POTENTIALS.for_every_size?;
+        let problems = Vec::from_iter(settings.iter().map(|setting| typed(setting).problem()));
+        Some(encode(&problems, &self.contender, conjecture))
     }
 }
