@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
-use super::{check, diff, evidence, exact, generate, hunt, learn, opt, replay, survey};
+use super::{check, diff, evidence, exact, generate, hunt, learn, opt, potential, replay, survey};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,10 +50,12 @@ pub enum Command {
     Diff(diff::Args),
     /// Build a cache's state machine from its hits and misses, and name its policy
     Learn(learn::Args),
-    /// Find an algorithm's exact competitive ratio, with a certificate
+    /// Find an algorithm's exact competitive ratio, with a certificate, or over a range such as k=2..6
     Ratio(exact::RatioArgs),
     /// Find the best ratio that any algorithm can have, with a certificate
     Best(exact::BestArgs),
+    /// Find a short formula that proves a ratio, or check yours
+    Potential(potential::Args),
     /// Check saved certificates and witnesses again
     Verify(evidence::VerifyArgs),
     /// Run an algorithm and the optimum on one input

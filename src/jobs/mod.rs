@@ -36,6 +36,7 @@ mod merge;
 mod monitor;
 mod opt;
 mod outputs;
+mod potential;
 mod program;
 mod question;
 mod range;
@@ -63,6 +64,10 @@ pub use self::merge::{MergeJob, MergeResult, Merged, MergedHunt, merge};
 pub use self::monitor::{Extent, Monitor};
 pub use self::opt::{OptJob, OptResult, opt};
 pub use self::outputs::Outputs;
+#[doc(hidden)]
+pub use self::potential::OwnFeatures;
+pub(crate) use self::potential::{AtSize, Conflict, Kind, Role};
+pub use self::potential::{PotentialJob, PotentialResult, potential};
 pub(crate) use self::range::{Size, has_range};
 pub use self::replay::{ReplayJob, ReplayResult, Replayed, Shrunk, Steps, Stretch, replay};
 pub use self::source::Source;

@@ -16,7 +16,7 @@ fn scope(claim: &Value) -> &str {
 fn every_claim_comes_out_as_expected_and_every_witness_verifies() {
     let (desk, all) = (Desk::new(), claims("check", 0));
     let own = Vec::from_iter(all.iter().filter(|claim| !claim["id"].as_str().unwrap().ends_with("-z3")));
-    assert_eq!(own.len(), 163);
+    assert_eq!(own.len(), 165);
     assert_eq!(own.iter().filter(|claim| claim["verdict"] == "proved").count(), 58);
     let page = std::fs::read_to_string(crate::common::root().join("docs/refuted.md")).unwrap();
     for claim in own {
@@ -34,7 +34,7 @@ fn every_claim_comes_out_as_expected_and_every_witness_verifies() {
 
 #[test]
 fn every_twin_turns_round_with_another_seed() {
-    assert!(claims("check --sabotage --seed 2", 0).len() >= 163);
+    assert!(claims("check --sabotage --seed 2", 0).len() >= 165);
 }
 
 #[test]

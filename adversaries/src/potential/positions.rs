@@ -1,11 +1,12 @@
 //! Lists what the steps between an algorithm and an offline schedule demand of a potential.
 
 use std::collections::VecDeque;
+use std::collections::hash_map::Entry;
 
 use advsearch_model::erased::{AnyProblem, AnyValue};
 use advsearch_model::format::expression::Observation;
 use advsearch_model::{Arena, Bound, Error, Num, Position, Result, Run};
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::{Demands, Origin};
 
@@ -42,10 +43,10 @@ pub fn list(
     max_states: usize,
 ) -> Result<(Demands, Trail)> {
     let (mut demands, mut trail) = (Demands::default(), Trail(vec![None]));
-    let mut seen = FxHashSet::from_iter([arena.key(arena.start())?]);
-    let mut waiting = VecDeque::from([(0, arena.start().clone())]);
-    while let Some((number, position)) = waiting.pop_front() {
-        let before = expected(&position, &Num::ONE, observe, &mut demands)?;
+    let start = expected(arena.start(), observe, &mut demands)?;
+    let mut seen = FxHashMap::from_iter([(arena.key(arena.start())?, start.clone())]);
+    let mut waiting = VecDeque::from([(0, arena.start().clone(), start)]);
+    while let Some((number, position, before)) = waiting.pop_front() {
         if let (0, Some(additive)) = (number, &claim.additive) {
             demands.add(before.clone(), additive.clone(), Origin::Start);
         }
@@ -58,11 +59,18 @@ pub fn list(
             let mut allowed = &claim.ratio * &action.opt;
             for (fall, branch) in action.branches.into_iter().enumerate() {
                 allowed -= &branch.probability * &branch.alg;
-                rise.extend(expected(&branch.position, &branch.probability, observe, &mut demands)?);
-                if seen.insert(arena.key(&branch.position)?) {
-                    waiting.push_back((trail.0.len(), branch.position));
-                    trail.0.push(Some([number, index, fall]));
-                }
+                let after = match seen.entry(arena.key(&branch.position)?) {
+                    Entry::Occupied(known) => known.into_mut(),
+                    Entry::Vacant(new) => {
+                        let after = expected(&branch.position, observe, &mut demands)?;
+                        waiting.push_back((trail.0.len(), branch.position, after.clone()));
+                        trail.0.push(Some([number, index, fall]));
+                        new.insert(after)
+                    }
+                };
+                rise.extend(
+                    after.iter().map(|(observation, chance)| (*observation, chance * &branch.probability)),
+                );
             }
             demands.add(rise, allowed, Origin::Step(number, index));
         }
@@ -73,10 +81,10 @@ pub fn list(
     Ok((demands, trail))
 }
 
-/// What may be seen at `position`, each with its chance times `weight`.
+/// What may be seen at `position`, each with its chance.
 fn expected(
     position: &Position<AnyProblem>,
-    weight: &Num,
+
     observe: &Observe,
     demands: &mut Demands,
 ) -> Result<Vec<(usize, Num)>> {
@@ -86,6 +94,6 @@ fn expected(
     online
         .runs()
         .iter()
-        .map(|(chance, run)| Ok((demands.number(observe(run, offline)?), chance * weight)))
+        .map(|(chance, run)| Ok((demands.number(observe(run, offline)?), chance.clone())))
         .collect()
 }

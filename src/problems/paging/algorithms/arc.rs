@@ -1,8 +1,8 @@
 //! The adaptive replacement cache.
 
-use super::{Demand, Page, Paging, Policy, Queue, write};
+use super::{Cache, Demand, Page, Paging, Policy, Queue, write};
 use crate::entry::Feature;
-use crate::{Contender, Dice, Key, Num};
+use crate::{Contender, Dice, Key, Num, Result, Run};
 
 /// ARC: pages seen once and pages seen again are in two LRU lists, each with a ghost list of what it evicted. A miss
 /// on a ghost moves the target size of the first list in that list's favour. The target is a float, and is not rounded.
@@ -14,9 +14,22 @@ pub fn arc() -> Contender<Paging> {
 
 /// The target is rounded down, since a potential is exact and the target is not.
 pub(in crate::problems::paging) fn arc_features() -> Vec<Feature<Paging>> {
-    vec![Feature::new("target", "The target size of list 1, rounded down", |_, run, _| {
-        Ok(Num::from(run.state::<Demand<Adaptive>>()?.0.target as u64))
-    })]
+    let top = |name, about, list: usize, part: usize| {
+        Feature::new(name, about, move |_, run, offline| Ok(state(run)?.top(list, offline)[part].into()))
+    };
+    vec![
+        Feature::new("target", "The target size of list 1, rounded down", |_, run, _| {
+            Ok(Num::from(state(run)?.target as u64))
+        }),
+        top("top1", "How many of the newest pages of list 1 the optimum holds in a row", ONCE, 0),
+        top("top2", "The same for list 2", AGAIN, 0),
+        top("top3", "How far the row of list 1 goes on into its ghosts, list 3", ONCE, 1),
+        top("top4", "The same for list 2 and its ghosts, list 4", AGAIN, 1),
+    ]
+}
+
+fn state(run: &Run<Paging>) -> Result<&Adaptive> {
+    run.state::<Demand<Adaptive>>().map(|demand| &demand.0)
 }
 
 const ONCE: usize = 0;
@@ -30,6 +43,16 @@ struct Adaptive {
     target: f64,
     /// During a miss, the ghost list that the page was in.
     haunted: Option<usize>,
+}
+
+impl Adaptive {
+    /// How many pages of `list`, and then of its ghosts, come before the newest one that `offline` lacks.
+    fn top(&self, list: usize, offline: &Cache) -> [usize; 2] {
+        let newest_first = self.cached[list].iter().rev().chain(self.ghosts[list].iter().rev());
+        let held = newest_first.take_while(|page| offline.contains(**page)).count();
+        let cached = held.min(self.cached[list].len());
+        [cached, held - cached]
+    }
 }
 
 impl Policy for Adaptive {
