@@ -14,8 +14,18 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ._binary import AdvsearchError, run
     from ._engines import best, check_invariant, check_potential, hunt, opt, ratio, replay, verify
+    from ._potentials import find_potential
     from ._program import command, serve
-    from ._results import ExactResult, HuntResult, LemmaResult, OptResult, ReplayResult, VerifyResult, Witness
+    from ._results import (
+        ExactResult,
+        HuntResult,
+        LemmaResult,
+        OptResult,
+        PotentialResult,
+        ReplayResult,
+        VerifyResult,
+        Witness,
+    )
     from ._testing import assert_ratio, assert_same
 
 __all__ = [
@@ -24,6 +34,7 @@ __all__ = [
     "HuntResult",
     "LemmaResult",
     "OptResult",
+    "PotentialResult",
     "ReplayResult",
     "VerifyResult",
     "Witness",
@@ -33,6 +44,7 @@ __all__ = [
     "check_invariant",
     "check_potential",
     "command",
+    "find_potential",
     "hunt",
     "opt",
     "ratio",
@@ -48,7 +60,7 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         """Imports a name when it is first used, so that the command and a played class start quickly."""
         if name in __all__:
-            for home in ("_binary", "_program", "_testing", "_results", "_engines"):
+            for home in ("_binary", "_program", "_testing", "_results", "_engines", "_potentials"):
                 module = importlib.import_module(f".{home}", __name__)
                 if hasattr(module, name):
                     return globals().setdefault(name, getattr(module, name))

@@ -20,6 +20,7 @@ class Audit:
         owners = [
             host.rules and host.rules.problem,
             *(each and each.function for each in (host.player, host.statement)),
+            *(feature.function for feature in (host.features.all if host.features else [])),
         ]
         self._generators = Generators(owners)
 

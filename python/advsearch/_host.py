@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable
 from typing import Any, NoReturn
 
 from ._answers import Failure, Remembered
+from ._features import Features
 from ._functions import Player, Statement, Triple
 from ._rules import Rules
 from ._values import Interner, Number, show
@@ -25,12 +26,15 @@ class Host:
         self.requests = rules.requests if rules else Interner("request")
         moves = rules.moves if rules else None
         self.player = None if algorithm is None else Player(algorithm, self.configs, self.requests, moves)
+        self.features: Features | None = None
         self.is_randomized = False
         # The positions at which the statement has failed.
         self.failures: dict[tuple[Hashable, ...], Failure] = {}
 
     def functions(self) -> list[Remembered[Any, Any]]:
         functions: list[Remembered[Any, Any] | None] = [self.player, self.statement]
+        if self.features:
+            functions += self.features.all
         if self.rules:
             functions = [self.rules.moves, self.rules.distance, *functions]
         return [function for function in functions if function is not None]
@@ -86,6 +90,14 @@ class Host:
                     raise
                 self.failures[position] = failure
         return -1
+
+    def measure_position(self, memory: Any, online: Any, offline: Any) -> list[Number]:
+        assert self.features
+        return self.features.of_position(self.position(memory, online, offline))
+
+    def measure_work_function(self, configs: tuple[Hashable, ...], values: tuple[Number, ...]) -> list[Number]:
+        assert self.features
+        return self.features.of_work_function(configs, values)
 
     def position(self, memory: Any, online: Any, offline: Any) -> tuple[Any, Any, Any]:
         """The three as the user knows them."""

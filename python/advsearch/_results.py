@@ -99,6 +99,20 @@ class LemmaResult(Judged):
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
+class PotentialResult(Judged):
+    """The `formula` is the sum of each term times its weight, and the `constant`.
+
+    Every feature of yours has a weight, which may be 0. A weight or a ratio that varies over a range is text, such as
+    "k - 1". If no formula was found, there are no weights, and `json["conflict"]` may say why.
+    """
+
+    formula: str | None
+    weights: dict[str, Fraction | str]
+    constant: Fraction | str
+    ratio: Fraction | str | None
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
 class OptResult(Result):
     """`opt` is None if only its bounds are known. For an input with a cycle, costs are those of one turn."""
 

@@ -11,7 +11,9 @@ use advsearch::exec::Program;
 use advsearch::format::{Fields, Plain};
 use advsearch::jobs::Status;
 use advsearch::jobs::lemma::{LemmaJob, Sight, lemma};
-use advsearch::jobs::{self, BestJob, ExactResult, HuntJob, OptJob, RatioJob, ReplayJob, Source};
+use advsearch::jobs::{
+    self, BestJob, ExactResult, HuntJob, OptJob, PotentialJob, RatioJob, ReplayJob, Source,
+};
 use advsearch::report::Report;
 use advsearch::{Error, Result, Watch};
 use pyo3::prelude::*;
@@ -60,7 +62,20 @@ enum Job {
     Ratio { adversary: String, limits: Limits },
     Best { randomized: bool, limits: Limits },
     Lemma { ratio: Option<String>, adversary: String, max_states: usize, evals: u64, seed: u64 },
+    Potential(Finding),
     Verify { file: PathBuf },
+}
+
+/// The settings of `find_potential`.
+#[derive(Deserialize)]
+struct Finding {
+    ratio: Option<String>,
+    /// The names of the user's features, if there are any.
+    features: Option<Vec<String>>,
+    formula: Option<String>,
+    theorem: bool,
+    adversary: String,
+    max_states: usize,
 }
 
 pub struct Outcome {
@@ -183,6 +198,16 @@ impl Order {
                 let step =
                     result.refutation.as_ref().map(|(_, step)| [step.before.clone(), step.after.clone()]);
                 Outcome { report: result.into(), step: step.unwrap_or_default() }
+            }
+            Job::Potential(Finding { ratio, features, formula, theorem, adversary, max_states }) => {
+                let mut job = PotentialJob::new(&target, source);
+                (job.program, job.claim, job.formula, job.theorem) = (program, ratio, formula, theorem);
+                (job.adversary, job.max_states) = (adversary.parse()?, max_states);
+                job.own_features =
+                    features.map(|names| Arc::new(reader::Features::new(host.clone(), names)) as _);
+                let mut result = jobs::potential(&catalogue, &job, watch)?;
+                result.replay = result.replay.filter(|_| has_command);
+                Outcome::of(result)
             }
             Job::Verify { file } => {
                 let mut result = jobs::verify(&catalogue, &[file], program.as_ref(), watch)?;

@@ -1,5 +1,7 @@
-//! A potential or an invariant that is a Python function.
+//! A potential, an invariant or features that are Python functions.
 
+use advsearch::format::Plain;
+use advsearch::jobs::OwnFeatures;
 use advsearch::jobs::lemma::{Reader, Sight};
 use advsearch::{Num, Result};
 use pyo3::prelude::*;
@@ -28,6 +30,49 @@ impl Reader for Function {
     }
 
     fn show(&self, sight: Sight) -> Result<String> {
-        self.host.ask(move |host| host.call_method1("show_position", to_tuple(host.py(), &sight)?)?.extract())
+        show(&self.host, sight)
+    }
+}
+
+fn show(host: &Host, sight: Sight) -> Result<String> {
+    host.ask(move |host| host.call_method1("show_position", to_tuple(host.py(), &sight)?)?.extract())
+}
+
+pub struct Features {
+    host: Host,
+    names: Vec<String>,
+    values: Answers<Sight, Vec<Num>>,
+}
+
+impl Features {
+    pub fn new(host: Host, names: Vec<String>) -> Features {
+        Features { host, names, values: Answers::new() }
+    }
+
+    /// The numbers that a `method` of the host gives.
+    fn ask(&self, method: &'static str, arguments: Vec<Plain>) -> Result<Vec<Num>> {
+        self.host.ask(move |host| {
+            let values = host.call_method1(method, to_tuple(host.py(), &arguments)?)?;
+            values.try_iter()?.map(|value| number(&value?)).collect()
+        })
+    }
+}
+
+impl OwnFeatures for Features {
+    fn names(&self) -> Vec<String> {
+        self.names.clone()
+    }
+
+    fn of_position(&self, sight: Sight) -> Result<Vec<Num>> {
+        self.values.read(&sight, || self.ask("measure_position", sight.to_vec()), Vec::clone)
+    }
+
+    fn of_work_function(&self, configs: &[Plain], values: Vec<Num>) -> Result<Vec<Num>> {
+        let values = Plain::tuple(values.into_iter().map(Plain::Number));
+        self.ask("measure_work_function", vec![Plain::tuple(configs.iter().cloned()), values])
+    }
+
+    fn show(&self, sight: Sight) -> Result<String> {
+        show(&self.host, sight)
     }
 }
