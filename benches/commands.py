@@ -172,6 +172,13 @@ def programs() -> None:
             print(f"| {line} | {name} | {result[field]} | {seconds:.2f} |", flush=True)
 
 
+def potentials() -> None:
+    print("| Command | Formula | Seconds | MiB |\n|---|---|---|---|")
+    for line in ("paging/clock k=2..6", "server/work-function metric=cycle:8 k=4 --formula unifying"):
+        result, seconds, peak = advsearch(f"potential {line}")
+        print(f"| potential {line} | {result['formula']} | {seconds:.1f} | {peak // MIB} |")
+
+
 def everyday() -> None:
     result, seconds, _ = advsearch("check", runs=1)
     print(f"`advsearch check` runs {len(result['claims'])} claims in {seconds:.0f} s.")
@@ -180,7 +187,7 @@ def everyday() -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        for benchmark in (reading, simulator, scale, threads, memory, programs, everyday):
+        for benchmark in (reading, simulator, scale, threads, memory, programs, potentials, everyday):
             if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
                 print(f"\n## {benchmark.__name__}\n", flush=True)
                 benchmark()

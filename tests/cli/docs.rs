@@ -70,7 +70,7 @@ fn the_released_readme_is_still_true() {
 }
 
 /// The pages whose commands need what `make test` sets up.
-const SET_UP: [&str; 1] = ["z3.md"];
+const SET_UP: [&str; 2] = ["theorem.md", "z3.md"];
 
 #[test]
 fn the_docs_are_true() {
