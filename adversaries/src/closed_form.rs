@@ -20,7 +20,7 @@ struct Shape {
 pub fn guess(variables: &[String], points: &[Point]) -> Option<String> {
     let mut shapes = shapes(variables);
     shapes.sort_by_key(Shape::unknowns);
-    let mut testable = shapes.iter().filter(|shape| shape.unknowns() < points.len());
+    let mut testable = shapes.iter().filter(|shape| shape.least_points() <= points.len());
     testable.find_map(|shape| shape.through(variables, points))
 }
 
@@ -59,6 +59,12 @@ impl Shape {
         self.above.len() + self.below.len()
     }
 
+    /// Two small values match a harmonic form by chance: 1 and 3 are k*H(k).
+    fn least_points(&self) -> usize {
+        let is_harmonic = self.above.iter().any(|part| part.contains("H("));
+        (self.unknowns() + 1).max(if is_harmonic { 3 } else { 0 })
+    }
+
     /// The one expression of this shape that goes through `points`.
     fn through(&self, variables: &[String], points: &[Point]) -> Option<String> {
         let value = |text: &str, at: &[Num]| match text {
@@ -84,7 +90,8 @@ impl Shape {
         let Some(lead) = &self.lead else {
             return write::sum(&Vec::from_iter(numbers.into_iter().zip(self.above.clone())));
         };
-        let scale = Num::common_denominator(&numbers);
+        let is_negated = numbers[..self.above.len()].iter().all(|number| !number.is_positive());
+        let scale = Num::common_denominator(&numbers) * Num::from(if is_negated { -1 } else { 1 });
         let whole = numbers.iter().map(|number| number * &scale);
         let mut above = Vec::<Multiple>::from_iter(whole.zip([&self.above[..], &self.below].concat()));
         let below = [vec![(scale, lead.clone())], above.split_off(self.above.len())].concat();
@@ -111,9 +118,17 @@ mod tests {
     #[test]
     fn known_ratios_come_back() {
         let sizes = Vec::from_iter((2..=7).map(|k| vec![Num::from(k)]));
-        for text in
-            ["3", "k", "2*k - 1", "2*H(k) - 1", "k*H(k)", "(2*k - 1)/k", "2*k/(k + 1)", "(4*k - 1)/(3*k)"]
-        {
+        for text in [
+            "3",
+            "k",
+            "2*k - 1",
+            "2*H(k) - 1",
+            "k*H(k)",
+            "(2*k - 1)/k",
+            "2*k/(k + 1)",
+            "(4*k - 1)/(3*k)",
+            "8/(9 - k)",
+        ] {
             assert_eq!(again(text, &sizes).as_deref(), Some(text));
         }
         let pairs = Vec::from_iter((2..=4).flat_map(|k| (1..=k).map(move |h| vec![Num::from(k), h.into()])));
@@ -125,6 +140,7 @@ mod tests {
         let sizes = Vec::from_iter((2..=7).map(|k| vec![Num::from(k)]));
         assert_eq!(again("2*k - 1", &sizes[..2]), None);
         assert_eq!(again("k", &sizes[..1]), None);
+        assert_eq!(again("2*k - 1", &[vec![1.into()], vec![2.into()]]), None);
         assert_eq!(again("k^k", &sizes), None);
     }
 }

@@ -164,30 +164,33 @@ impl<'a> Program<'a> {
 
     /// Tries to do without each column in turn, the dearest first, and keeps what makes the formula plainer.
     fn thinned(&mut self, mut best: Vec<Num>) -> Result<Vec<Num>> {
-        let (mut pins, mut tried) = (vec![None; best.len()], vec![false; best.len()]);
+        let (count, mut tried) = (best.len(), Vec::new());
         loop {
-            let untried = (0..best.len()).filter(|&column| !tried[column] && !best[column].is_zero());
+            let untried = (0..count).filter(|column| !tried.contains(column) && !best[*column].is_zero());
             let Some(column) = untried.max_by_key(|&column| &self.columns[column].price) else {
                 return Ok(best);
             };
-            (tried[column], pins[column]) = (true, Some(Num::ZERO));
-            let only_the_rest = Vec::from_iter(
-                pins.iter()
-                    .zip(&best)
-                    .map(|(pin, weight)| pin.clone().or(weight.is_zero().then_some(Num::ZERO))),
-            );
-            let known = clutter(&best);
-            for attempt in [&only_the_rest, &pins] {
-                if let Fit::Weights(weights) = self.solve(attempt)?
-                    && clutter(&weights) < clutter(&best)
+            let unused = Vec::from_iter((0..count).filter(|&other| best[other].is_zero()));
+            let dropped = Vec::from_iter(unused.iter().copied().filter(|other| tried.contains(other)));
+            // The rest must do alone, or with columns that are new, or with any others.
+            for also_barred in [unused, dropped, Vec::new()] {
+                let pin = |other| (other == column || also_barred.contains(&other)).then_some(Num::ZERO);
+                if let Fit::Weights(weights) = self.solve(&Vec::from_iter((0..count).map(pin)))?
+                    && self.clutter(&weights) < self.clutter(&best)
                 {
                     best = weights;
                 }
             }
-            if clutter(&best) == known {
-                pins[column] = None;
-            }
+            tried.push(column);
         }
+    }
+
+    /// How many weights a formula has, how many of them are fractions, and what they cost.
+    fn clutter(&self, weights: &[Num]) -> (usize, usize, Num) {
+        let used = weights.iter().filter(|weight| !weight.is_zero());
+        let cost =
+            weights.iter().zip(self.columns).map(|(weight, column)| weight.abs() * &column.price).sum();
+        (used.clone().count(), used.filter(|weight| weight.floor() != **weight).count(), cost)
     }
 
     /// Moves each weight to a whole number beside it, where the others can make up for that.
@@ -198,7 +201,7 @@ impl<'a> Program<'a> {
             for whole in [weight.floor(), weight.ceil()].into_iter().filter(|whole| *whole != weight) {
                 pins[column] = Some(whole);
                 match self.solve(&pins)? {
-                    Fit::Weights(weights) if clutter(&weights) < clutter(&best) => {
+                    Fit::Weights(weights) if self.clutter(&weights) < self.clutter(&best) => {
                         best = weights;
                         break;
                     }
@@ -217,10 +220,4 @@ impl Sheet<'_> {
             |term: usize| demand.multiples.iter().map(|(at, factor)| factor * &self.terms[*at][term]).sum();
         (0..self.terms.first().map_or(0, Vec::len)).map(change).collect()
     }
-}
-
-/// How many weights a formula has, and then how many of them are fractions.
-fn clutter(weights: &[Num]) -> (usize, usize) {
-    let used = weights.iter().filter(|weight| !weight.is_zero());
-    (used.clone().count(), used.filter(|weight| weight.floor() != **weight).count())
 }

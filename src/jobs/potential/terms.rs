@@ -66,7 +66,12 @@ impl Scale {
     }
 
     pub fn price(&self) -> u32 {
-        if self.parameter.is_empty() { 1 } else { 3 }
+        match (self.parameter.as_str(), &self.divisor) {
+            ("", _) => 1,
+            (_, None) => 3,
+            // With small fractions as weights, this can stand in for the others.
+            (_, Some(_)) => 12,
+        }
     }
 }
 
