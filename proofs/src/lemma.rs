@@ -29,6 +29,8 @@ pub struct Lemma {
     pub ignores_names: bool,
     /// The ratio. An invariant has none, and its function is negative where it fails.
     pub ratio: Option<Num>,
+    /// Whether a potential must start at 0, as it must for the bare ratio of a strict problem.
+    pub starts_at_zero: bool,
     /// Whether the inequality must hold from each state that the dice can give, and not only on average over them.
     pub is_for_each_state: bool,
 }
@@ -92,7 +94,7 @@ impl Lemma {
         if start.value.is_negative() {
             return Ok(Some(Breach::Negative(start)));
         }
-        if self.ratio.is_some() && self.problem.is_strict() && start.value.is_positive() {
+        if self.starts_at_zero && start.value.is_positive() {
             return Ok(Some(Breach::Start(start)));
         }
         let mut reachable = IndexSet::<_, FxBuildHasher>::from_iter([start.offline]);

@@ -75,7 +75,7 @@ struct Finding {
     formula: Option<String>,
     theorem: bool,
     adversary: String,
-    max_states: usize,
+    max_states: Option<usize>,
 }
 
 pub struct Outcome {

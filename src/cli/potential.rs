@@ -34,7 +34,7 @@ pub struct Args {
     /// The adversary of a randomized algorithm
     #[arg(long, value_name = "KIND", default_value = "oblivious", value_parser = ["oblivious", "adaptive-online"])]
     adversary: String,
-    /// The most positions at one size [default: 300000]
+    /// The most positions at one size [default: 300000, or 2000 where each holds a distribution]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     max_states: Option<u32>,
     /// List every position, and not one for each class under renaming
@@ -55,7 +55,7 @@ pub fn run(catalogue: &Catalogue, args: Args) -> Result<Report> {
     (job.program, job.claim, job.formula) = (args.exec.program(), args.claim, args.formula);
     (job.theorem, job.out) = (args.theorem, args.out);
     (job.adversary, job.symmetry) = (args.adversary.parse()?, !args.no_symmetry);
-    job.max_states = args.max_states.map_or(job.max_states, |states| states as usize);
+    job.max_states = args.max_states.map(|states| states as usize);
     let mut report = Report::from(jobs::potential(catalogue, &job, &Terminal)?);
     report.save_html(html);
     Ok(report)

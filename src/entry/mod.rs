@@ -18,7 +18,7 @@ pub(crate) use self::lookup::opponent;
 pub use self::lookup::{algorithm, algorithms};
 pub use self::picture::{Map, Picture};
 pub use self::potentials::{
-    CachedPage, Conjecture, Encoded, Feature, ForPotentials, WorkFeature, WorkFunctions,
+    CachedPage, Conjecture, Encoded, Feature, ForPotentials, Served, WorkFeature, WorkFunctions,
 };
 use self::released_members::released_members;
 pub use self::survey::{Cell, Job, Survey, Table};

@@ -1,6 +1,6 @@
 //! What an entry offers to `potential`: the features of a position, from which a formula is made.
 
-use advsearch_model::erased::AnyProblem;
+use advsearch_model::erased::{AnyProblem, AnyValue};
 use advsearch_model::format::expression::Item;
 use advsearch_proofs::work::Space;
 
@@ -89,6 +89,7 @@ pub struct Conjecture<'a> {
 }
 
 /// A conjecture for Z3.
+#[allow(clippy::type_complexity)]
 pub struct Encoded {
     /// In the form of our own proofs.
     pub script: String,
@@ -98,10 +99,24 @@ pub struct Encoded {
     pub evidence: String,
     /// Real steps, which the script must describe.
     pub samples: Vec<Sample>,
+    /// Whether the rule, at given parameters, takes one more step just as the code did.
+    pub follows: Box<dyn Fn(&AnyProblem, Served) -> bool>,
+    /// The script's constants that stand for whole numbers.
+    pub constants: &'static [&'static str],
+    /// The step that some values of those stand for, in words.
+    pub in_words: fn(&[Num]) -> String,
+}
+
+/// One step of a cache, with its pages before and after.
+pub struct Served<'a> {
+    pub request: &'a AnyValue,
+    pub cost: &'a Num,
+    pub pages: [&'a [(u32, CachedPage)]; 2],
 }
 
 /// A problem's work functions, at given parameters.
 #[allow(clippy::type_complexity)]
+#[cfg_attr(not(feature = "jobs"), allow(dead_code))]
 pub struct WorkFunctions {
     pub space: Space,
     /// The configurations, in the order of a table, as a script sees them.
@@ -115,6 +130,7 @@ pub struct WorkFunctions {
 
 /// A named number that says something about a work function.
 #[allow(clippy::type_complexity)]
+#[cfg_attr(not(feature = "jobs"), allow(dead_code))]
 pub struct WorkFeature {
     pub name: &'static str,
     pub about: &'static str,

@@ -10,16 +10,18 @@ use crate::entry::{CachedPage, Catalogued, NamedAlgorithm};
 use crate::exec::reported_state;
 use crate::{Result, Run};
 
+type Pages = fn(&Run<AnyProblem>, &AnyValue) -> Result<Vec<(u32, CachedPage)>>;
+
 /// What a formula can see of one algorithm's positions, at given parameters.
 #[derive(Clone)]
 pub struct Observer {
     /// The name and the meaning of each feature.
     pub features: Vec<(&'static str, &'static str)>,
-    /// Whether the items are a cache's pages. Otherwise there are none.
-    pub has_pages: bool,
+    /// If it is a cache, its pages, given the offline configuration. Otherwise there are no items.
+    pub pages: Option<Pages>,
     pub observe: Arc<Observe>,
-    /// A cache's lists, or else the state that a program has reported, given the offline configuration.
-    pub in_words: fn(&Run<AnyProblem>, &AnyValue) -> Result<Option<String>>,
+    /// The state that a program has reported.
+    reported_state: fn(&Run<AnyProblem>) -> Option<String>,
 }
 
 impl Observer {
@@ -39,18 +41,24 @@ impl Observer {
             }
             Ok(observation)
         };
+        let pages: Pages = |run, offline| match P::FOR_POTENTIALS.pages {
+            Some(pages) => pages(&typed_run(run)?, offline.typed()),
+            None => Ok(Vec::new()),
+        };
         Observer {
             features: listed,
-            has_pages: P::FOR_POTENTIALS.pages.is_some(),
+            pages: P::FOR_POTENTIALS.pages.map(|_| pages),
             observe: Arc::new(observe),
-            in_words: |run, offline| {
-                let run = typed_run::<P>(run)?;
-                Ok(match P::FOR_POTENTIALS.pages {
-                    Some(pages) => Some(lists_in_words(&pages(&run, offline.typed())?)),
-                    None => reported_state(&run).map(|state| format!("state {state}")),
-                })
-            },
+            reported_state: |run| reported_state(&typed_run::<P>(run).ok()?).map(String::from),
         }
+    }
+
+    /// A cache's lists, or else the state that a program has reported.
+    pub fn in_words(&self, run: &Run<AnyProblem>, offline: &AnyValue) -> Result<Option<String>> {
+        Ok(match self.pages {
+            Some(pages) => Some(lists_in_words(&pages(run, offline)?)),
+            None => (self.reported_state)(run).map(|state| format!("state {state}")),
+        })
     }
 }
 

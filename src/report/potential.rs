@@ -13,7 +13,10 @@ impl From<PotentialResult> for Report {
         report.line("question", &result.question);
         report.verdict(result.verdict, &result.scope);
         if let Some(ratio) = result.ratio {
-            report.line("ratio", &ratio);
+            report.line(
+                "ratio",
+                format!("{ratio}{}", if details.is_ratio_fitted { ", at these sizes" } else { "" }),
+            );
             report.field(Field::Claim, ratio);
         }
         result.formula.iter().for_each(|formula| report.line("formula", formula));

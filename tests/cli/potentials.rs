@@ -87,6 +87,8 @@ fn a_true_ratio_with_no_formula_is_inconclusive_and_shows_why() {
 fn a_size_that_was_not_listed_is_not_proved() {
     let result = json("potential paging/clock k=2..5 --claim 2k-1 --max-states 300", 3);
     assert!(scope(&result).starts_with("at k=5: more than 300"), "{result}");
+    let result = json("potential paging/clock k=2..5 --max-states 300", 3);
+    assert_eq!(result["formula"], "sum(place + (k - 1)*bit if not held)");
 }
 
 #[test]
@@ -127,19 +129,51 @@ fn bad_input_is_named() {
 fn a_theorem_needs_every_k() {
     let lru = "potential paging/lru k=2..3 --theorem";
     assert!(scope(&json(&format!("{lru} h=1..k"), 0)).contains("every k from 2 on and every h"));
-    for (line, cause) in [
-        // Each is right at the sizes that are listed.
-        (format!("{lru} --claim 3 --formula 'sum(place if not held)'"), "does not pay for"),
-        (format!("{lru} --claim k --formula 'sum(min(place, 3) if not held)'"), "does not pay for"),
-        (
-            format!("{lru} --claim k --formula 'sum(place if not held) + 0*max(place)'"),
-            "each page's own weight",
+    // This one is right only at whole places.
+    json(
+        &format!(
+            "{lru} --formula 'sum(k if not held and place = k) + sum(place if not held and place <= k - 1)'"
         ),
-        (format!("{lru} bypass=true"), "no bypass"),
-        ("potential paging/sieve k=2 --claim 9 --theorem".into(), "one queue"),
-        (format!("potential paging k=1 pages=2 --claim k --theorem {}", program("LifoWhenLarge")), "at k=51"),
+        0,
+    );
+    for (flags, cause) in [
+        // Each is right at the sizes that were asked for.
+        ("--claim 'min(k, 9)'", "does not pay for: at k="),
+        ("--formula 'sum(min(place, 9) if not held)'", "does not pay for"),
+        ("--formula 'sum(min(place, 2) if not held)'", "at k=4: the formula fails"),
+        ("--formula 'sum(place if not held) + 0*max(place)'", "each page's own weight"),
+        ("--claim k*opt", "no additive constant"),
+        ("bypass=true", "no bypass"),
     ] {
-        let result = faults().json(&line, 3);
-        assert!(scope(&result).contains(cause), "{line}: {}", scope(&result));
+        let result = json(&format!("{lru} {flags}"), 3);
+        assert!(scope(&result).contains(cause), "{flags}: {}", scope(&result));
     }
+    assert!(scope(&json(&format!("{lru} --claim 3"), 1)).starts_with("at k=4: the claim is false"));
+}
+
+#[test]
+fn a_theorem_needs_code_that_follows_its_rule() {
+    let line = "potential paging k=2 pages=3 --claim 9 --theorem";
+    assert!(scope(&faults().json(&format!("{line} {}", program("LargeAndHot")), 3)).contains("at k=34"));
+    assert!(
+        scope(&faults().json(&format!("{line} {}", program("OnFewPages")), 3))
+            .contains("leaves its usual rule")
+    );
+    assert!(scope(&json("potential paging/fwf k=2 --theorem", 3)).contains("one queue"));
+}
+
+#[test]
+fn the_ratio_that_is_shown_fits_every_size() {
+    assert_eq!(json("potential paging/clock k=1..2", 0)["claim"], "2*k - 1");
+    assert_eq!(
+        json("potential paging/lru k=4 h=1..3", 0)["formula"],
+        "sum(place if not held)/(5 - h) + empty"
+    );
+}
+
+#[test]
+fn a_strict_ratio_says_nothing_against_a_claim_with_a_constant() {
+    let line = "potential ski-rental/break-even rent=1 buy=3 --claim";
+    json(&format!("{line} 'opt + 2'"), 3);
+    json(&format!("{line} 'opt + 1'"), 1);
 }

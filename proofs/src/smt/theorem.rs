@@ -101,6 +101,18 @@ impl<'a> Script<'a> {
         Ok(z3.ask(format!("{}(assert {goal})\n", self.definitions()), &[], watch)? != Reply::Unsat)
     }
 
+    /// The same proof, in which the constants with these `names` are whole numbers.
+    pub fn over_whole_numbers(&self, names: &[&str]) -> String {
+        let assertions = String::from_iter(names.iter().map(|name| format!("(assert (is_int {name}))\n")));
+        self.0.replacen(CHECKS, &format!("{assertions}\n{CHECKS}"), 1)
+    }
+
+    /// Values of the constants with these `names` that meet the hypothesis and break the claim, if there are any.
+    pub fn counterexample(&self, z3: &Z3, names: &[&str], watch: &Watch) -> Result<Reply> {
+        let names = Vec::from_iter(names.iter().map(|name| name.to_string()));
+        z3.ask(format!("{}(assert (and hypothesis (not claim)))\n", self.definitions()), &names, watch)
+    }
+
     /// As [`Theorem::prove`].
     pub fn prove(&self, z3: &Z3, stronger: bool, watch: &Watch) -> Result<(Verdict, String)> {
         let fails = |name: &str| self.is_possible(z3, &format!("(and hypothesis (not {name}))"), watch);

@@ -105,6 +105,7 @@ pub fn lemma(catalogue: &Catalogue, job: &LemmaJob, monitor: &dyn Monitor) -> Re
         contender: player.erased(),
         function: Arc::new(move |run, offline| reader.value(whole_sight(viewer, &problem, run, offline)?)),
         ignores_names: false,
+        starts_at_zero: ratio.is_some() && input.is_strict(),
         ratio: ratio.clone(),
         is_for_each_state: ratio.is_none() || job.adversary == Adversary::AdaptiveOnline,
     };

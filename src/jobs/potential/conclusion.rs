@@ -1,50 +1,31 @@
 //! From what an attempt has come to, to the verdict and the result.
 
+use super::attempt::{Attempt, Outcome, ratio_in_words};
 use super::job::{AtSize, Details, PotentialResult, Role};
 use super::kinds::Tally;
 use super::search::{Checked, Conflict, Stop};
 use super::stage::Stage;
 use super::subject::{Context, Falsehood};
-use super::{Attempt, theorem};
-use crate::entry::Conjecture;
+use super::theorem;
 use crate::files::OutFile;
 use crate::jobs::outputs::Outputs;
 use crate::jobs::question::TRUSTED;
-use crate::jobs::range::{Range, Size};
+use crate::jobs::range::Range;
 use crate::judge::{Evidence, Ruling, judge};
-use crate::{Error, Result, Verdict, counted};
-
-pub(super) enum Outcome {
-    Checked(Checked),
-    Conflict(Conflict),
-    /// The claim itself fails at this size.
-    False(Size, Falsehood),
-    /// A limit was hit before there was a formula.
-    Open(String),
-}
-
-impl Outcome {
-    /// Whether the formula holds at every stage, or the claim is false.
-    pub fn is_settled(&self) -> bool {
-        match self {
-            Outcome::Checked(Checked { stop: None, .. }) | Outcome::False(..) => true,
-            Outcome::Checked(_) | Outcome::Conflict(_) | Outcome::Open(_) => false,
-        }
-    }
-}
+use crate::{Verdict, counted};
 
 pub(super) fn conclude(
     context: &Context,
     range: &Range,
     attempt: Attempt,
     out: Option<OutFile>,
-) -> Result<PotentialResult> {
-    let Attempt { stages, ratio, outcome, note } = attempt;
+) -> PotentialResult {
+    let Attempt { stages, outcome, cut, further_on, mut notes } = attempt;
     let mut result = PotentialResult {
         question: question(context, range, &stages),
         verdict: Verdict::Inconclusive,
         scope: String::new(),
-        ratio,
+        ratio: ratio_in_words(context.job, range, &stages),
         formula: None,
         weights: Vec::new(),
         witness: None,
@@ -52,7 +33,8 @@ pub(super) fn conclude(
         outputs: Outputs::default(),
         details: Details::default(),
     };
-    if let Some(Stage { ground, .. }) = stages.first() {
+    if let Some(Stage { ground, subject, .. }) = stages.first() {
+        result.details.is_ratio_fitted = stages.len() > 1 && subject.written_claim(context.job).is_none();
         (result.details.features, result.details.has_pages) = (ground.features(), ground.has_pages());
     }
     let mut ruling = match outcome {
@@ -63,17 +45,24 @@ pub(super) fn conclude(
             result.details.conflict = Some(conflict);
             ruling
         }
-        Outcome::False(size, Falsehood { how, witness }) => {
-            (result.witness, result.replay) = witness.unzip();
-            Ruling::new(Verdict::Refuted, size.at(how) + trusted(context))
-        }
+        Outcome::False(falsehood) => refuted(context, falsehood, &mut result),
     };
-    result.details.lines.extend(note.map(|note| ("note", note)));
-    if context.job.theorem && ruling.verdict == Verdict::Proved {
-        ruling = for_every_size(context, &stages, &mut result, out);
+    if let Some(why) = cut {
+        ruling = judge(None, Evidence::Parts(&[ruling, Ruling::new(Verdict::Inconclusive, why)]));
     }
-    (result.verdict, result.scope) = (ruling.verdict, ruling.scope);
-    Ok(result)
+    // A larger size has a say only in a theorem, which is about that size too.
+    match (context.job.theorem && ruling.verdict == Verdict::Proved, further_on) {
+        (true, Some(falsehood)) => ruling = refuted(context, falsehood, &mut result),
+        (true, None) => ruling = theorem::for_every_size(context, &stages, &mut result, out),
+        (false, falsehood) => notes.extend(falsehood.map(|falsehood| falsehood.how)),
+    }
+    result.details.lines.extend(notes.into_iter().map(|note| ("note", note)));
+    PotentialResult { verdict: ruling.verdict, scope: ruling.scope, ..result }
+}
+
+fn refuted(context: &Context, Falsehood { how, witness }: Falsehood, result: &mut PotentialResult) -> Ruling {
+    (result.witness, result.replay) = witness.unzip();
+    Ruling::new(Verdict::Refuted, how + trusted(context))
 }
 
 fn question(context: &Context, range: &Range, stages: &[Stage]) -> String {
@@ -157,48 +146,4 @@ fn no_formula(conflict: &Conflict, range: &Range) -> String {
         ),
     };
     format!("{which}, since the demands below contradict each other; add a feature, or weaken the claim")
-}
-
-/// The ruling on every size, once those of `stages` are proved.
-fn for_every_size(
-    context: &Context,
-    stages: &[Stage],
-    result: &mut PotentialResult,
-    out: Option<OutFile>,
-) -> Ruling {
-    let asked = &stages[..stages.partition_point(|stage| stage.role == Role::Asked)];
-    let prove = || {
-        let (Some(formula), Some(ratio), None) = (&result.formula, &result.ratio, &asked[0].claim.additive)
-        else {
-            return Err(Error::Limit(
-                "the proof for every k needs a bare ratio: give it with --claim".into(),
-            ));
-        };
-        if context.job.own_features.is_some() {
-            return Err(Error::Limit("Z3 cannot read a feature that is a function".into()));
-        }
-        let encoded = theorem::encode(asked, Conjecture { formula, ratio })?;
-        Ok((theorem::prove(context, &encoded), encoded))
-    };
-    let ruling = prove().and_then(|(ruling, encoded)| {
-        if let Some(out) =
-            out.filter(|_| ruling.as_ref().is_ok_and(|ruling| ruling.verdict == Verdict::Proved))
-        {
-            match out.save_with(|file| file.write_all(encoded.script.as_bytes())) {
-                Ok(()) => result.outputs.saved = Some(out.name),
-                Err(error) => result.outputs.errors.push(error),
-            }
-        }
-        result.details.theorem = Some([encoded.rule, encoded.script]);
-        ruling
-    });
-    let why = match ruling {
-        Ok(ruling) if ruling.verdict == Verdict::Proved => return ruling,
-        Ok(Ruling { scope: why, .. }) | Err(Error::Limit(why)) => why,
-        Err(error) => {
-            result.outputs.errors.push(context.programs.explained(error));
-            "an error came in the way".into()
-        }
-    };
-    Ruling::new(Verdict::Inconclusive, format!("proved at these sizes, but not for every k: {why}"))
 }

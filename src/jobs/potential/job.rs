@@ -35,8 +35,8 @@ pub struct PotentialJob {
     pub out: Option<PathBuf>,
     /// The adversary of a randomized algorithm: the oblivious or the adaptive online one.
     pub adversary: Adversary,
-    /// The most positions at one size.
-    pub max_states: usize,
+    /// The most positions at one size. The default is 300,000, or 2,000 where each holds a distribution.
+    pub max_states: Option<usize>,
     /// Whether to use the problem's symmetry where the algorithm allows it.
     pub symmetry: bool,
     /// Features that take the place of the catalogue's.
@@ -45,7 +45,7 @@ pub struct PotentialJob {
 }
 
 impl PotentialJob {
-    /// To find a potential for the exact ratio against the oblivious adversary, over up to 300,000 positions.
+    /// To find a potential for the exact ratio against the oblivious adversary.
     pub fn new(target: &str, source: Source) -> PotentialJob {
         PotentialJob {
             target: target.into(),
@@ -56,7 +56,7 @@ impl PotentialJob {
             theorem: false,
             out: None,
             adversary: Adversary::Oblivious,
-            max_states: 300_000,
+            max_states: None,
             symmetry: true,
             own_features: None,
         }
@@ -85,7 +85,7 @@ pub struct PotentialResult {
     pub verdict: Verdict,
     /// What the verdict covers, or what stood in the way.
     pub scope: String,
-    /// The ratio, as an expression that gives it at each size that was asked for, if one is known.
+    /// The ratio, as an expression that gives it at each size that was looked at, if one is known.
     pub ratio: Option<String>,
     /// The potential, as [`PotentialJob::formula`] reads it.
     pub formula: Option<String>,
@@ -105,6 +105,8 @@ pub struct PotentialResult {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Details {
     pub sizes: Vec<AtSize>,
+    /// Whether the ratio's expression was only fitted to the sizes.
+    pub is_ratio_fitted: bool,
     pub kinds: Vec<Kind>,
     /// The name and the meaning of each feature.
     pub features: Vec<(String, String)>,

@@ -45,6 +45,7 @@ impl Positions {
             function: Arc::new(|_, _| Ok(Num::ZERO)),
             ignores_names: job.symmetry && job.own_features.is_none(),
             ratio: Some(claim.ratio.clone()),
+            starts_at_zero: setting.is_strict() && claim.additive == Some(Num::ZERO),
             is_for_each_state: basis == Basis::EachState,
         };
         let arena = lemma.arena()?;
@@ -86,7 +87,7 @@ impl Positions {
 
     fn show(&self, run: &Run<AnyProblem>, offline: &AnyValue) -> Result<String> {
         let seen = sight(self.viewer, &self.lemma.problem, run, offline);
-        let position = match (&self.own, (self.observer.in_words)(memo::behind(run), offline)?) {
+        let position = match (&self.own, self.observer.in_words(memo::behind(run), offline)?) {
             (Some(own), _) => own.show(seen)?,
             (None, Some(online)) => format!("{online}, offline {}", seen[2]),
             (None, None) if seen[0] == Plain::tuple([]) => format!("online {}, offline {}", seen[1], seen[2]),
@@ -116,7 +117,7 @@ impl Ground for Positions {
     }
 
     fn has_pages(&self) -> bool {
-        self.own.is_none() && self.observer.has_pages
+        self.own.is_none() && self.observer.pages.is_some()
     }
 
     fn noun(&self) -> &'static str {

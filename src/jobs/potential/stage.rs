@@ -31,7 +31,13 @@ impl Stage {
         basis: Basis,
     ) -> Result<Stage> {
         let ground: Box<dyn Ground> = match subject.work_functions.clone() {
-            Some(functions) => Box::new(Work::new(&subject.setting, functions, &claim, context.job)?),
+            Some(functions) => Box::new(Work::new(
+                &subject.setting,
+                functions,
+                &claim,
+                context.job,
+                subject.max_states(basis),
+            )?),
             None => Box::new(Positions::new(&subject, &claim, context.job, basis)?),
         };
         let stage = Stage { subject, claim, role, ground };

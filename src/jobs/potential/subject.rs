@@ -1,17 +1,17 @@
 //! The algorithm at one size, and what the exact engine knows of its ratio there.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
 
-use advsearch_adversaries::Proof;
-use advsearch_adversaries::erased::{check_contract, prove_bound, solve};
+use advsearch_adversaries::erased::{check_contract, hunt_with, prove_bound, solve};
+use advsearch_adversaries::{Journal, Proof};
 use advsearch_model::erased::AnyProblem;
 
 use super::job::{PotentialJob, Role};
 use super::memo;
 use crate::catalogue::Catalogue;
 use crate::entry::WorkFunctions;
-use crate::erased::{Asked, Input, Player, Viewer};
+use crate::erased::{Asked, Input, Player, Viewer, Witness};
 use crate::jobs::exact::{ExactOptions, vetting};
 use crate::jobs::given::Given;
 use crate::jobs::program::{Programs, reports_state};
@@ -19,16 +19,20 @@ use crate::jobs::range::Size;
 use crate::jobs::source::split_target;
 use crate::jobs::witness::WitnessFile;
 use crate::jobs::words;
-use crate::judge::{Certified, Evidence, judge};
+use crate::judge::{Certified, Evidence, Ruling, judge};
 use crate::{
-    Adversary, Answer, Attack, Bound, Contender, Error, Goal, Limits, Num, Question, Ratio, Result, Verdict,
-    Watch,
+    Adversary, Answer, Attack, Bound, Contender, Error, Goal, Hunt, Limits, Num, Question, Ratio, Result,
+    Search, Verdict, Watch,
 };
 
+const MAX_STATES: usize = 300_000;
 /// Distributions are often endlessly many, and each is dear.
-const MAX_DISTRIBUTIONS: usize = 5000;
+const MAX_DISTRIBUTIONS: usize = 2000;
 /// The most positions of a program at a size that was not asked for. They take about half a minute.
 const MAX_UNASKED_OF_A_PROGRAM: usize = 10_000;
+
+/// How many inputs are tried against an additive constant.
+const EVALS: u64 = 3000;
 
 /// What every part of the job needs.
 pub(super) struct Context<'a> {
@@ -49,7 +53,8 @@ pub(super) struct Subject {
     pub variables: Vec<(String, Num)>,
     pub work_functions: Option<Arc<WorkFunctions>>,
     pub is_randomized: bool,
-    max_states: usize,
+    max_states: Option<usize>,
+    exact: OnceCell<Answer<AnyProblem>>,
     /// A program, until it has been tested on long runs.
     unvetted: Cell<Option<vetting::Subject>>,
 }
@@ -93,7 +98,7 @@ impl Subject {
             check_contract(&setting.erased().problem, &asked.question())?;
             contender = memo::remembered(contender);
             if role != Role::Asked {
-                max_states = max_states.min(MAX_UNASKED_OF_A_PROGRAM);
+                max_states = Some(max_states.unwrap_or(MAX_STATES).min(MAX_UNASKED_OF_A_PROGRAM));
             }
         }
         Ok(Subject {
@@ -101,6 +106,7 @@ impl Subject {
             is_randomized: player.is_randomized(&setting)?,
             viewer: given.entry.viewer,
             unvetted: program.into(),
+            exact: OnceCell::new(),
             size,
             setting,
             player,
@@ -126,7 +132,7 @@ impl Subject {
     }
 
     pub fn max_states(&self, basis: Basis) -> usize {
-        if basis == Basis::Distributions { self.max_states.min(MAX_DISTRIBUTIONS) } else { self.max_states }
+        self.max_states.unwrap_or(if basis == Basis::Distributions { MAX_DISTRIBUTIONS } else { MAX_STATES })
     }
 
     fn limits(&self, job: &PotentialJob) -> Limits {
@@ -135,13 +141,16 @@ impl Subject {
         limits
     }
 
-    fn exact(&self, Context { job, watch, .. }: &Context) -> Result<Answer<AnyProblem>> {
+    fn exact(&self, Context { job, watch, .. }: &Context) -> Result<&Answer<AnyProblem>> {
+        if let Some(answer) = self.exact.get() {
+            return Ok(answer);
+        }
         let goal = Goal::Answer(Question::Ratio(self.contender.clone(), job.adversary));
         let answer = solve(&self.setting.erased().problem, &goal, &self.limits(job), watch)?;
         if answer.verdict == Verdict::Proved {
             self.vet(answer.states)?;
         }
-        Ok(answer)
+        Ok(self.exact.get_or_init(|| answer))
     }
 
     /// The job's claim. With none, it is the conjectured ratio of work functions, or else the exact ratio, or else the
@@ -153,11 +162,11 @@ impl Subject {
         }
         let answer = self.exact(context)?;
         let claim = match answer.certificate.ratio_lower() {
-            Ratio::Infinite => return Ok(Err(self.forced(context, &answer, "no ratio holds".into()))),
+            Ratio::Infinite => return Ok(Err(self.forced(context, answer, "no ratio holds".into()))),
             Ratio::Finite(ratio) if answer.verdict == Verdict::Proved => Bound::bare(ratio),
             Ratio::Finite(least) => self.player.bound(&self.setting).ok_or_else(|| {
                 Error::Limit(format!(
-                    "with no --claim the exact ratio is needed, which is at least {least}: {}",
+                    "with no claim the exact ratio is needed, which is at least {least}: {}",
                     answer.scope
                 ))
             })?,
@@ -169,32 +178,54 @@ impl Subject {
         job.claim.as_deref().or(self.work_functions.as_ref().map(|functions| functions.ratio))
     }
 
-    /// What shows that `claim` is false, if it is. Where that cannot be told, there is an [`Error::Limit`].
+    /// What shows that `claim` is false, if anything is found that does.
     pub fn falsehood(&self, context: &Context, claim: &Bound) -> Result<Option<Falsehood>> {
-        let answer = self.exact(context)?;
-        let certified = Certified::by(&answer.certificate, answer.scope.clone());
-        let ruling = judge(Some(claim), Evidence::Certificate(&certified));
-        match (ruling.verdict, answer.verdict) {
-            (Verdict::Refuted, _) => {
-                return Ok(Some(self.forced(
-                    context,
-                    &answer,
-                    format!("the claim is false: {}", ruling.scope),
-                )));
-            }
-            (Verdict::Proved, _) => return Ok(None),
-            (_, Verdict::Proved) if context.job.adversary == Adversary::Oblivious || !self.is_randomized => {}
-            _ => return Err(Error::Limit(answer.scope)),
+        let Some(additive) = &claim.additive else { return self.false_ratio(context, claim) };
+        if let Some(falsehood) = self.hunted(context, claim)? {
+            return Ok(Some(falsehood));
         }
-        // The ratio holds, so what is in doubt is the constant.
+        // A strict problem's exact ratio has no constant, and says nothing against a claim that has one.
+        if self.setting.is_strict() && !additive.is_zero() {
+            return Ok(None);
+        }
+        if let Some(falsehood) = self.false_ratio(context, claim)? {
+            return Ok(Some(falsehood));
+        }
         let (problem, limits) = (self.setting.erased().problem, self.limits(context.job));
         Ok(match prove_bound(&problem, &self.contender, claim, &limits, context.watch)? {
             Proof::Holds(_) => None,
             Proof::Broken(input) => Some(Falsehood {
-                how: format!("the claim is false: the ratio holds, but an input costs more than {claim}"),
+                how: self.size.at(format!("the claim is false: an input costs more than {claim}")),
                 witness: Some(self.witness(context, &self.setting.retyped(&input))),
             }),
         })
+    }
+
+    /// Where the exact ratio leaves that open, there is an [`Error::Limit`].
+    fn false_ratio(&self, context: &Context, claim: &Bound) -> Result<Option<Falsehood>> {
+        let answer = self.exact(context)?;
+        let certified = Certified::by(&answer.certificate, answer.scope.clone());
+        let Ruling { verdict, scope } = judge(Some(claim), Evidence::Certificate(&certified));
+        match (verdict, answer.verdict) {
+            (Verdict::Refuted, _) => {
+                Ok(Some(self.forced(context, answer, format!("the claim is false: {scope}"))))
+            }
+            (_, Verdict::Proved) => Ok(None),
+            _ => Err(Error::Limit(scope)),
+        }
+    }
+
+    fn hunted(&self, context: &Context, claim: &Bound) -> Result<Option<Falsehood>> {
+        let (start, search) = (self.setting.erased(), Search::of(EVALS));
+        let hunt =
+            hunt_with(&start, &self.contender, Some(claim), &search, context.watch, Journal::default());
+        let Hunt { verdict, scope, worst, .. } = hunt.map_err(|failure| failure.error)?;
+        Ok(worst.filter(|_| verdict == Verdict::Refuted).map(|worst| {
+            let worst = Witness { input: self.setting.retyped(&worst.instance), costs: worst.costs };
+            let file = WitnessFile::showing(&self.player, &worst, Some(claim));
+            let how = self.size.at(format!("the claim is false: {scope}"));
+            Falsehood { how, witness: Some((file, self.witness(context, &worst.input).1)) }
+        }))
     }
 
     /// The lower bound of `answer`. An adversary that reacts to the algorithm has no one input.
@@ -205,7 +236,7 @@ impl Subject {
             let file = WitnessFile::forcing(&self.player, &input, &answer.certificate.ratio_lower());
             Some((file, self.witness(context, &input).1))
         });
-        Falsehood { how, witness }
+        Falsehood { how: self.size.at(how), witness }
     }
 
     /// The file for `input`, and the command that replays it.

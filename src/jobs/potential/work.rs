@@ -32,6 +32,7 @@ impl Work {
         functions: Arc<WorkFunctions>,
         claim: &Bound,
         job: &PotentialJob,
+        max_states: usize,
     ) -> Result<Work> {
         if claim.additive.is_some() {
             return Err(Error::input(
@@ -43,7 +44,7 @@ impl Work {
             ratio: claim.ratio.clone(),
             functions,
             own: job.own_features.clone(),
-            max_states: job.max_states,
+            max_states,
             listing: OnceCell::new(),
             demands: OnceCell::new(),
         })

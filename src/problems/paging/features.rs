@@ -21,11 +21,11 @@ pub(super) fn all() -> Vec<Feature<Paging>> {
 
 pub(super) fn pages(run: &Run<Paging>, offline: &Cache) -> Result<Vec<(u32, CachedPage)>> {
     let seen = listed(run)?.into_iter();
-    Ok(seen.map(|(page, seen)| (page.0, CachedPage { held: offline.contains(page), ..seen })).collect())
+    Ok(seen.map(|(page, seen)| (page, CachedPage { held: offline.contains(Page(page)), ..seen })).collect())
 }
 
 /// Each page that the algorithm holds or remembers, list by list, as if the optimum held none.
-pub(super) fn listed(run: &Run<Paging>) -> Result<Vec<(Page, CachedPage)>> {
+pub(super) fn listed(run: &Run<Paging>) -> Result<Vec<(u32, CachedPage)>> {
     let (state, cache, mut pages) = (reported_state(run), run.config(), Vec::new());
     let lists = match state {
         Some(state) => vec![KeyList { is_set: false, names: read_state(state)? }],
@@ -35,12 +35,12 @@ pub(super) fn listed(run: &Run<Paging>) -> Result<Vec<(Page, CachedPage)>> {
         for (place, (name, bit)) in (1..).zip(names) {
             let (place, cached) =
                 (if is_set { 0 } else { place }, state.is_some() || cache.contains(Page(name)));
-            pages.push((Page(name), CachedPage { list, place, bit, held: false, cached }));
+            pages.push((name, CachedPage { list, place, bit, held: false, cached }));
         }
     }
     let known = FxHashSet::from_iter(pages.iter().map(|(page, _)| *page));
     let nowhere = CachedPage { list: 0, place: 0, bit: 0, held: false, cached: true };
-    pages.extend(cache.pages().filter(|page| !known.contains(page)).map(|page| (page, nowhere)));
+    pages.extend(cache.pages().filter(|page| !known.contains(&page.0)).map(|page| (page.0, nowhere)));
     Ok(pages)
 }
 
@@ -60,7 +60,7 @@ fn read_state(state: &str) -> Result<Vec<(u32, u32)>> {
     value.and_then(|value| value.as_array()?.iter().map(entry).collect()).ok_or_else(|| {
         Error::input(format!(
             "for a potential, a cache's state must be one list, the next page to go first, of its pages or of pairs \
-             [page, bit]; this one is {}",
+             [page, bit], with whole numbers from 0 to 2^32 - 1; this one is {}",
             quote(state)
         ))
     })

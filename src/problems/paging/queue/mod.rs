@@ -11,9 +11,9 @@ mod terms;
 use self::rule::Rule;
 use self::runs::Recording;
 use super::{Paging, clock, fifo, lru};
-use crate::entry::{Conjecture, Encoded};
+use crate::entry::{Conjecture, Encoded, Served};
 use crate::z3::{QUEUE_STEP, Sample};
-use crate::{Contender, Error, Result, counted};
+use crate::{Contender, Error, Num, Result, counted};
 
 pub(super) const ITEM_SUM: &str = "basics/item-sum-z3";
 pub(super) const LRU: &str = "basics/lru-every-k-z3";
@@ -79,7 +79,7 @@ pub(super) fn encode(
         return Err(Error::Limit("the proof for every k allows no bypass, and no h above k".into()));
     }
     let least = settings.iter().map(|setting| setting.k).min().unwrap_or(1);
-    let sizes = [0, 1, 2, 3, 6, 15, 50, 200].map(|more| least + more);
+    let sizes = Vec::from_iter((0..=12).chain([16, 32, 64, 200]).map(|more| least + more));
     let (slots, recordings) = (Slots::of(settings), record(algorithm, &sizes, 0)?);
     let rule = Rule::of(&recordings)?;
 
@@ -106,5 +106,37 @@ pub(super) fn encode(
         rule: rule.in_words(),
         evidence: format!("{} at k from {least} to {}", counted(requests, "request"), least + 200),
         samples: samples::steps(&rule, &recordings, slots, 0),
+        follows: Box::new(move |problem, served| follows(&rule, problem.typed(), served)),
+        constants: &[
+            "k",
+            "h",
+            "step",
+            "place",
+            "tag",
+            "held",
+            "kept",
+            "kept-place",
+            "lacked",
+            "lacked-place",
+        ],
+        in_words: step_in_words,
     })
+}
+
+fn follows(rule: &Rule, problem: &Paging, Served { request, cost, pages }: Served) -> bool {
+    let [Some(mut queue), Some(after)] = pages.map(runs::queue) else { return false };
+    rule.serve(&mut queue, *request.typed(), problem.k, &mut |_| {}) == Some(cost.is_positive())
+        && queue == after
+}
+
+fn step_in_words(values: &[Num]) -> String {
+    const STEPS: [&str; 5] =
+        ["the optimum evicts", "the optimum loads", "a request hits", "a miss passes", "a miss evicts"];
+    let [k, h, step, place, tag, held, _, _, lacked, _] = values else { return String::new() };
+    let what =
+        STEPS.iter().zip(1..).find(|(_, number)| *step == Num::from(*number)).map_or("", |found| found.0);
+    format!(
+        "at k={k} h={h}, {what} a page with place={place} bit={tag} held={held}, and of the pages that move forward \
+         the optimum lacks {lacked}"
+    )
 }

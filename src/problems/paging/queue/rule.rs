@@ -8,7 +8,7 @@ use crate::z3::Formula;
 use crate::{Error, Result};
 
 /// More tags than these are taken for a count that has no end.
-const MAX_TAGS: usize = 16;
+pub(super) const MAX_TAGS: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Rule {
@@ -58,7 +58,7 @@ impl Rule {
             if let Some(time) = steps.iter().position(&mut differs) {
                 return Err(Error::Limit(format!(
                     "the proof for every k is about caches that treat each page of a queue by its bit alone, and at \
-                     k={k} this one does otherwise on request {} of a random input",
+                     k={k} this one does otherwise on request {} of a test",
                     time + 1
                 )));
             }

@@ -10,7 +10,7 @@ use crate::problems::paging::Page;
 use crate::z3::Sample;
 
 /// About so many requests of each run give samples.
-const REQUESTS_SAMPLED: f64 = 25.0;
+const REQUESTS_SAMPLED: f64 = 15.0;
 
 /// Parts of the steps of `recordings` with a full cache, against an offline side that evicts at random.
 pub(super) fn steps(rule: &Rule, recordings: &[Recording], slots: Slots, seed: u64) -> Vec<Sample> {
