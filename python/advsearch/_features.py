@@ -6,7 +6,7 @@ from typing import Any
 
 from ._answers import Remembered
 from ._binary import AdvsearchError
-from ._functions import takes_three
+from ._functions import takes
 from ._values import Number, exact, show
 
 # A position, or else a work function's configurations and its values.
@@ -16,7 +16,7 @@ Question = tuple[Any, ...]
 class Feature(Remembered[Question, Number]):
     def __init__(self, name: str, function: Callable[..., Any], *, of_work_functions: bool) -> None:
         super().__init__()
-        if not callable(function) or not (of_work_functions or takes_three(function)):
+        if not callable(function) or not takes(function, 1 if of_work_functions else 3):
             arguments = "a work function" if of_work_functions else "(memory, online, offline)"
             raise AdvsearchError(f"the feature {show(name)} must be a function of {arguments}")
         self.name, self.function, self.of_work_functions = name, function, of_work_functions

@@ -24,10 +24,10 @@ def name_of(function: Callable[..., Any]) -> str:
     return "".join(letter for letter in name if letter.isalnum() or letter == "_") or "function"
 
 
-def takes_three(function: Callable[..., Any]) -> bool:
-    """Whether it is a function that can be called with three arguments, and so no class or maker of one."""
+def takes(function: Callable[..., Any], count: int) -> bool:
+    """Whether it is a function that can be called with `count` arguments, and so no class or maker of one."""
     try:
-        inspect.signature(function).bind(None, None, None)
+        inspect.signature(function).bind(*[None] * count)
     except TypeError:
         return False
     except ValueError:
@@ -97,7 +97,7 @@ class Statement(Remembered[tuple[Hashable, ...], Number]):
 
     def __init__(self, function: Callable[..., Any], *, is_invariant: bool) -> None:
         super().__init__()
-        if not takes_three(function):
+        if not takes(function, 3):
             raise AdvsearchError(f"{show(function)} must be a function of (memory, online, offline)")
         self.function, self.is_invariant = function, is_invariant
 

@@ -15,7 +15,7 @@ from ._answers import Failure
 from ._audit import Audit, condemning_requests
 from ._binary import AdvsearchError
 from ._blame import explained
-from ._functions import Statement, name_of, takes_three
+from ._functions import Statement, name_of, takes
 from ._host import Host, TurnsOutRandomized
 from ._program import playing
 from ._results import Position, Ratio, Witness
@@ -68,7 +68,7 @@ class Job:
         self.flags = self.parameters.pop("flags", "")
         self.rules = None if isinstance(problem, str) else Rules(problem)
         self.problem, self.algorithm = _target(problem, algorithm, self.parameters)
-        self.function = self.algorithm if callable(self.algorithm) and takes_three(self.algorithm) else None
+        self.function = self.algorithm if callable(self.algorithm) and takes(self.algorithm, 3) else None
         if callable(self.algorithm) and self.function is None and (self.rules or statement):
             raise AdvsearchError(f"the algorithm {show(algorithm)} must be a function of (memory, config, request)")
         self.function_name = "" if self.function is None else f"{name_of(self.function)}()"

@@ -22,7 +22,7 @@ def find_potential(
     formula: str | None = None,
     theorem: bool = False,
     adversary: Literal["oblivious", "adaptive-online"] = "oblivious",
-    max_states: int = 300_000,
+    max_states: int | None = None,
     **parameters: Any,
 ) -> PotentialResult:
     """Finds weights for `features` that make a potential for `ratio`, which by default is the exact one.
@@ -34,6 +34,8 @@ def find_potential(
     job = Job(problem, algorithm, {name: _written(name, value) for name, value in parameters.items()})
     if callable(job.algorithm) and job.function is None and features is not None:
         raise AdvsearchError(f"with features, {show(algorithm)} must be a function of (memory, config, request)")
+    if features is None and job.rules:
+        features = {}
     own = None
     if features is not None:
         is_classic = job.parameters.get("variant", "classic") == "classic"

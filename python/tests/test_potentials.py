@@ -46,6 +46,35 @@ def test_a_false_ratio_has_a_witness_and_a_missing_feature_has_none():
     assert (blind.verdict, blind.witness, len(blind.json["conflict"])) == ("inconclusive", None, 1)
 
 
+class StrictLamp(Lamp):
+    strict = True
+
+
+def test_a_strict_problem_has_the_constant_that_is_claimed():
+    features = {"raised": lambda *position: 3 * being("off", "on")(*position) + 1}
+    assert advsearch.find_potential(StrictLamp(), thrifty, "3*opt + 1", features, formula="raised")
+    assert advsearch.find_potential(StrictLamp(), thrifty, "3*opt + 1", features)
+    assert advsearch.find_potential(StrictLamp(), thrifty, 3, features, formula="raised").verdict == "refuted"
+
+
+@pytest.mark.parametrize("adversary", ["oblivious", "adaptive-online"])
+def test_a_false_constant_of_a_randomized_algorithm_is_refuted(adversary):
+    class Detour:
+        start, requests = "home", ["go"]
+
+        def moves(self, config, request):
+            return [(1, "home"), (3, "away")] if config == "home" else [(1, "away")]
+
+    def coin(memory, config, request):
+        return (1, config) if memory else {(1, "home"): Fraction(1, 2), (1, "away"): Fraction(1, 2)}
+
+    assert advsearch.find_potential(Detour(), coin, "1*opt", adversary=adversary).verdict == "refuted"
+
+
+def test_positions_are_shown_as_the_user_wrote_them():
+    assert "memory None, online 'off'" in advsearch.find_potential(Lamp(), thrifty, 3).text
+
+
 def test_a_weight_may_vary_over_a_range():
     features = {"astray": lambda memory, online, offline: len(online - offline)}
     found = advsearch.find_potential("paging", "random", "k", features, k=range(1, 4), pages="k+2")
