@@ -1,14 +1,11 @@
 //! What `ratio` and `best` need beyond their jobs.
 
 use std::path::PathBuf;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use advsearch::jobs::{ExactOptions, ExactResult};
 use advsearch::{Result, Verdict, Watch};
 use serde::Deserialize;
-
-use crate::host::TICK;
 
 pub const UNCHECKED_DISTANCE: &str = "; the upper bound rests on `distance`, which agrees with the moves as far as \
     it was checked, but leads to too many pairs of configurations to check on all";
@@ -31,20 +28,8 @@ impl Limits {
         let mut options = ExactOptions::default();
         (options.limits.max_states, options.certificate) = (self.max_states, self.certificate);
         options.illustrate = true;
-        let (time, began, timer) =
-            (self.time.map_or(Duration::MAX, seconds), Instant::now(), &Watch::default());
-        let (working, ended) = mpsc::channel::<()>();
-        let mut result = std::thread::scope(|scope| {
-            scope.spawn(move || {
-                while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-                    if watch.is_interrupted() || began.elapsed() > time {
-                        timer.interrupt();
-                    }
-                }
-            });
-            let _working = working;
-            solve(options, timer)
-        })?;
+        let mut result =
+            watch.within(self.time.map_or(Duration::MAX, seconds), |timer| solve(options, timer))?;
         // After a real interrupt no one sees the result.
         result.scope =
             result.scope.replace("interrupted", "the `time` ran out").replace("--max-states", "max_states");

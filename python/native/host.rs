@@ -12,7 +12,7 @@ use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 
 /// How often Python is let to handle its signals.
-pub const TICK: Duration = Duration::from_millis(25);
+const TICK: Duration = Duration::from_millis(25);
 /// How long a job that has been told to stop is waited for.
 const GRACE: Duration = Duration::from_secs(2);
 /// How often a message is looked for before sleeping. Most come sooner than a sleeping thread wakes.

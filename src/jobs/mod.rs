@@ -68,7 +68,9 @@ pub use self::outputs::Outputs;
 pub use self::potential::OwnFeatures;
 pub(crate) use self::potential::{AtSize, Conflict, Kind, Role};
 pub use self::potential::{PotentialJob, PotentialResult, potential};
-pub(crate) use self::range::{Size, has_range};
+pub(crate) use self::range::Size;
+#[cfg(feature = "cli")]
+pub(crate) use self::range::has_range;
 pub use self::replay::{ReplayJob, ReplayResult, Replayed, Shrunk, Steps, Stretch, replay};
 pub use self::source::Source;
 pub use self::survey::{SurveyJob, SurveyResult, survey};

@@ -52,6 +52,7 @@ pub(super) struct Range {
 }
 
 /// Whether any parameter is written as a range.
+#[cfg(feature = "cli")]
 pub(crate) fn has_range(source: &Source) -> bool {
     !Range::of(source).ranges.is_empty()
 }

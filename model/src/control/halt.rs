@@ -101,6 +101,25 @@ impl Watch {
         self.halting(None, grace, work)
     }
 
+    /// Gives `work` a watch of its own, which is interrupted when this one is, or after `time`. An engine that is given
+    /// it then ends early with what it has.
+    #[doc(hidden)]
+    pub fn within<T>(&self, time: Duration, work: impl FnOnce(&Watch) -> T) -> T {
+        let (began, timer) = (Instant::now(), &Watch::default());
+        let (working, ended) = mpsc::channel::<()>();
+        std::thread::scope(|scope| {
+            scope.spawn(move || {
+                while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                    if self.is_interrupted() || began.elapsed() > time {
+                        timer.interrupt();
+                    }
+                }
+            });
+            let _working = working;
+            work(timer)
+        })
+    }
+
     fn halting<T>(&self, deadline: Option<Instant>, grace: Duration, work: impl FnOnce() -> T) -> T {
         let mut work = Some(work);
         let mut result = None;

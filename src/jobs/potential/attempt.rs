@@ -1,7 +1,7 @@
 //! The way through the sizes: their claims, a formula for all of them, and then one size further.
 
 use std::rc::Rc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use advsearch_model::format::expression::{Expression, Vocabulary};
 
@@ -85,7 +85,12 @@ impl Attempt {
         if is_settled || claims[0].0.basis(context.job) == Basis::EachState {
             return Ok(first);
         }
-        let mut second = on(Basis::Distributions)?;
+        let time = claims
+            .iter()
+            .map(|(subject, _)| subject.time(Basis::Distributions))
+            .fold(Duration::ZERO, Duration::saturating_add);
+        let mut second =
+            context.watch.until(Instant::now().checked_add(time), || on(Basis::Distributions))?;
         match (&first.outcome, &second.outcome) {
             (Outcome::Conflict(_), Outcome::Open(why)) => {
                 first.notes.push(format!("that is from each state; one may exist on average, but the distributions are too many: {why}"));

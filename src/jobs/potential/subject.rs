@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
+use std::time::Duration;
 
 use advsearch_adversaries::erased::{check_contract, hunt_with, prove_bound, solve};
 use advsearch_adversaries::{Journal, Proof};
@@ -28,6 +29,8 @@ use crate::{
 const MAX_STATES: usize = 300_000;
 /// Distributions are often endlessly many, and each is dear.
 const MAX_DISTRIBUTIONS: usize = 2000;
+/// Their chances may have ever more digits, so that no count bounds the work.
+const TIME_FOR_DISTRIBUTIONS: Duration = Duration::from_secs(10);
 /// The most positions of a program at a size that was not asked for. They take about half a minute.
 const MAX_UNASKED_OF_A_PROGRAM: usize = 10_000;
 
@@ -135,6 +138,14 @@ impl Subject {
         self.max_states.unwrap_or(if basis == Basis::Distributions { MAX_DISTRIBUTIONS } else { MAX_STATES })
     }
 
+    /// How long one piece of work on `basis` may take. A user who gives a limit wants no other.
+    pub fn time(&self, basis: Basis) -> Duration {
+        match (basis, self.max_states) {
+            (Basis::Distributions, None) => TIME_FOR_DISTRIBUTIONS,
+            _ => Duration::MAX,
+        }
+    }
+
     fn limits(&self, job: &PotentialJob) -> Limits {
         let mut limits = ExactOptions::default().limits;
         (limits.max_states, limits.symmetry) = (Some(self.max_states(self.basis(job))), job.symmetry);
@@ -146,7 +157,12 @@ impl Subject {
             return Ok(answer);
         }
         let goal = Goal::Answer(Question::Ratio(self.contender.clone(), job.adversary));
-        let answer = solve(&self.setting.erased().problem, &goal, &self.limits(job), watch)?;
+        let (problem, limits) = (self.setting.erased().problem, self.limits(job));
+        let mut answer =
+            watch.within(self.time(self.basis(job)), |timer| solve(&problem, &goal, &limits, timer))?;
+        if !watch.is_interrupted() {
+            answer.scope = answer.scope.replace("interrupted", "the time for distributions ran out");
+        }
         if answer.verdict == Verdict::Proved {
             self.vet(answer.states)?;
         }
@@ -192,7 +208,8 @@ impl Subject {
             return Ok(Some(falsehood));
         }
         let (problem, limits) = (self.setting.erased().problem, self.limits(context.job));
-        Ok(match prove_bound(&problem, &self.contender, claim, &limits, context.watch)? {
+        let decide = |timer: &Watch| prove_bound(&problem, &self.contender, claim, &limits, timer);
+        Ok(match context.watch.within(self.time(self.basis(context.job)), decide)? {
             Proof::Holds(_) => None,
             Proof::Broken(input) => Some(Falsehood {
                 how: self.size.at(format!("the claim is false: an input costs more than {claim}")),
