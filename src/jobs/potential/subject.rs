@@ -146,9 +146,9 @@ impl Subject {
         }
     }
 
-    fn limits(&self, job: &PotentialJob) -> Limits {
+    fn limits(&self, job: &PotentialJob, basis: Basis) -> Limits {
         let mut limits = ExactOptions::default().limits;
-        (limits.max_states, limits.symmetry) = (Some(self.max_states(self.basis(job))), job.symmetry);
+        (limits.max_states, limits.symmetry) = (Some(self.max_states(basis)), job.symmetry);
         limits
     }
 
@@ -157,7 +157,7 @@ impl Subject {
             return Ok(answer);
         }
         let goal = Goal::Answer(Question::Ratio(self.contender.clone(), job.adversary));
-        let (problem, limits) = (self.setting.erased().problem, self.limits(job));
+        let (problem, limits) = (self.setting.erased().problem, self.limits(job, self.basis(job)));
         let mut answer =
             watch.within(self.time(self.basis(job)), |timer| solve(&problem, &goal, &limits, timer))?;
         if !watch.is_interrupted() {
@@ -207,9 +207,11 @@ impl Subject {
         if let Some(falsehood) = self.false_ratio(context, claim)? {
             return Ok(Some(falsehood));
         }
-        let (problem, limits) = (self.setting.erased().problem, self.limits(context.job));
+        // This is about the oblivious adversary, whose witness serves any other too.
+        let basis = if self.is_randomized { Basis::Distributions } else { Basis::EachState };
+        let (problem, limits) = (self.setting.erased().problem, self.limits(context.job, basis));
         let decide = |timer: &Watch| prove_bound(&problem, &self.contender, claim, &limits, timer);
-        Ok(match context.watch.within(self.time(self.basis(context.job)), decide)? {
+        Ok(match context.watch.within(self.time(basis), decide)? {
             Proof::Holds(_) => None,
             Proof::Broken(input) => Some(Falsehood {
                 how: self.size.at(format!("the claim is false: an input costs more than {claim}")),
