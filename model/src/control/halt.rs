@@ -105,19 +105,13 @@ impl Watch {
     /// it then ends early with what it has.
     #[doc(hidden)]
     pub fn within<T>(&self, time: Duration, work: impl FnOnce(&Watch) -> T) -> T {
-        let (began, timer) = (Instant::now(), &Watch::default());
-        let (working, ended) = mpsc::channel::<()>();
-        std::thread::scope(|scope| {
-            scope.spawn(move || {
-                while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-                    if self.is_interrupted() || began.elapsed() > time {
-                        timer.interrupt();
-                    }
-                }
-            });
-            let _working = working;
-            work(timer)
-        })
+        let (began, timer) = (Instant::now(), Watch::default());
+        let look = || {
+            if self.is_interrupted() || began.elapsed() > time {
+                timer.interrupt();
+            }
+        };
+        ticking(look, || work(&timer))
     }
 
     fn halting<T>(&self, deadline: Option<Instant>, grace: Duration, work: impl FnOnce() -> T) -> T {
@@ -140,18 +134,23 @@ impl Watch {
             }
         };
         look();
-        let (working, ended) = mpsc::channel::<()>();
-        std::thread::scope(|scope| {
-            // With no thread to spare, the engines still look at the clock between inputs.
-            let _ = std::thread::Builder::new().spawn_scoped(scope, move || {
-                while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
-                    look();
-                }
-            });
-            let _working = working;
-            halt.over(work);
-        });
+        ticking(look, || halt.over(work));
     }
+}
+
+/// Does `work`, while a second thread calls `look` at every tick.
+fn ticking<T>(mut look: impl FnMut() + Send, work: impl FnOnce() -> T) -> T {
+    let (working, ended) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        // With no thread to spare, the engines still look at the clock between inputs.
+        let _ = std::thread::Builder::new().spawn_scoped(scope, move || {
+            while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+                look();
+            }
+        });
+        let _working = working;
+        work()
+    })
 }
 
 #[cfg(test)]
