@@ -66,20 +66,7 @@ impl Attempt {
         claims: &[Claimed],
         is_whole: bool,
     ) -> Result<Attempt> {
-        let on = |basis| {
-            let stages = claims.iter().map(|claim| stage_of(context, claim, Role::Asked, basis));
-            let mut attempt = Attempt::on(context, range, stages.collect::<Result<_>>()?)?;
-            let is_wanted = context.job.formula.is_none() || context.job.theorem;
-            if is_whole && is_wanted && attempt.holds() && !range.names().is_empty() {
-                match attempt.go_further(context, range, basis) {
-                    Err(Error::Limit(why) | Error::Input(why)) => {
-                        attempt.notes.push(format!("no larger size was checked: {why}"));
-                    }
-                    other => other?,
-                }
-            }
-            Ok(attempt)
-        };
+        let on = |basis| Attempt::on(context, range, claims, basis, is_whole);
         let mut first = on(Basis::EachState)?;
         let is_settled = first.holds() || matches!(first.outcome, Outcome::False(_));
         if is_settled || claims[0].0.basis(context.job) == Basis::EachState {
@@ -110,23 +97,43 @@ impl Attempt {
         Ok(second)
     }
 
-    fn on(context: &Context, range: &Range, stages: Vec<Stage>) -> Result<Attempt> {
-        if let Some(formula) = &context.job.formula {
-            let outcome = Outcome::Checked(search::check(context, &stages, formula)?);
-            return Ok(Attempt::of(stages, outcome));
-        }
-        let outcome = match search::find(context, &stages, &freedom(context.job, range, &stages)) {
-            Ok(Ok(checked)) => Outcome::Checked(checked),
-            Ok(Err(conflict)) => Outcome::Conflict(conflict),
-            Err(Error::Limit(why)) => Outcome::Open(why),
-            Err(error) => return Err(error),
+    /// A larger size is looked at only if `claims` are the whole of the range.
+    fn on(
+        context: &Context,
+        range: &Range,
+        claims: &[Claimed],
+        basis: Basis,
+        is_whole: bool,
+    ) -> Result<Attempt> {
+        let job = context.job;
+        let stages = claims.iter().map(|claim| stage_of(context, claim, Role::Asked, basis));
+        let stages = stages.collect::<Result<Vec<_>>>()?;
+        let outcome = match &job.formula {
+            Some(formula) => Outcome::Checked(search::check(context, &stages, formula)?),
+            None => match search::find(context, &stages, &freedom(job, range, &stages)) {
+                Ok(Ok(checked)) => Outcome::Checked(checked),
+                Ok(Err(conflict)) => Outcome::Conflict(conflict),
+                Err(Error::Limit(why)) => Outcome::Open(why),
+                Err(error) => return Err(error),
+            },
         };
         let mut attempt = Attempt::of(stages, outcome);
-        // No features can show a claim that is false, and then that is the thing to say.
-        if !attempt.holds()
-            && let Some(falsehood) = first_falsehood(context, &attempt.stages)?
-        {
+
+        // No features can show a claim that is false, and then that is the thing to say. It does not depend on the
+        // basis, and so is asked only on the first.
+        let is_in_doubt = !attempt.holds() && job.formula.is_none() && basis == Basis::EachState;
+        if is_in_doubt && let Some(falsehood) = first_falsehood(context, &attempt.stages)? {
             attempt.outcome = Outcome::False(falsehood);
+        }
+
+        let is_wanted = job.formula.is_none() || job.theorem;
+        if is_whole && is_wanted && attempt.holds() && !range.names().is_empty() {
+            match attempt.go_further(context, range, basis) {
+                Err(Error::Limit(why) | Error::Input(why)) => {
+                    attempt.notes.push(format!("no larger size was checked: {why}"));
+                }
+                other => other?,
+            }
         }
         Ok(attempt)
     }
