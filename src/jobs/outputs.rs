@@ -29,7 +29,12 @@ pub struct Outputs {
 
 impl Outputs {
     pub(super) fn save(&mut self, out: OutFile, file: &Map<String, Value>) {
-        match out.save(file) {
+        self.record(out.save(file), out);
+    }
+
+    /// Keeps what came of saving `out`.
+    pub(super) fn record(&mut self, saved: Result<()>, out: OutFile) {
+        match saved {
             Ok(()) => self.saved = Some(out.name),
             Err(error) => self.errors.push(error),
         }

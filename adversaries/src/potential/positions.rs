@@ -14,7 +14,6 @@ use super::{Demands, Origin};
 pub type Observe = dyn Fn(&Run<AnyProblem>, &AnyValue) -> Result<Observation> + Send + Sync;
 
 /// How each position was first reached: from which position, by which of its actions, and by which branch of that.
-#[derive(Default)]
 pub struct Trail(Vec<Option<[usize; 3]>>);
 
 impl Trail {
@@ -84,7 +83,6 @@ pub fn list(
 /// What may be seen at `position`, each with its chance.
 fn expected(
     position: &Position<AnyProblem>,
-
     observe: &Observe,
     demands: &mut Demands,
 ) -> Result<Vec<(usize, Num)>> {

@@ -93,11 +93,7 @@ pub fn lemma(catalogue: &Catalogue, job: &LemmaJob, monitor: &dyn Monitor) -> Re
         ((algorithm.player)(&given.fields)?, given.entry.viewer, given.has_requests());
     let input = if has_input { given.input()?.0 } else { given.setting()? };
     let ratio = job.ratio.as_deref().map(|text| bare_ratio(text, &input.variables())).transpose()?;
-    if job.adversary == Adversary::AdaptiveOffline {
-        return Err(Error::input(
-            "a potential of one offline configuration shows nothing about that adversary",
-        ));
-    }
+    check_adversary(job.adversary)?;
 
     let (problem, reader) = (input.erased().problem, job.reader.clone());
     let lemma = Lemma {
@@ -148,6 +144,16 @@ pub fn lemma(catalogue: &Catalogue, job: &LemmaJob, monitor: &dyn Monitor) -> Re
         }
     };
     Ok(LemmaResult { heading, ruling, ratio, proof, refutation, outputs })
+}
+
+/// Refuses the adversary that pays the optimum of whatever input comes about.
+pub(super) fn check_adversary(adversary: Adversary) -> Result<()> {
+    if adversary == Adversary::AdaptiveOffline {
+        return Err(Error::input(
+            "a potential of one offline configuration shows nothing about that adversary",
+        ));
+    }
+    Ok(())
 }
 
 fn bare_ratio(text: &str, variables: &[(String, Num)]) -> Result<Num> {

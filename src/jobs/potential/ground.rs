@@ -25,7 +25,6 @@ pub(super) trait Ground {
 pub(super) type Lines = Vec<(&'static str, String)>;
 
 /// An expression over some variables, and then the features.
-#[derive(Clone)]
 pub(super) struct Formula {
     pub expression: Expression,
     pub variables: Vec<Num>,
@@ -43,7 +42,6 @@ pub(super) enum Check {
     Broken(Breakage),
 }
 
-#[derive(Clone)]
 pub(super) struct Proof {
     pub states: usize,
     /// The potential at the start, if that is the additive constant.

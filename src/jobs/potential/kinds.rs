@@ -36,7 +36,7 @@ impl Payment {
 }
 
 /// For what the algorithm and the optimum pay: how many steps there are, and the least slack of any.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(super) struct Tally(BTreeMap<[Payment; 2], (u64, Num)>);
 
 /// One kind of step, as it is shown.

@@ -21,12 +21,13 @@ pub use self::job::{OwnFeatures, PotentialJob, PotentialResult};
 pub(crate) use self::kinds::Kind;
 pub(crate) use self::search::Conflict;
 use self::subject::Context;
+use super::lemma::check_adversary;
 use super::monitor::{Extent, Monitor};
 use super::program::Programs;
 use super::range::Range;
+use crate::Result;
 use crate::catalogue::Catalogue;
 use crate::files::OutFile;
-use crate::{Adversary, Error, Result};
 
 /// Finds a formula that proves an algorithm's ratio at each size of a range, or checks the one that is given.
 pub fn potential(
@@ -34,11 +35,7 @@ pub fn potential(
     job: &PotentialJob,
     monitor: &dyn Monitor,
 ) -> Result<PotentialResult> {
-    if job.adversary == Adversary::AdaptiveOffline {
-        return Err(Error::input(
-            "a potential of one offline configuration shows nothing about that adversary",
-        ));
-    }
+    check_adversary(job.adversary)?;
     let out = OutFile::open_if(&job.out, job.source.file.as_deref())?;
     let (range, watch) = (Range::of(&job.source), monitor.interruptible());
     let context = Context { catalogue, job, programs: Programs::new(&job.program, &None), watch };

@@ -243,7 +243,7 @@ impl Subject {
             let worst = Witness { input: self.setting.retyped(&worst.instance), costs: worst.costs };
             let file = WitnessFile::showing(&self.player, &worst, Some(claim));
             let how = self.size.at(format!("the claim is false: {scope}"));
-            Falsehood { how, witness: Some((file, self.witness(context, &worst.input).1)) }
+            Falsehood { how, witness: Some((file, self.replay(context, &worst.input))) }
         }))
     }
 
@@ -253,14 +253,17 @@ impl Subject {
             let Attack::Input(input) = &lower.attack else { return None };
             let input = self.setting.retyped(input);
             let file = WitnessFile::forcing(&self.player, &input, &answer.certificate.ratio_lower());
-            Some((file, self.witness(context, &input).1))
+            Some((file, self.replay(context, &input)))
         });
         Falsehood { how: self.size.at(how), witness }
     }
 
     /// The file for `input`, and the command that replays it.
     pub fn witness(&self, context: &Context, input: &Input) -> (WitnessFile, String) {
-        let replay = words::replay_player(context.catalogue, (&self.player, input), None, &context.programs);
-        (WitnessFile::of(&self.player, input), replay)
+        (WitnessFile::of(&self.player, input), self.replay(context, input))
+    }
+
+    fn replay(&self, context: &Context, input: &Input) -> String {
+        words::replay_player(context.catalogue, (&self.player, input), None, &context.programs)
     }
 }

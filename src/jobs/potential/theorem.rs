@@ -16,7 +16,7 @@ use crate::entry::{Conjecture, Encoded, Served};
 use crate::files::OutFile;
 use crate::judge::Ruling;
 use crate::z3::{Reply, Script, Z3};
-use crate::{Error, Problem, Result, Side, Verdict, counted};
+use crate::{Error, Problem, Result, Run, Side, Verdict, counted};
 
 /// How long Z3 may think about whole numbers, over which it often finds no answer.
 const PATIENCE_FOR_WHOLE_NUMBERS: Duration = Duration::from_secs(10);
@@ -32,10 +32,7 @@ pub(super) fn for_every_size(
         let scope = prove(context, &mut encoded);
         // A question that was not proved is worth a look, but never in the place of an earlier file.
         if let Some(out) = out.filter(|out| scope.is_ok() || !Path::new(&out.name).exists()) {
-            match out.save_with(|file| file.write_all(encoded.script.as_bytes())) {
-                Ok(()) => result.outputs.saved = Some(out.name),
-                Err(error) => result.outputs.errors.push(error),
-            }
+            result.outputs.record(out.save_with(|file| file.write_all(encoded.script.as_bytes())), out);
         }
         result.details.theorem = Some([encoded.rule, encoded.script]);
         scope
@@ -82,8 +79,8 @@ fn follow_everywhere(Subject { setting, player, contender, .. }: &Subject, encod
     let (problem, observer) = (setting.erased().problem, player.observer(setting));
     let (arena, offline) =
         (Arena::side_by_side(&problem, contender, contender)?, problem.start(Side::Offline));
-    let pages = |position: &Position<AnyProblem>| match position.mixture().zip(observer.pages) {
-        Some((online, pages)) => pages(memo::behind(&online.runs()[0].1), &offline),
+    let pages = |position: &Position<AnyProblem>| match observer.pages {
+        Some(pages) => pages(run_at(position)?, &offline),
         None => Err(Error::Inconsistent("a cache has no pages".into())),
     };
     let mut seen = FxHashSet::from_iter([arena.key(arena.start())?]);
@@ -95,13 +92,10 @@ fn follow_everywhere(Subject { setting, player, contender, .. }: &Subject, encod
                 let served =
                     Served { request, cost: &branch.alg, pages: [&before, &pages(&branch.position)?] };
                 if !(encoded.follows)(&problem, served) {
-                    let state = position
-                        .mixture()
-                        .map(|online| observer.in_words(memo::behind(&online.runs()[0].1), &offline));
                     return Err(Error::Limit(format!(
                         "the cache leaves its usual rule on the request {} from {}",
                         setting.show_request(request),
-                        state.transpose()?.flatten().unwrap_or_default()
+                        observer.in_words(run_at(&position)?, &offline)?.unwrap_or_default()
                     )));
                 }
                 if seen.insert(arena.key(&branch.position)?) {
@@ -111,6 +105,13 @@ fn follow_everywhere(Subject { setting, player, contender, .. }: &Subject, encod
         }
     }
     Ok(())
+}
+
+/// The one run of a deterministic algorithm.
+fn run_at(position: &Position<AnyProblem>) -> Result<&Run<AnyProblem>> {
+    let online =
+        position.mixture().ok_or_else(|| Error::Inconsistent("a position has no algorithm".into()))?;
+    Ok(memo::behind(&online.runs()[0].1))
 }
 
 /// The scope of the proof. Z3 is asked about more steps than can come about, so one that fails refutes nothing.
