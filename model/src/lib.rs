@@ -19,6 +19,8 @@ mod sampling;
 mod verdict;
 mod words;
 
+#[doc(hidden)]
+pub use arena::product;
 pub use arena::{Action, Adversary, Arena, Branch, Chain, Link, Position, Question};
 pub use control::error::{Error, Result, printable, quote};
 pub use control::halt::Halt;

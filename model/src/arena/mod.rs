@@ -2,6 +2,7 @@
 //!
 //! This is the meaning of a [`Question`]. Both the solvers and the verifier take their steps from here.
 
+pub mod product;
 mod question;
 
 use std::sync::Arc;
@@ -231,17 +232,29 @@ impl<P: Problem> Arena<P> {
 
     #[inline]
     fn write_half(&self, position: &Position<P>, side: Side, key: &mut Key) {
-        match (side, &position.online, &position.offline) {
-            (Side::Online, Online::Playing(mixture), _) => key.list(|key| mixture.key(&self.problem, key)),
-            (Side::Online, Online::Choosing(config), _) => {
-                key.list(|key| abilities::key(&self.problem, config, key))
-            }
-            (Side::Offline, _, Offline::Choosing(config)) => abilities::key(&self.problem, config, key),
-            (Side::Offline, _, Offline::Optimal(work, node)) => {
+        match side {
+            Side::Online => self.write_online(&position.online, key),
+            Side::Offline => self.write_offline(&position.offline, key),
+        }
+    }
+
+    #[inline]
+    fn write_online(&self, online: &Online<P>, key: &mut Key) {
+        key.list(|key| match online {
+            Online::Playing(mixture) => mixture.key(&self.problem, key),
+            Online::Choosing(config) => abilities::key(&self.problem, config, key),
+        })
+    }
+
+    #[inline]
+    fn write_offline(&self, offline: &Offline<P>, key: &mut Key) {
+        match offline {
+            Offline::Choosing(config) => abilities::key(&self.problem, config, key),
+            Offline::Optimal(work, node) => {
                 key.word(*node as u64);
                 work.key(&self.problem, key);
             }
-            (Side::Offline, _, Offline::Rival(mixture)) => mixture.key(&self.rival, key),
+            Offline::Rival(mixture) => mixture.key(&self.rival, key),
         }
     }
 
@@ -316,7 +329,7 @@ impl<P: Problem> Arena<P> {
         actions: &mut Vec<Action<P>>,
     ) -> Result<()> {
         let answers = self.answers(&at.online, request)?;
-        let mut push = |opt: Num, offline: Offline<P>| {
+        for (opt, offline) in self.offline_steps(&at.offline, request, node)? {
             let branch = |(probability, alg, online): (Num, Num, Online<P>)| Branch {
                 probability,
                 alg,
@@ -324,23 +337,31 @@ impl<P: Problem> Arena<P> {
             };
             let branches = answers.iter().cloned().map(branch).collect();
             actions.push(Action { request: Some(request.clone()), chance: Num::ONE, opt, branches });
-        };
-        match &at.offline {
+        }
+        Ok(())
+    }
+
+    /// The cost and the result of each way for the adversary to serve `request`. A random input goes on to `node`.
+    fn offline_steps(
+        &self,
+        offline: &Offline<P>,
+        request: &P::Request,
+        node: usize,
+    ) -> Result<Vec<(Num, Offline<P>)>> {
+        Ok(match offline {
             Offline::Choosing(config) => {
-                for (cost, next) in lazy_steps(&self.problem, config, request)? {
-                    push(cost, Offline::Choosing(next));
-                }
+                let steps = lazy_steps(&self.problem, config, request)?;
+                steps.into_iter().map(|(cost, next)| (cost, Offline::Choosing(next))).collect()
             }
             Offline::Optimal(work, _) => {
                 let (rise, next) = work.after(&self.problem, request)?;
-                push(rise, Offline::Optimal(Arc::new(next), node));
+                vec![(rise, Offline::Optimal(Arc::new(next), node))]
             }
             Offline::Rival(mixture) => {
                 let mut next = mixture.fork()?;
-                push(next.serve(&self.rival, request)?, Offline::Rival(Arc::new(next)));
+                vec![(next.serve(&self.rival, request)?, Offline::Rival(Arc::new(next)))]
             }
-        }
-        Ok(())
+        })
     }
 
     /// The probability, the cost and the result of each way for the algorithm to serve `request`.

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 use indexmap::map::Entry;
 use rustc_hash::FxBuildHasher;
 
-use crate::{Dice, Error, Key, Num, Problem, Result, Run};
+use crate::{Dice, Error, Key, Num, Problem, Result, Run, abilities};
 
 /// The most that one step may handle, in bytes of keys, before an exact answer is given up.
 const MAX_STEP_WORK: usize = 1 << 23;
@@ -112,6 +112,12 @@ impl<P: Problem> Mixture<P> {
             total += probability * measure(run)?;
         }
         Ok(total)
+    }
+
+    /// Whether the referee has only the algorithm's word for its configuration.
+    #[doc(hidden)]
+    pub fn is_opaque(&self, problem: &P) -> bool {
+        self.runs.iter().any(|(_, run)| abilities::is_opaque(problem, run.config()))
     }
 
     /// A copy, if the algorithm can make one.

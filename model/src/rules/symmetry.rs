@@ -43,6 +43,22 @@ impl Key {
         names.dedup();
         names
     }
+
+    /// The names that it mentions, as they first come outside all sets, unless one is only ever inside.
+    pub(crate) fn names_in_order(&self) -> Option<Vec<u32>> {
+        let (mut ordered, mut depth) = (IndexSet::<u32, FxBuildHasher>::default(), 0);
+        for token in &self.tokens {
+            match token {
+                Token::Set => depth += 1,
+                Token::List if depth > 0 => depth += 1,
+                Token::End if depth > 0 => depth -= 1,
+                Token::Name(name) if depth == 0 => drop(ordered.insert(*name)),
+                _ => {}
+            }
+        }
+        let is_ordered = |token: &Token| !matches!(token, Token::Name(name) if !ordered.contains(name));
+        self.tokens.iter().all(is_ordered).then(|| Vec::from_iter(ordered.iter().copied()))
+    }
 }
 
 /// The number of a name that has none yet.
