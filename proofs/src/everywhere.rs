@@ -86,7 +86,7 @@ pub(crate) fn each_reachable_step<P: Problem>(
     let mut waiting = VecDeque::from([(0, arena.start().clone(), additive.clone())]);
     let mut reporting = None;
     while let Some((index, position, before)) = waiting.pop_front() {
-        if position.mixture().is_some_and(|mixture| reports::is_reporting(problem, mixture)) {
+        if position.mixture().is_some_and(|mixture| mixture.is_opaque(problem)) {
             reporting.get_or_insert_with(|| position.clone());
         }
         for action in arena.actions(&position)? {

@@ -1,9 +1,10 @@
 //! Certificates, and the verifier that trusts nothing in them.
 //!
-//! A certificate names positions only by how they are reached. The verifier rebuilds each from the problem's
+//! A certificate names positions only by how they are reached, or by their order in a product. The verifier rebuilds each from the problem's
 //! rules, and recomputes every step.
 
 mod follow;
+mod grid;
 mod lower;
 pub(crate) mod reports;
 mod rule;
@@ -14,6 +15,8 @@ use advsearch_model::{Adversary, Arena, Chain, Error, Instance, Num, Problem, Qu
 
 #[doc(hidden)]
 pub use self::follow::{Follower, PotentialTable};
+#[doc(hidden)]
+pub use self::grid::Grid;
 pub use self::rule::{Rule, greedy_player};
 pub use self::table::{Row, Step};
 
@@ -101,6 +104,12 @@ impl<P: Problem> Certificate<P> {
 
     /// Checks both bounds as an answer to `question`.
     pub fn verify(&self, problem: &P, question: &Question<P>) -> Checked {
+        self.verify_with(problem, question, None)
+    }
+
+    /// The same, where a `grid` may stand in the place of the potential's rows.
+    #[doc(hidden)]
+    pub fn verify_with(&self, problem: &P, question: &Question<P>, grid: Option<&Grid>) -> Checked {
         let randomized = self.is_randomized();
         require(!randomized || matches!(question, Question::Best), || "it answers another question".into())?;
         let arena = |question: &Question<P>, symmetric: bool| {
@@ -113,7 +122,10 @@ impl<P: Problem> Certificate<P> {
                 Some(rule) => arena(&Question::Ratio(rule.player(problem)?, Adversary::Oblivious), false)?,
                 None => arena(question, self.symmetric)?,
             };
-            upper::check(&arena, upper)?;
+            match grid {
+                Some(grid) => grid.check(&grid.product(&arena)?, upper)?,
+                None => upper::check(&arena, upper)?,
+            }
         }
         let Some(Lower { ratio, attack }) = &self.lower else { return Ok(()) };
         match attack {

@@ -19,24 +19,29 @@ const MAX_SHOWN: usize = 200;
 
 /// Checks each algorithm of `arena` that only reports its costs in one of `positions`.
 pub(crate) fn check<P: Problem>(arena: &Arena<P>, positions: &[Position<P>]) -> Result<()> {
+    let is_opaque = |mixture: &Mixture<P>| mixture.is_opaque(arena.problem());
+    let sides =
+        [Position::mixture, Position::rival].map(|side| positions.iter().filter_map(side).any(is_opaque));
+    check_sides(arena, sides)
+}
+
+/// Checks the algorithm of `arena`, and its rival, each if it only reports its costs.
+pub(super) fn check_sides<P: Problem>(
+    arena: &Arena<P>,
+    [own_reports, rival_reports]: [bool; 2],
+) -> Result<()> {
     let (problem, symmetric) = (arena.problem(), arena.is_symmetric());
-    let is_opaque = |mixture: &Mixture<P>| is_reporting(problem, mixture);
     if let Question::Ratio(first, _) | Question::Relative(first, _) = arena.question()
-        && positions.iter().filter_map(Position::mixture).any(is_opaque)
+        && own_reports
     {
         find_shadow(problem, first, symmetric)?;
     }
     if let Question::Relative(_, rival) = arena.question()
-        && positions.iter().filter_map(Position::rival).any(is_opaque)
+        && rival_reports
     {
         find_shadow(&abilities::offline_view(problem), rival, symmetric)?;
     }
     Ok(())
-}
-
-/// Whether the referee has only the algorithm's word for its configuration.
-pub(crate) fn is_reporting<P: Problem>(problem: &P, mixture: &Mixture<P>) -> bool {
-    mixture.runs().iter().any(|(_, run)| abilities::is_opaque(problem, run.config()))
 }
 
 /// A request and one fall of the algorithm's dice, with where the shadow can go for no more than was reported.
