@@ -28,6 +28,8 @@ mod stretches;
 
 pub use contract::check_contract;
 pub use cruel::cruel;
+#[doc(hidden)]
+pub use exact::Positions;
 pub use exact::{Answer, Graph, Label, Limits, Proof, best_randomized, max_cycle_ratio, prove_bound, solve};
 pub use exhaustive::Sequences;
 pub use hunt::{

@@ -6,7 +6,7 @@ use advsearch_model::{
 use advsearch_proofs::certificate::Certificate;
 use advsearch_proofs::judge::{Certified, Evidence, judge};
 
-use super::{Limits, accepted, cycle_ratio, explore, lift, tidy, upper};
+use super::{Limits, accepted, cycle_ratio, explore, tidy, upper};
 use crate::check_contract;
 
 /// Whether a bound holds.
@@ -54,7 +54,7 @@ fn decide<P: Problem>(
     if !cycles.cycle.is_empty() {
         return Ok(Proof::Broken(tidy(
             &question,
-            lift::cycle(&arena, &explored, &cycles.cycle)?,
+            explored.cyclic_input(&arena, &cycles.cycle)?,
             &cycles.ratio,
         )));
     }
@@ -62,15 +62,14 @@ fn decide<P: Problem>(
     if bound.additive.as_ref().is_some_and(|additive| settled.potential[0] > *additive) {
         let path: Vec<_> =
             std::iter::successors(settled.policy[0], |edge| settled.policy[edge.target as usize]).collect();
-        let requests = lift::follow(&arena, &explored, &mut arena.start().clone(), &path)?;
-        return Ok(Proof::Broken(Instance::finite(problem, requests.into_iter().flatten().collect())));
+        return Ok(Proof::Broken(explored.input(&arena, &path)?));
     }
     if let Some(why) = &explored.cut {
         return Err(Error::Limit(why.clone()));
     }
     let upper = Some(upper(&explored, &bound.ratio, settled.values()));
     let certificate = Certificate { symmetric: arena.is_symmetric(), upper, lower: None };
-    accepted(&certificate, problem, &question)?;
+    accepted(certificate.verify(problem, &question))?;
     match judge(Some(bound), Evidence::Certificate(&Certified::by(&certificate, String::new()))).verdict {
         Verdict::Proved => Ok(Proof::Holds(explored.graph.states())),
         _ => Err(Error::Inconsistent("the solver's certificate does not show the bound".into())),

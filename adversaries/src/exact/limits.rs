@@ -7,16 +7,20 @@ use advsearch_model::{Arena, Problem, Requests, Symmetry, abilities};
 #[non_exhaustive]
 pub struct Limits {
     /// The most states. The default is 50 million, or 200,000 where a state is a distribution or a work function.
+    /// A job that finds an exact ratio on tables goes as far as the memory allows.
     pub max_states: Option<usize>,
     /// About the most bytes that the states may take.
     pub memory: usize,
     /// Whether to use the problem's symmetry where the algorithm allows it.
     pub symmetry: bool,
+    /// From so many states on, an answer's potential may be its `grid`, which is far quicker to find than its rows.
+    #[doc(hidden)]
+    pub grid_from: Option<usize>,
 }
 
 impl Default for Limits {
     fn default() -> Limits {
-        Limits { max_states: None, memory: 4 << 30, symmetry: true }
+        Limits { max_states: None, memory: 4 << 30, symmetry: true, grid_from: None }
     }
 }
 

@@ -5,6 +5,7 @@ mod cycle_ratio;
 mod explore;
 mod game;
 mod graph;
+mod grid;
 mod lift;
 mod limits;
 mod mdp;
@@ -14,13 +15,15 @@ mod tests;
 mod yao;
 
 use std::cell::Cell;
+use std::sync::Arc;
 use std::time::Duration;
 
+use advsearch_model::product::Product;
 use advsearch_model::{
     Adversary, Arena, Basis, Error, Halt, Instance, Num, Problem, Question, Ratio, Result, Verdict, Watch,
     counted, measure,
 };
-use advsearch_proofs::certificate::{Attack, Certificate, Lower, Rejection, Upper};
+use advsearch_proofs::certificate::{Attack, Certificate, Grid, Lower, Rejection, Upper};
 use advsearch_proofs::judge::{Certified, Evidence, Ruling, judge};
 
 pub use self::bound::{Proof, prove_bound};
@@ -28,6 +31,7 @@ pub use self::cycle_ratio::max_cycle_ratio;
 use self::explore::{Explored, explore};
 use self::graph::Values;
 pub use self::graph::{Graph, Label};
+pub use self::grid::Positions;
 pub use self::limits::Limits;
 pub use self::randomized::best_randomized;
 use crate::{Search, check_contract, hunt, shrink};
@@ -37,6 +41,11 @@ const GRACE: Duration = Duration::from_millis(700);
 /// How many sweeps a solver may make over a listing that was cut short: the first number, or else as many as visit
 /// the second number of arcs.
 const SWEEPS_WHEN_CUT: (usize, usize) = (200, 30_000_000);
+
+/// So many positions are listed before a product is tried.
+const FIRST_LISTING: usize = 1_000;
+/// Two algorithms that keep in step have few positions and a vast product, so they are listed this many times as far.
+const IN_STEP: usize = 100;
 
 /// An exact ratio, or bounds on it.
 #[derive(Clone, Debug)]
@@ -50,13 +59,26 @@ pub struct Answer<P: Problem> {
     pub certificate: Certificate<P>,
     /// How many states were listed.
     pub states: usize,
+    /// The potential, if [`Limits::grid_from`] has let it take the place of the certificate's rows.
+    #[doc(hidden)]
+    pub grid: Option<Arc<Grid>>,
+}
+
+/// What a solver has found, before the verifier has seen it.
+struct Solved<P: Problem> {
+    certificate: Certificate<P>,
+    states: usize,
+    /// The limit that cut the work short, if one did.
+    cut: Option<String>,
+    /// The potential, if the certificate has no rows for it.
+    grid: Option<(Product<P>, Grid)>,
 }
 
 impl<P: Problem> Answer<P> {
     /// Bounds that were found with no states listed.
     #[doc(hidden)]
     pub fn inconclusive(scope: String, certificate: Certificate<P>) -> Self {
-        Answer { verdict: Verdict::Inconclusive, scope, certificate, states: 0 }
+        Answer { verdict: Verdict::Inconclusive, scope, certificate, states: 0, grid: None }
     }
 }
 
@@ -72,16 +94,16 @@ pub fn solve<P: Problem>(
         if arena.is_symmetric() {
             watch.until(None, || check_contract(&arena))?;
         }
-        watch.say("listing".into());
-        let explored = explore(&arena, limits, watch)?;
-        watch.say("solving".into());
-        let certificate = watch.with_grace(GRACE, || certify(&arena, &explored))?;
-        Ok((certificate, explored.graph.states(), explored.cut))
+        find(&arena, limits, watch)
     });
-    let (mut certificate, states, cut) = match found {
-        Err(Error::Limit(why)) => (Certificate { symmetric: false, upper: None, lower: None }, 0, Some(why)),
+    let mut solved = match found {
+        Err(Error::Limit(why)) => {
+            let certificate = Certificate { symmetric: false, upper: None, lower: None };
+            Solved { certificate, states: 0, cut: Some(why), grid: None }
+        }
         other => other?,
     };
+    let certificate = &mut solved.certificate;
     if let Question::Ratio(contender, _) = question
         && certificate.ratio_lower() != certificate.ratio_upper()
     {
@@ -99,8 +121,36 @@ pub fn solve<P: Problem>(
         }
     }
     watch.say("verifying".into());
-    let obstacle = cut.unwrap_or_else(|| "the solver was stopped".into());
-    watch.with_grace(GRACE, || conclude(problem, question, certificate, states, obstacle))
+    watch.with_grace(GRACE, || conclude(problem, question, solved))
+}
+
+/// Solves `arena` on the tables of its product where that pays, and otherwise on a listing of its positions.
+fn find<P: Problem>(arena: &Arena<P>, limits: &Limits, watch: &Watch) -> Result<Solved<P>> {
+    let on_listing = |limits: &Limits| -> Result<Solved<P>> {
+        watch.say("listing".into());
+        let explored = explore(arena, limits, watch)?;
+        watch.say("solving".into());
+        let certificate = watch.with_grace(GRACE, || certify(arena, &explored))?;
+        Ok(Solved { certificate, states: explored.graph.states(), cut: explored.cut, grid: None })
+    };
+    let (Some(fewest), Some(tabled)) = (limits.grid_from, grid::arena(arena)?) else {
+        return on_listing(limits);
+    };
+    let is_relative = matches!(arena.question(), Question::Relative(..));
+    let few = fewest.min(FIRST_LISTING) * if is_relative { IN_STEP } else { 1 };
+    if limits.states_for(arena) <= few {
+        return on_listing(limits);
+    }
+    let first = on_listing(&Limits { max_states: Some(few), ..limits.clone() })?;
+    if first.states <= few || first.certificate.ratio_lower() == Ratio::Infinite {
+        return Ok(first);
+    }
+    watch.say("listing".into());
+    match grid::solve(&tabled, fewest, limits, watch)? {
+        Some(solved) => Ok(solved),
+        None if watch.is_interrupted() => Ok(Solved { cut: Some("interrupted".into()), ..first }),
+        None => on_listing(limits),
+    }
 }
 
 /// Against a deterministic algorithm the three adversaries are one. The offline one is kept if it is asked for, since
@@ -138,7 +188,7 @@ fn certify<P: Problem>(arena: &Arena<P>, explored: &Explored) -> Result<Certific
     } else {
         let cycles = cycle_ratio::solve(graph, Num::ZERO, &stopped);
         let input =
-            (!cycles.cycle.is_empty()).then(|| lift::cycle(arena, explored, &cycles.cycle)).transpose()?;
+            (!cycles.cycle.is_empty()).then(|| explored.cyclic_input(arena, &cycles.cycle)).transpose()?;
         let attack = input.map(|input| Attack::Input(tidy(arena.question(), input, &cycles.ratio)));
         (cycles.ratio, cycles.settled.map(cycle_ratio::Settled::values), attack)
     };
@@ -175,23 +225,25 @@ fn tidy<P: Problem>(question: &Question<P>, input: Instance<P>, ratio: &Ratio) -
     })
 }
 
-/// Has the verifier judge `certificate`. If its bounds do not meet, the scope gives the `obstacle`.
+/// Has the verifier judge what was `solved`. If its bounds do not meet, the scope says what cut the work short.
 ///
 /// A bound that the verifier cannot finish with is left out, and the other one still stands.
-fn conclude<P: Problem>(
-    problem: &P,
-    question: &Question<P>,
-    Certificate { symmetric, upper, lower }: Certificate<P>,
-    states: usize,
-    mut obstacle: String,
-) -> Result<Answer<P>> {
-    let mut verified = |part: Certificate<P>| match accepted(&part, problem, question) {
-        Ok(()) => Ok(Some(part)),
-        Err(Error::Limit(why)) => {
-            obstacle = format!("a bound could not be verified: {why}");
-            Ok(None)
+fn conclude<P: Problem>(problem: &P, question: &Question<P>, solved: Solved<P>) -> Result<Answer<P>> {
+    let Solved { certificate: Certificate { symmetric, upper, lower }, states, cut, grid } = solved;
+    let mut obstacle = cut.unwrap_or_else(|| "the solver was stopped".into());
+    let mut verified = |part: Certificate<P>| {
+        let checked = match (&part.upper, &grid) {
+            (Some(upper), Some((product, grid))) => grid.check(product, upper),
+            _ => part.verify(problem, question),
+        };
+        match accepted(checked) {
+            Ok(()) => Ok(Some(part)),
+            Err(Error::Limit(why)) => {
+                obstacle = format!("a bound could not be verified: {why}");
+                Ok(None)
+            }
+            Err(error) => Err(error),
         }
-        Err(error) => Err(error),
     };
     let lower = verified(Certificate { symmetric, upper: None, lower })?.and_then(|part| part.lower);
     let upper = verified(Certificate { symmetric, upper, lower: None })?.and_then(|part| part.upper);
@@ -209,11 +261,12 @@ fn conclude<P: Problem>(
     };
     let Ruling { verdict, scope } =
         judge(None, Evidence::Answer(&Certified::by(&certificate, obstacle), &proof));
-    Ok(Answer { verdict, scope, certificate, states })
+    let grid = grid.filter(|_| certificate.upper.is_some()).map(|(_, grid)| Arc::new(grid));
+    Ok(Answer { verdict, scope, certificate, states, grid })
 }
 
-fn accepted<P: Problem>(certificate: &Certificate<P>, problem: &P, question: &Question<P>) -> Result<()> {
-    certificate.verify(problem, question).map_err(|rejection| match rejection {
+fn accepted(checked: Result<(), Rejection>) -> Result<()> {
+    checked.map_err(|rejection| match rejection {
         Rejection::Invalid(cause) => {
             Error::Inconsistent(format!("the verifier rejects the solver's certificate: {cause}"))
         }

@@ -8,7 +8,7 @@ use indexmap::IndexMap;
 
 use super::explore::{Explored, explore};
 use super::yao::{self, Class};
-use super::{Answer, GRACE, Limits, certify, conclude};
+use super::{Answer, GRACE, Limits, Solved, certify, conclude};
 use crate::LinearProgram;
 
 /// The most variables in the linear program.
@@ -74,13 +74,12 @@ fn bound_from_both_sides<P: Problem>(problem: &P, limits: &Limits, watch: &Watch
         model.steps.iter().map(|rows| rows.iter().map(price).collect()).collect()
     };
     let lower = yao::best_bound(problem, &classes, prices, &target, limits, watch)?;
-    let obstacle = "no random input was found that forces as much as the best algorithm found pays".into();
+    let cut = Some("no random input was found that forces as much as the best algorithm found pays".into());
+    let certificate = Certificate { symmetric: false, upper, lower };
     conclude(
         problem,
         &Question::Best,
-        Certificate { symmetric: false, upper, lower },
-        explored.graph.states(),
-        obstacle,
+        Solved { certificate, states: explored.graph.states(), cut, grid: None },
     )
 }
 

@@ -6,13 +6,16 @@ mod whole;
 
 use std::collections::VecDeque;
 
-use advsearch_model::{Arena, Error, Position, Problem, Question, Result, Watch, counted, parallel};
+use advsearch_model::{
+    Arena, Error, Instance, Position, Problem, Question, Result, Watch, counted, parallel,
+};
 use advsearch_proofs::certificate::{Row, Step};
 
 use self::halves::Halves;
 use self::space::{Expansion, Space};
 use self::whole::Whole;
 use super::graph::{Edge, Graph, Values};
+use super::lift::{Leg, Lift};
 use super::limits::{Limits, is_randomized};
 
 /// About how many bytes of new positions one parallel batch may make.
@@ -24,7 +27,7 @@ pub(super) struct Explored {
     pub graph: Graph,
     pub steps: Vec<Step>,
     /// The arena's key for a state.
-    pub key: Box<dyn Fn(usize) -> Vec<u8> + Send + Sync>,
+    key: Box<dyn Fn(usize) -> Vec<u8> + Send + Sync>,
     /// The limit that cut the listing short, if one did.
     pub cut: Option<String>,
 }
@@ -176,6 +179,28 @@ impl Explored {
             requests.extend(action.request);
         }
         Ok((position, requests))
+    }
+
+    /// The input that takes `path` from the start.
+    pub fn input<P: Problem>(&self, arena: &Arena<P>, path: &[Edge]) -> Result<Instance<P>> {
+        let is_at = |position: &Position<P>, state| Ok(arena.key(position)? == (self.key)(state));
+        let requests = Lift { arena, is_at: &is_at }.follow(&mut arena.start().clone(), &self.legs(path))?;
+        Ok(Instance::finite(arena.problem(), requests.into_iter().flatten().collect()))
+    }
+
+    /// An input that goes round `cycle`.
+    pub fn cyclic_input<P: Problem>(&self, arena: &Arena<P>, cycle: &[Edge]) -> Result<Instance<P>> {
+        let is_at = |position: &Position<P>, state| Ok(arena.key(position)? == (self.key)(state));
+        let entry = self.route(arena, cycle.last().map_or(0, |edge| edge.target as usize))?;
+        Lift { arena, is_at: &is_at }.cycle(entry, &self.legs(cycle))
+    }
+
+    fn legs(&self, edges: &[Edge]) -> Vec<Leg<'_>> {
+        let leg = |edge: &Edge| {
+            let label = self.graph.label(edge);
+            Leg { alg: &label.alg, opt: &label.opt, end: edge.target as usize }
+        };
+        edges.iter().map(leg).collect()
     }
 
     /// A certificate's rows for the states that have `values`, and for those that lead to them.
