@@ -2,6 +2,7 @@
 
 mod archive;
 mod attack;
+mod classes;
 #[doc(hidden)]
 pub mod closed_form;
 mod contract;

@@ -2,9 +2,11 @@
 
 use std::collections::VecDeque;
 
-use advsearch_model::{Num, Ratio};
+use advsearch_model::{Halt, Num, Ratio};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
+
+use crate::classes::{Classes, MAX_ROUNDS};
 
 /// What an arc costs, and how likely it is. Graphs have few different labels, so each is kept once.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -90,12 +92,47 @@ impl Graph {
         &self.labels[edge.label as usize]
     }
 
+    /// The graph in which states with the same future are one, and the class of each state, unless that takes long.
+    pub(super) fn folded(&self) -> Option<(Graph, Vec<usize>)> {
+        let tolls = Classes::by(self.labels.iter().map(|Label { weight, alg, opt, .. }| (weight, alg, opt)));
+        let mut classes = Classes::by((0..self.states()).map(|_| ()));
+        for _ in 0..MAX_ROUNDS {
+            Halt::check().ok()?;
+            let arc = |edge: &Edge| (classes.of[edge.target as usize], tolls.of[edge.label as usize]);
+            let action = |edges: &[Edge]| sorted(edges.iter().map(arc));
+            let split = Classes::by((0..self.states()).map(|state| sorted(self.actions(state).map(action))));
+            if split.count() == classes.count() {
+                return Some((self.quotient(&split.of), split.of));
+            }
+            classes = split;
+        }
+        None
+    }
+
+    /// Each class gets the arcs of its first state.
+    fn quotient(&self, classes: &[usize]) -> Graph {
+        let mut quotient = Graph::default();
+        for (state, &class) in classes.iter().enumerate() {
+            if class == quotient.states() {
+                let arc = |edge: &Edge| (classes[edge.target as usize], self.label(edge).clone());
+                quotient.add_state(self.edges(state).iter().map(arc));
+            }
+        }
+        quotient
+    }
+
     /// `alg - ratio * opt` for each label, times a scale that makes them all integers, and that scale.
     pub(super) fn gains(&self, ratio: &Num) -> (Vec<Num>, Num) {
         let gains: Vec<Num> = self.labels.iter().map(|label| &label.alg - ratio * &label.opt).collect();
         let scale = Num::common_denominator(&gains);
         (gains.into_iter().map(|gain| gain * &scale).collect(), scale)
     }
+}
+
+fn sorted<T: Ord>(items: impl Iterator<Item = T>) -> Vec<T> {
+    let mut items = Vec::from_iter(items);
+    items.sort_unstable();
+    items
 }
 
 /// How many steps each state is from a goal, where `plays` holds the arcs that may be taken from each.

@@ -9,7 +9,7 @@ use indexmap::IndexMap;
 use super::explore::{Explored, explore};
 use super::yao::{self, Class};
 use super::{Answer, GRACE, Limits, Solved, certify, conclude};
-use crate::LinearProgram;
+use crate::lp::{Folded, LinearProgram};
 
 /// The most variables in the linear program.
 const MAX_VARIABLES: usize = 400_000;
@@ -39,10 +39,11 @@ fn bound_from_both_sides<P: Problem>(problem: &P, limits: &Limits, watch: &Watch
         return Err(Error::Limit(why));
     }
     let (classes, configs) = classes(&arena, &explored)?;
-    let model = Model::new(&arena, &classes, &configs)?;
+    let Model { program, flows, steps } = Model::new(&arena, &classes, &configs)?;
     watch.say("solving the linear program".into());
-    let near = model.program.solve()?;
-    let values = model.program.exact_values(&near);
+    let folded = if limits.symmetry { Folded::new(program)? } else { Folded::not(program) };
+    let near = folded.program.solve()?;
+    let values = folded.program.exact_values(&near).map(|values| folded.values(&values));
     Halt::check()?;
     let values = values.ok_or_else(|| {
         Error::Limit(format!(
@@ -54,7 +55,7 @@ fn bound_from_both_sides<P: Problem>(problem: &P, limits: &Limits, watch: &Watch
         let positive = flows.iter().filter(|(flow, _)| values[*flow].is_positive());
         positive.map(|&(flow, to)| (values[flow].clone(), to as u32)).collect()
     };
-    let moves = model.flows.iter().map(|requests| requests.iter().map(used).collect()).collect();
+    let moves = flows.iter().map(|requests| requests.iter().map(used).collect()).collect();
     let rule = Rule { states: explored.steps.clone(), moves };
     let player = rule.player(problem).map_err(|rejection| match rejection {
         Rejection::Invalid(cause) => Error::Inconsistent(cause),
@@ -67,11 +68,10 @@ fn bound_from_both_sides<P: Problem>(problem: &P, limits: &Limits, watch: &Watch
     upper.iter_mut().for_each(|upper| upper.rule = Some(rule.clone()));
     let target = upper.as_ref().map_or(Ratio::Infinite, |upper| upper.ratio.clone().into());
     let prices = || {
-        let exact = model.program.exact_prices(&near).map(|(prices, _)| prices);
-        let price = |row: &usize| {
-            exact.as_ref().map_or_else(|| Num::round(-near.prices[*row], 1 << 20), |exact| -&exact[*row])
-        };
-        model.steps.iter().map(|rows| rows.iter().map(price).collect()).collect()
+        let rounded = || near.prices.iter().map(|&price| Num::round(price, 1 << 20)).collect();
+        let prices =
+            folded.prices(&folded.program.exact_prices(&near).map_or_else(rounded, |(exact, _)| exact));
+        steps.iter().map(|rows| rows.iter().map(|&row| -&prices[row]).collect()).collect()
     };
     let lower = yao::best_bound(problem, &classes, prices, &target, limits, watch)?;
     let cut = Some("no random input was found that forces as much as the best algorithm found pays".into());

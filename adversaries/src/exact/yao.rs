@@ -127,13 +127,15 @@ fn bound<P: Problem>(problem: &P, chain: Chain, limits: &Limits, watch: &Watch) 
         let inverse = |label: &Label| Label::sure(label.opt.clone(), label.alg.clone());
         process.add_state(action.iter().map(|edge| (edge.target as usize, inverse(graph.label(edge)))));
     }
+    let folded = limits.symmetry.then(|| process.folded()).flatten();
+    let (process, classes) = folded.unwrap_or_else(|| (process, (0..states).collect()));
     let solved = mdp::solve(&process, &patience(&explored));
     let (Ratio::Finite(share), Some(potential)) = (solved.ratio, solved.potential) else { return Ok(None) };
     if share.is_zero() {
         return Ok(None);
     }
-    let credits =
-        potential.into_iter().zip(ranks).map(|(value, rank)| Some((value?.0 / &share, rank?))).collect();
+    let credit = |(class, rank): (usize, Option<u32>)| Some((&potential[class].as_ref()?.0 / &share, rank?));
+    let credits = classes.into_iter().zip(ranks).map(credit).collect();
     Ok(Some(Lower {
         ratio: (Num::ONE / share).into(),
         attack: Attack::Random(chain, explored.rows(credits)),

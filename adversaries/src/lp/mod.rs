@@ -1,5 +1,7 @@
 //! Linear programs: solved in floats by an interior-point method, and then made exact.
 
+mod fold;
+
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
@@ -7,6 +9,7 @@ use advsearch_model::{Error, Halt, Num, Result};
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, NonnegativeConeT, SolverStatus, ZeroConeT};
 
+pub(crate) use self::fold::Folded;
 use crate::linear::{self, Equation};
 
 /// The grid that floats are rounded to, where the equations leave a choice.
