@@ -3,7 +3,7 @@
 use advsearch_model::erased::{AnyProblem, AnyValue, typed_run};
 use advsearch_model::{Contender, Problem, Question, Result, Run};
 
-use crate::certificate::{Certificate, Rejection, Upper, greedy_player};
+use crate::certificate::{Certificate, Grid, Rejection, Upper, greedy_player};
 use crate::twins::Gauge;
 use crate::{Everywhere, Potential};
 
@@ -16,13 +16,14 @@ pub fn potential<P: Problem>(potential: &Potential<P>) -> Potential<AnyProblem> 
     Potential::new(potential.ratio.clone(), value)
 }
 
-/// [`Certificate::verify`].
+/// [`Certificate::verify_with`].
 pub fn verify(
     certificate: &Certificate<AnyProblem>,
     problem: &AnyProblem,
     question: &Question<AnyProblem>,
+    grid: Option<&Grid>,
 ) -> Result<(), Rejection> {
-    certificate.verify(problem, question)
+    certificate.verify_with(problem, question, grid)
 }
 
 /// [`Potential::check_everywhere`].

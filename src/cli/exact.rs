@@ -58,7 +58,7 @@ struct Shared {
     /// Save the certificate here
     #[arg(long, value_name = "FILE")]
     certificate: Option<PathBuf>,
-    /// The most states [default: 50000000, or 200000 where a state is a distribution or a work function]
+    /// The most states [default: 50000000, or more if they fit in tables; 200000 where a state is a distribution or a work function]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     max_states: Option<u32>,
     /// About the most memory, such as 512M or 2GiB; a bare number is MiB [default: half of the machine's]

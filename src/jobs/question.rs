@@ -5,7 +5,7 @@ use advsearch_model::erased::AnyProblem;
 use super::program::Programs;
 use crate::erased::{Asked, Entry};
 use crate::format::Fields;
-use crate::{Adversary, Certificate, Error, Num, Ratio, Result};
+use crate::{Adversary, Answer, Certificate, Error, Num, Ratio, Result};
 
 /// What a result about a user's program rests on.
 pub(super) const TRUSTED: &str = "; this rests on the program's report that equal states act alike";
@@ -61,15 +61,21 @@ pub(super) fn bounds(asked: &Asked, certificate: &Certificate<AnyProblem>) -> (R
     if matches!(asked, Asked::Hits(..)) { (inverse(&upper), inverse(&lower)) } else { (lower, upper) }
 }
 
-/// The least constant that goes with the bound that `certificate` proves: from the start, and from any position.
-pub(super) fn constants(asked: &Asked, certificate: &Certificate<AnyProblem>) -> Option<[Num; 2]> {
+/// The least constant that goes with the bound that an answer proves: from the start, and from any position.
+pub(super) fn constants(
+    asked: &Asked,
+    Answer { certificate, grid, .. }: &Answer<AnyProblem>,
+) -> Option<[Num; 2]> {
     let is_about_hits = matches!(asked, Asked::Hits(..));
     let Some(upper) = &certificate.upper else {
         // No cache has fewer than no hits.
         return (is_about_hits && certificate.ratio_lower() == Ratio::Infinite).then(Default::default);
     };
-    let anywhere = upper.potential.iter().filter_map(|row| row.value.as_ref()).max()?;
-    let constants = [upper.additive.clone(), anywhere.clone()];
+    let anywhere = match grid {
+        Some(grid) => grid.highest()?,
+        None => upper.potential.iter().filter_map(|row| row.value.as_ref()).max()?.clone(),
+    };
+    let constants = [upper.additive.clone(), anywhere];
     match is_about_hits {
         true => upper.ratio.is_positive().then(|| constants.map(|constant| constant / &upper.ratio)),
         false => Some(constants),

@@ -9,8 +9,9 @@ use super::Form;
 use crate::format::{Fields, check_version, read_list, read_number, read_whole};
 use crate::{Attack, Certificate, Error, Num, Ratio, Rejection, Result};
 
-/// The version of the format that is written, and the newest that is read.
-const VERSION: usize = 1;
+/// The version of the format whose potential is rows, and the newest, whose potential may be a grid.
+const WITH_ROWS: usize = 1;
+const WITH_GRID: usize = 2;
 
 /// Its fields, beside those of an instance.
 pub const FIELDS: &[&str] = &[
@@ -31,14 +32,17 @@ pub const FIELDS: &[&str] = &[
     "chain",
 ];
 
-/// The file for `certificate`. `asked` holds the fields of its question.
+/// The file for `certificate`, in the oldest version that can hold it. `asked` holds the fields of its question, and
+/// `grid` its potential, if that has no rows.
 pub fn write(
     form: &Form,
     problem: &AnyProblem,
     asked: &Fields,
     certificate: &Certificate<AnyProblem>,
+    grid: Option<Value>,
 ) -> Map<String, Value> {
-    let mut file = Map::from_iter([("version".to_string(), VERSION.into())]);
+    let version = if grid.is_some() { WITH_GRID } else { WITH_ROWS };
+    let mut file = Map::from_iter([("version".to_string(), version.into())]);
     file.extend((form.write_problem)(problem));
     file.extend(asked.0.clone());
     let mut put = |name: &str, value: Value| drop(file.insert(name.into(), value));
@@ -75,18 +79,23 @@ pub fn write(
             let moves: Value = moves.iter().map(|row| row.iter().map(ways).collect::<Value>()).collect();
             put("rule", json!({"states": states, "moves": moves}));
         }
-        put("potential", rows(potential));
+        put("potential", grid.unwrap_or_else(|| rows(potential)));
     }
     file
 }
 
-/// Reads a certificate. One that states a bound and lacks the evidence is invalid, not unreadable.
+/// Whether the file's potential is a grid, and not rows.
+pub(super) fn has_grid(fields: &Fields) -> bool {
+    fields.0.get("potential").is_some_and(Value::is_object)
+}
+
+/// Reads a certificate, apart from any grid. One that states a bound and lacks the evidence is invalid, not unreadable.
 pub fn read(
     form: &Form,
     fields: &Fields,
     known: &[&str],
 ) -> Result<(AnyProblem, Certificate<AnyProblem>), Rejection> {
-    check_version(fields, VERSION)?;
+    check_version(fields, WITH_GRID)?;
     fields.allow_only(&[FIELDS, known].concat())?;
     let problem = (form.read_problem)(fields)?;
     let ratio = |name| fields.optional(name, |value| crate::format::plain_text(value).parse::<Ratio>());
@@ -102,7 +111,11 @@ pub fn read(
         Ratio::Finite(ratio) => Some(Upper {
             ratio,
             additive: fields.required("additive", read_number)?,
-            potential: rows("potential")?.ok_or_else(|| lacks("a potential"))?,
+            potential: if has_grid(fields) {
+                Vec::new()
+            } else {
+                rows("potential")?.ok_or_else(|| lacks("a potential"))?
+            },
             rule: fields.optional("rule", read_rule)?,
         }),
     };

@@ -5,6 +5,8 @@ pub mod certificate_file;
 #[cfg(feature = "jobs")]
 pub mod config;
 mod form;
+#[cfg(feature = "jobs")]
+pub mod grid;
 pub mod machine;
 #[cfg(feature = "jobs")]
 pub mod shard;

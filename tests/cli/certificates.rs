@@ -108,7 +108,7 @@ fn a_file_that_cannot_be_read_is_not_called_invalid() {
     desk.refuses("verify cut.json", "malformed JSON");
 }
 
-/// These were written by the first release of the format, and must stay valid.
+/// Each was written by the first release of its version of the format, and must stay valid.
 #[test]
 fn the_kept_certificates_are_valid() {
     let folder = std::fs::read_dir(root().join("proofs/certificates")).unwrap();

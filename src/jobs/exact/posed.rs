@@ -20,8 +20,13 @@ use crate::jobs::question::{self, TRUSTED};
 use crate::jobs::story::{Story, Telling};
 use crate::jobs::witness::WitnessFile;
 use crate::jobs::words;
-use crate::stored::certificate_file;
-use crate::{Answer, Attack, Bound, Certificate, Error, Ratio, Result, Verdict, Watch};
+use crate::stored::{certificate_file, grid};
+use crate::{Answer, Attack, Bound, Certificate, Error, Limits, Ratio, Result, Verdict, Watch};
+
+/// From so many states on, a potential is found as a grid. Rows are checked with less taken on trust.
+const GRID_FROM: usize = 1_000;
+/// The same where the certificate is saved. Only rows can be read by a person, or by the first version's programs.
+const SAVED_AS_GRID_FROM: usize = 100_000;
 
 pub struct Posed<'a> {
     pub given: Given<'a>,
@@ -69,7 +74,9 @@ impl<'a> Posed<'a> {
         }
         let out = OutFile::open_if(&options.certificate, given.path())?;
         let trace = open_trace(&options.trace, given, setting)?;
-        let solve = |asked: &Asked| self.solve(asked, &stated, options, watch);
+        let mut limits = options.limits.clone();
+        limits.grid_from = Some(if out.is_some() { SAVED_AS_GRID_FROM } else { GRID_FROM });
+        let solve = |asked: &Asked| self.solve(asked, &stated, &limits, watch);
         let extent = Extent { unit: "states", ..Extent::default() };
         let answer = monitor.showing(watch, extent, || match unstated.is_empty() {
             true => solve(&self.asked),
@@ -81,16 +88,16 @@ impl<'a> Posed<'a> {
         if let Some(out) =
             out.filter(|out| answer.verdict == Verdict::Proved || !Path::new(&out.name).exists())
         {
-            let problem = setting.erased().problem;
-            outputs
-                .save(out, &certificate_file::write(&given.entry.form, &problem, &self.fields, certificate));
+            let (problem, grid) = (setting.erased().problem, answer.grid.as_deref().map(grid::write));
+            outputs.save(
+                out,
+                &certificate_file::write(&given.entry.form, &problem, &self.fields, certificate, grid),
+            );
         }
         let input = self.input(certificate);
         outputs.save_trace(trace, input.as_ref());
         if let Some(input) = input.as_ref().filter(|_| options.illustrate) {
-            outputs
-                .stories
-                .extend(monitor.afterwards(|| self.story(input, certificate, !unstated.is_empty())));
+            outputs.stories.extend(monitor.afterwards(|| self.story(input, &answer, !unstated.is_empty())));
         }
         Ok(self.result(&answer, outputs))
     }
@@ -116,16 +123,16 @@ impl<'a> Posed<'a> {
         &self,
         asked: &Asked,
         stated: &[Subject],
-        options: &ExactOptions,
+        limits: &Limits,
         watch: &Watch,
     ) -> Result<Answer<AnyProblem>> {
         if stated.is_empty() {
-            return asked.solve(&self.setting, &options.limits, watch);
+            return asked.solve(&self.setting, limits, watch);
         }
         watch.until(None, || {
             check_contract(&asked.counted(&self.setting.erased().problem), &asked.question())
         })?;
-        let mut answer = asked.solve(&self.setting, &options.limits, watch)?;
+        let mut answer = asked.solve(&self.setting, limits, watch)?;
         if answer.verdict == Verdict::Proved {
             watch
                 .until(None, || stated.iter().try_for_each(|subject| subject.vet_long_runs(answer.states)))?;
@@ -147,7 +154,7 @@ impl<'a> Posed<'a> {
         let (lower, upper) = question::bounds(asked, certificate);
         let (witness, replay) =
             self.input(certificate).and_then(|input| self.witness(&input, &lower)).unzip();
-        let (additive, additive_anywhere) = question::constants(asked, certificate).map(Into::into).unzip();
+        let (additive, additive_anywhere) = question::constants(asked, answer).map(Into::into).unzip();
         let is_about_hits = matches!(asked, Asked::Hits(..));
         ExactResult {
             question: format!(
@@ -190,14 +197,15 @@ impl<'a> Posed<'a> {
     fn story(
         &self,
         input: &Input,
-        certificate: &Certificate<AnyProblem>,
+        Answer { certificate, grid, .. }: &Answer<AnyProblem>,
         is_learned: bool,
     ) -> Option<Result<Story>> {
         let (asked, player) = (&self.asked, self.player()?);
         let upper = certificate.upper.as_ref().filter(|_| !matches!(asked, Asked::Hits(..)));
         let bound = upper.map(|upper| Bound::with_additive(&upper.ratio, &upper.additive));
         let problem = asked.counted(&self.setting.erased().problem);
-        let potential = (!is_learned).then(|| PotentialTable::of(certificate, &problem, &asked.question()));
+        let potential = (!is_learned)
+            .then(|| PotentialTable::of(certificate, grid.as_ref(), &problem, &asked.question()));
         let potential = potential.and_then(Result::ok).flatten();
         let telling =
             Telling { claim: bound.as_ref(), certificate: potential.as_ref(), ..Telling::default() };
