@@ -1,6 +1,7 @@
 //! Exact ratios, with certificates.
 
 mod job;
+mod laps;
 mod learned;
 mod posed;
 mod range;

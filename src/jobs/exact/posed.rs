@@ -8,7 +8,7 @@ use advsearch_model::erased::AnyProblem;
 use advsearch_proofs::certificate::PotentialTable;
 
 use super::vetting::{self, Subject};
-use super::{ExactOptions, ExactResult, learned};
+use super::{ExactOptions, ExactResult, laps, learned};
 use crate::erased::{Asked, Input, Player};
 use crate::files::{OutFile, check_distinct};
 use crate::format::Fields;
@@ -186,10 +186,13 @@ impl<'a> Posed<'a> {
     /// The file for an input that forces `ratio`, and the command that replays it.
     fn witness(&self, input: &Input, ratio: &Ratio) -> Option<(WitnessFile, String)> {
         let player = self.player()?;
-        let file = match self.asked {
+        let mut file = match self.asked {
             Asked::Hits(..) => WitnessFile::of(&player, input),
             _ => WitnessFile::forcing(&player, input, ratio),
         };
+        if let Some(folded) = laps::folded(&input.erased()) {
+            file.requests = input.retyped(&folded).show();
+        }
         Some((file, words::replay_player(self.given.catalogue, (&player, input), None, self.programs)))
     }
 
