@@ -86,7 +86,8 @@ pub fn write(
 
 /// Whether the file's potential is a grid, and not rows.
 pub(super) fn has_grid(fields: &Fields) -> bool {
-    fields.0.get("potential").is_some_and(Value::is_object)
+    fields.0.get("version").is_some_and(|version| version != WITH_ROWS)
+        && fields.0.get("potential").is_some_and(Value::is_object)
 }
 
 /// Reads a certificate, apart from any grid. One that states a bound and lacks the evidence is invalid, not unreadable.
