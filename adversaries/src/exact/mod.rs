@@ -9,6 +9,7 @@ mod grid;
 mod lift;
 mod limits;
 mod mdp;
+mod method;
 mod randomized;
 #[cfg(test)]
 mod tests;
@@ -42,11 +43,6 @@ const GRACE: Duration = Duration::from_millis(700);
 /// the second number of arcs.
 const SWEEPS_WHEN_CUT: (usize, usize) = (200, 30_000_000);
 
-/// So many positions are listed before a product is tried.
-const FIRST_LISTING: usize = 1_000;
-/// Two algorithms that keep in step have few positions and a vast product, so they are listed this many times as far.
-const IN_STEP: usize = 100;
-
 /// An exact ratio, or bounds on it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -74,6 +70,12 @@ struct Solved<P: Problem> {
     grid: Option<(Product<P>, Grid)>,
 }
 
+impl<P: Problem> Solved<P> {
+    fn is_exact(&self) -> bool {
+        self.certificate.ratio_lower() == self.certificate.ratio_upper()
+    }
+}
+
 impl<P: Problem> Answer<P> {
     /// Bounds that were found with no states listed.
     #[doc(hidden)]
@@ -94,7 +96,7 @@ pub fn solve<P: Problem>(
         if arena.is_symmetric() {
             watch.until(None, || check_contract(&arena))?;
         }
-        find(&arena, limits, watch)
+        method::find(&arena, limits, watch)
     });
     let mut solved = match found {
         Err(Error::Limit(why)) => {
@@ -103,10 +105,10 @@ pub fn solve<P: Problem>(
         }
         other => other?,
     };
-    let certificate = &mut solved.certificate;
     if let Question::Ratio(contender, _) = question
-        && certificate.ratio_lower() != certificate.ratio_upper()
+        && !solved.is_exact()
     {
+        let certificate = &mut solved.certificate;
         watch.say("searching for a lower bound".into());
         let search = Search { time: Some(Duration::from_secs(5)), ..Search::of(30_000) };
         let found = hunt(&Instance::finite(problem, Vec::new()), contender, None, &search, watch);
@@ -122,35 +124,6 @@ pub fn solve<P: Problem>(
     }
     watch.say("verifying".into());
     watch.with_grace(GRACE, || conclude(problem, question, solved))
-}
-
-/// Solves `arena` on the tables of its product where that pays, and otherwise on a listing of its positions.
-fn find<P: Problem>(arena: &Arena<P>, limits: &Limits, watch: &Watch) -> Result<Solved<P>> {
-    let on_listing = |limits: &Limits| -> Result<Solved<P>> {
-        watch.say("listing".into());
-        let explored = explore(arena, limits, watch)?;
-        watch.say("solving".into());
-        let certificate = watch.with_grace(GRACE, || certify(arena, &explored))?;
-        Ok(Solved { certificate, states: explored.graph.states(), cut: explored.cut, grid: None })
-    };
-    let (Some(fewest), Some(tabled)) = (limits.grid_from, grid::arena(arena)?) else {
-        return on_listing(limits);
-    };
-    let is_relative = matches!(arena.question(), Question::Relative(..));
-    let few = fewest.min(FIRST_LISTING) * if is_relative { IN_STEP } else { 1 };
-    if limits.states_for(arena) <= few {
-        return on_listing(limits);
-    }
-    let first = on_listing(&Limits { max_states: Some(few), ..limits.clone() })?;
-    if first.states <= few || first.certificate.ratio_lower() == Ratio::Infinite {
-        return Ok(first);
-    }
-    watch.say("listing".into());
-    match grid::solve(&tabled, fewest, limits, watch)? {
-        Some(solved) => Ok(solved),
-        None if watch.is_interrupted() => Ok(Solved { cut: Some("interrupted".into()), ..first }),
-        None => on_listing(limits),
-    }
 }
 
 /// Against a deterministic algorithm the three adversaries are one. The offline one is kept if it is asked for, since

@@ -85,6 +85,12 @@ pub fn join<A: Send, B: Send>(first: impl Fn() -> A + Sync, second: impl Fn() ->
     (result(results.0), result(results.1))
 }
 
+/// Does `work` on one of the pool's threads, so that its many short rounds of tasks need not wake one each time.
+pub fn in_pool<T: Send>(work: impl Fn() -> T + Sync) -> T {
+    let work = Halt::carry(|()| work());
+    rayon::scope(|_| work(()))
+}
+
 fn collect<T: Send>(count: usize, chunk: usize, task: &(dyn Fn(usize) -> T + Sync)) -> Vec<T> {
     let mut slots = Vec::new();
     slots.resize_with(count, || Mutex::new(None));

@@ -9,6 +9,7 @@ mod trial;
 use advsearch_model::product::{Product, Room, Stride, Tables};
 use advsearch_model::{
     Arena, Error, Instance, Num, Position, Problem, Question, Ratio, Result, Symmetry, Watch, abilities,
+    parallel,
 };
 use advsearch_proofs::certificate::{Attack, Certificate, Grid, Lower, Upper};
 
@@ -26,6 +27,12 @@ const MAX_ROWS: usize = 2_000_000;
 const MAX_SPARSENESS: usize = 64;
 /// The most moves of a rival. Its half is listed under every effect, though few of those may ever meet it.
 const MAX_RIVAL_MOVES: usize = 50_000_000;
+/// About what a position takes in a listing: its bytes, and its time as that of sweeping so many cells.
+const LISTED_BYTES: usize = 1_000;
+const LISTED_WORK: usize = 500;
+/// In the same unit, what a batch takes beside its cells, and what is too little to be worth saving.
+const BATCH_WORK: usize = 128;
+const LEAST_WORK: usize = 10_000_000;
 
 /// A product, and which of its cells are positions.
 pub struct Positions<P: Problem> {
@@ -37,14 +44,11 @@ impl<P: Problem> Positions<P> {
     /// Those of `arena`, unless it has no product that is dense and within `limits`.
     pub fn of(arena: &Arena<P>, limits: &Limits, watch: &Watch) -> Result<Option<Self>> {
         let max_states = limits.max_states.unwrap_or(usize::MAX);
+        let has_rival = matches!(arena.question(), Question::Relative(..));
         let room = Room {
             rows: max_states.min(MAX_ROWS),
             cells: max_states.saturating_mul(MAX_SPARSENESS).min(u32::MAX as usize),
-            moves: if matches!(arena.question(), Question::Relative(..)) {
-                MAX_RIVAL_MOVES
-            } else {
-                usize::MAX
-            },
+            moves: if has_rival { MAX_RIVAL_MOVES } else { usize::MAX },
             bytes: limits.memory,
             cell_bytes: CELL_BYTES,
         };
@@ -61,7 +65,7 @@ impl<P: Problem> Positions<P> {
 
     /// The greatest ratio of any cycle, unless the work is stopped or outgrows machine words.
     pub fn max_cycle_ratio(&self) -> Option<Ratio> {
-        let found = climb(self.product.tables(), &self.reach)?;
+        let found = climb(self.product.tables(), &self.reach, usize::MAX)?;
         (found.grid.is_some() || found.ratio == Ratio::Infinite).then_some(found.ratio)
     }
 
@@ -90,15 +94,19 @@ struct Climbed {
     grid: Option<Grid>,
 }
 
-/// Each cycle that beats a trial gives the next. There is no result if the numbers outgrow machine words.
-fn climb(tables: &Tables, reach: &Reach) -> Option<Climbed> {
+/// Each cycle that beats a trial gives the next. There is no result if the numbers outgrow machine words, or the
+/// sweeps would take more than `work`, counted in cells.
+fn climb(tables: &Tables, reach: &Reach, work: usize) -> Option<Climbed> {
     let schedule = Schedule::of(tables);
+    let first_score = |cell| if reach.has(cell) { 0 } else { Grid::UNREACHED };
+    let mut scores = Vec::from_iter((0..tables.cells()).map(first_score));
+    let mut sweeps_left = work / (tables.cells() + BATCH_WORK * schedule.batches.len());
     let mut best = Climbed { ratio: Num::ZERO.into(), cycle: Vec::new(), grid: None };
     while let Ratio::Finite(ratio) = &best.ratio {
-        match Trial::new(tables, &schedule, reach, ratio)?.run() {
+        match Trial::new(tables, &schedule, &mut scores, ratio)?.run(&mut sweeps_left) {
             Outcome::Settled(grid) => return Some(Climbed { grid: Some(grid), ..best }),
             Outcome::Beaten(Cycle { ratio, strides }) => (best.ratio, best.cycle) = (ratio, strides),
-            Outcome::Overflow => return None,
+            Outcome::GivenUp => return None,
             Outcome::Halted => break,
         }
     }
@@ -119,8 +127,11 @@ pub(super) fn solve<P: Problem>(
         Err(error) => return Err(error),
     };
     watch.say("solving".into());
+    // A gain that winds along a long chain takes a sweep for every few steps, and a listing's solver follows it at once.
+    let fits_a_listing = positions.count() <= limits.states_for(arena).min(limits.memory / LISTED_BYTES);
+    let work = if fits_a_listing { LEAST_WORK.max(LISTED_WORK * positions.count()) } else { usize::MAX };
     let Some(Climbed { ratio, cycle, grid }) =
-        watch.until(None, || climb(positions.product.tables(), &positions.reach))
+        watch.until(None, || parallel::in_pool(|| climb(positions.product.tables(), &positions.reach, work)))
     else {
         return Ok(None);
     };
@@ -138,7 +149,7 @@ pub(super) fn solve<P: Problem>(
     Ok(Some(Solved {
         certificate: Certificate { symmetric: product.arena().is_symmetric(), upper, lower },
         states,
-        cut: watch.is_interrupted().then(|| "interrupted".into()),
+        cut: None,
         grid: grid.map(|grid| (product, grid)),
     }))
 }

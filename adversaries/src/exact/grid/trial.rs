@@ -8,7 +8,6 @@ use advsearch_model::{Halt, Num, Ratio, Result, parallel};
 use advsearch_proofs::certificate::Grid;
 use rustc_hash::FxHashMap;
 
-use super::reach::Reach;
 use super::schedule::{Block, Moves, Schedule};
 
 /// The greatest score, and the greatest cost in the same units. A sum of three still fits a machine word.
@@ -29,8 +28,8 @@ pub(super) struct Cycle {
 pub(super) enum Outcome {
     Settled(Grid),
     Beaten(Cycle),
-    /// The numbers have outgrown machine words.
-    Overflow,
+    /// The numbers have outgrown machine words, or the sweeps have run out.
+    GivenUp,
     Halted,
 }
 
@@ -43,7 +42,7 @@ pub(super) struct Trial<'a> {
     /// Each cost as a score, and that times the ratio.
     paid: Vec<i64>,
     allowed: Vec<i64>,
-    scores: Vec<i64>,
+    scores: &'a mut Vec<i64>,
     /// How many batches have been done, and after how many each row was last swept, and last rose.
     clock: u64,
     swept_at: Vec<u64>,
@@ -59,10 +58,16 @@ struct Rise {
 }
 
 impl<'a> Trial<'a> {
-    /// There is none if the costs outgrow machine words.
-    pub fn new(tables: &'a Tables, schedule: &'a Schedule, reach: &Reach, ratio: &Num) -> Option<Trial<'a>> {
+    /// There is none if the costs outgrow machine words. `scores` may be those of an earlier trial, whose memory is
+    /// used again, and must be [`Grid::UNREACHED`] where no input leads.
+    pub fn new(
+        tables: &'a Tables,
+        schedule: &'a Schedule,
+        scores: &'a mut Vec<i64>,
+        ratio: &Num,
+    ) -> Option<Trial<'a>> {
         let scale = Num::common_denominator(tables.costs()) * Num::common_denominator([ratio]);
-        let shift = usize::BITS - reach.states.leading_zeros();
+        let shift = usize::BITS - tables.cells().leading_zeros();
         let as_scores = |factor: Num| {
             let score = |cost: &Num| {
                 (cost * &factor).to_i64().filter(|units| (0..=MAX_SCORE >> shift).contains(units))
@@ -70,19 +75,21 @@ impl<'a> Trial<'a> {
             tables.costs().iter().map(|cost| Some(score(cost)? << shift)).collect::<Option<Vec<i64>>>()
         };
         let (paid, allowed) = (as_scores(scale.clone())?, as_scores(&scale * ratio)?);
-        let scores =
-            (0..tables.cells()).map(|cell| if reach.has(cell) { 0 } else { Grid::UNREACHED }).collect();
+        scores.iter_mut().for_each(|score| *score = 0.min(*score));
         let (swept_at, risen_at) = (vec![0; tables.rows()], vec![0; tables.rows()]);
         Some(Trial { tables, schedule, scale, shift, paid, allowed, scores, clock: 0, swept_at, risen_at })
     }
 
-    pub fn run(mut self) -> Outcome {
+    /// Takes the sweeps that it makes from `sweeps_left`.
+    pub fn run(mut self, sweeps_left: &mut usize) -> Outcome {
         let (mut best, mut waited) = (None::<Cycle>, 0);
         let otherwise = loop {
+            let Some(fewer) = sweeps_left.checked_sub(1) else { return Outcome::GivenUp };
+            *sweeps_left = fewer;
             let mut peaks = match self.sweep() {
                 Ok(Some(peaks)) if peaks.is_empty() => return Outcome::Settled(self.into_grid()),
                 Ok(Some(peaks)) => peaks,
-                Ok(None) => break Outcome::Overflow,
+                Ok(None) => break Outcome::GivenUp,
                 Err(_) => break Outcome::Halted,
             };
             peaks.sort_unstable();
@@ -203,7 +210,8 @@ impl<'a> Trial<'a> {
     }
 
     fn into_grid(self) -> Grid {
-        let Trial { scale, shift, scores: mut values, .. } = self;
+        let Trial { scale, shift, scores, .. } = self;
+        let mut values = std::mem::take(scores);
         let mut ranks = vec![0; values.len()];
         for (score, rank) in values.iter_mut().zip(&mut ranks).filter(|(score, _)| **score > 0) {
             let value = (*score >> shift) + 1;
