@@ -82,6 +82,20 @@ fn a_signal_ends_every_phase() {
 }
 
 #[test]
+fn a_signal_amid_tables_leaves_a_lower_bound() {
+    let desk = Desk::new();
+    let child = spawn(&desk, "exec", "ratio paging/clock k=12 --json");
+    let_work(&child, 100);
+    signal(&child, "TERM");
+    let ran = ended_soon(child);
+    assert!(
+        ran.code == 3 && ran.out.contains("interrupted") && !ran.out.contains(r#""ratio_lower":"0""#),
+        "{}",
+        ran.out
+    );
+}
+
+#[test]
 fn a_signal_loses_no_result_of_verify() {
     let desk = Desk::new();
     for algorithm in ["lru", "exec"] {

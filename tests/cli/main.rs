@@ -14,6 +14,7 @@ mod diffs;
 mod docs;
 mod exact;
 mod formats;
+mod grids;
 mod hunts;
 mod large;
 mod layouts;

@@ -5,6 +5,7 @@ mod entries;
 mod erasure;
 mod faults;
 mod floors;
+mod grids;
 mod jobs;
 mod large;
 mod optima;
