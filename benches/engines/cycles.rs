@@ -4,12 +4,12 @@ use std::io::{BufWriter, Write};
 use std::process::{Command, Stdio};
 
 use advsearch::problems::paging::Paging;
-use advsearch::{Num, Ratio};
+use advsearch::{Limits, Num, Ratio, Watch};
 use advsearch_adversaries::{Graph, Label, candidate_rng, max_cycle_ratio};
 use rand::Rng;
 
-use crate::exploring::clock_graph;
-use crate::timed_thrice;
+use crate::exploring::{clock_arena, positions};
+use crate::{on_threads, timed_thrice};
 
 /// Boost needs a positive denominator on every cycle, so each arc's gets a thousandth more.
 fn with_time(graph: &Graph) -> Graph {
@@ -50,21 +50,31 @@ fn boost(graph: &Graph) -> std::io::Result<[f64; 2]> {
 
 pub fn against_boost() {
     println!("| Graph | Arcs | Ratio | advsearch, s | Boost, s | Times |\n|---|---|---|---|---|---|");
-    let clock = |k| with_time(&clock_graph(&Paging::new(k), true));
-    for (name, graph) in [("CLOCK k=8", clock(8)), ("CLOCK k=9", clock(9)), ("random", random(200_000))] {
-        let (Ratio::Finite(ratio), ours) = timed_thrice(|| max_cycle_ratio(&graph)) else {
-            panic!("it is finite")
-        };
-        let [near, theirs] = boost(&graph).expect("`make bench` has built the peer");
-        let differs = if (near / ratio.to_f64() - 1.0).abs() > 1e-6 {
-            format!(" (Boost: {near})")
-        } else {
-            String::new()
-        };
-        println!(
-            "| {name} | {} | {ratio}{differs} | {ours:.3} | {theirs:.3} | {:.1} |",
-            graph.arcs().count(),
-            theirs / ours
-        );
+    for k in [8, 9] {
+        let arena = clock_arena(&Paging::new(k), true);
+        let graph =
+            with_time(&Graph::of(&arena, &Limits::default(), &Watch::default()).expect("it is finite"));
+        let theirs = on_a_graph(&format!("CLOCK k={k}"), &graph);
+        let positions = positions(&arena);
+        let (ratio, ours) =
+            on_threads(1, || timed_thrice(|| positions.max_cycle_ratio().expect("it fits words")));
+        println!("| The same as tables | | {ratio} | {ours:.3} | {theirs:.3} | {:.1} |", theirs / ours);
     }
+    on_a_graph("random", &random(200_000));
+}
+
+/// Prints the row for `graph`, and returns Boost's seconds.
+fn on_a_graph(name: &str, graph: &Graph) -> f64 {
+    let (Ratio::Finite(ratio), ours) = timed_thrice(|| max_cycle_ratio(graph)) else {
+        panic!("it is finite")
+    };
+    let [near, theirs] = boost(graph).expect("`make bench` has built the peer");
+    let differs =
+        if (near / ratio.to_f64() - 1.0).abs() > 1e-6 { format!(" (Boost: {near})") } else { String::new() };
+    println!(
+        "| {name} | {} | {ratio}{differs} | {ours:.3} | {theirs:.3} | {:.1} |",
+        graph.arcs().count(),
+        theirs / ours
+    );
+    theirs
 }

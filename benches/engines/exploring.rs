@@ -4,11 +4,11 @@ use std::collections::VecDeque;
 
 use advsearch::problems::paging::{self, Paging};
 use advsearch::{Adversary, Limits, Question, Watch};
-use advsearch_adversaries::Graph;
+use advsearch_adversaries::Positions;
 use advsearch_model::Arena;
 use stateright::{Checker, Model, Property};
 
-use crate::timed_thrice;
+use crate::{on_threads, timed_thrice};
 
 /// The same positions as a stateright model, written for this one policy.
 struct Clock {
@@ -63,10 +63,14 @@ impl Model for Clock {
     }
 }
 
-/// The graph that `ratio` solves for CLOCK.
-pub fn clock_graph(problem: &Paging, symmetric: bool) -> Graph {
-    let arena = Arena::new(problem, &Question::Ratio(paging::clock(), Adversary::Oblivious), symmetric);
-    arena.and_then(|arena| Graph::of(&arena, &Limits::default(), &Watch::default())).expect("it is finite")
+pub fn clock_arena(problem: &Paging, symmetric: bool) -> Arena<Paging> {
+    Arena::new(problem, &Question::Ratio(paging::clock(), Adversary::Oblivious), symmetric)
+        .expect("it is finite")
+}
+
+/// The positions of `arena`, as `ratio` lists them.
+pub fn positions(arena: &Arena<Paging>) -> Positions<Paging> {
+    Positions::of(arena, &Limits::default(), &Watch::default()).ok().flatten().expect("it has a product")
 }
 
 pub fn against_stateright() {
@@ -74,9 +78,8 @@ pub fn against_stateright() {
         "| CLOCK | Threads | States | advsearch, a second | stateright, a second | Times |\n|---|---|---|---|---|---|"
     );
     for (k, pages, threads) in [(3, 10, 1), (3, 10, 2), (4, 7, 1), (4, 7, 2)] {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start");
-        let problem = Paging::new(k).with_pages(pages.into());
-        let (states, ours) = timed_thrice(|| pool.install(|| clock_graph(&problem, false).states()));
+        let arena = clock_arena(&Paging::new(k).with_pages(pages.into()), false);
+        let (states, ours) = on_threads(threads, || timed_thrice(|| positions(&arena).count()));
         let (same, theirs) = timed_thrice(|| {
             Clock { k, pages }.checker().threads(threads).spawn_bfs().join().unique_state_count()
         });
@@ -87,13 +90,4 @@ pub fn against_stateright() {
             theirs / ours
         );
     }
-    let on = |threads| {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start");
-        timed_thrice(|| pool.install(|| clock_graph(&Paging::new(8), true).states()))
-    };
-    let ((states, one), (_, two)) = (on(1), on(2));
-    println!(
-        "\nUp to renaming, k=8 has {states} states: {one:.2} s on one thread and {two:.2} s on two, {:.2} times faster.",
-        one / two
-    );
 }

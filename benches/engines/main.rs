@@ -10,6 +10,7 @@ mod peers;
 mod power;
 mod reach;
 mod suite;
+mod unseen;
 
 use std::time::Instant;
 
@@ -30,9 +31,9 @@ const BENCHMARKS: [(&str, fn()); 10] = [
     ("shrinking", reach::shrinking),
     ("exploring", exploring::against_stateright),
     ("cycles", cycles::against_boost),
-    ("z3", optima::against_z3),
     ("threaded", optima::against_the_printed_program),
     ("lp-round", optima::rounding_against_its_lp),
+    ("tuned", power::tuned),
     ("power", power::compare),
 ];
 
@@ -58,6 +59,11 @@ fn timed_thrice<T>(mut work: impl FnMut() -> T) -> (T, f64) {
     (result, median(earlier.into_iter().chain([last])))
 }
 
+/// What `work` gives on so many threads.
+fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Send) -> T {
+    rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start").install(work)
+}
+
 fn median(values: impl IntoIterator<Item = f64>) -> f64 {
     let mut values = Vec::from_iter(values);
     values.sort_by(f64::total_cmp);
@@ -66,10 +72,6 @@ fn median(values: impl IntoIterator<Item = f64>) -> f64 {
 
 fn fields(words: &str) -> Fields {
     Fields::from_words(words.split(' ')).expect("the words are parameters")
-}
-
-fn problem<P: Catalogued>(words: &str) -> P {
-    P::read(&fields(words)).expect("the parameters are valid")
 }
 
 /// A problem and an algorithm of the catalogue, from a line such as `lru k=4`.

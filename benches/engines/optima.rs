@@ -1,52 +1,18 @@
 //! The offline solvers against other ways to the same numbers.
 
-use advsearch::catalogue::Catalogued;
 use advsearch::format::read_instance;
-use advsearch::problems::file_caching::FileCaching;
 use advsearch::problems::threaded::{ThreadedCaching, printed_program};
 use advsearch::problems::weighted::{WeightedServer, lp_value};
-use advsearch::problems::{
-    makespan::Makespan, paging::Paging, reconfig::Reconfig, server::Server, ski_rental::SkiRental,
-};
-use advsearch::smt::{self, Z3};
-use advsearch::{BUDGET, Problem, Watch, expected_cost, optimum};
+use advsearch::{BUDGET, Problem, expected_cost, optimum};
 use advsearch_adversaries::candidate_rng;
 use rand::Rng;
 use rand::seq::IndexedRandom;
 
-use crate::{SEEDS, fields, median, named, problem, timed, timed_thrice};
+use crate::{fields, median, named, timed_thrice};
 
 fn uniform<P: Problem>(problem: &P, length: usize, seed: u64) -> Vec<P::Request> {
     let (menu, mut rng) = (problem.requests().menu(), candidate_rng(seed, 0));
     (0..length).filter_map(|_| menu.choose(&mut rng).cloned()).collect()
-}
-
-pub fn against_z3() {
-    println!("| Problem | Requests | advsearch, ms | Z3, ms | Times |\n|---|---|---|---|---|");
-    let z3 = &Z3::find().expect("`make bench` has fetched it");
-    both::<Paging>(z3, "k=3", 20);
-    both::<SkiRental>(z3, "rent=1 buy=10", 20);
-    both::<Makespan>(z3, "m=3", 10);
-    both::<Server>(z3, "metric=line:0,1,3,7,8 k=2", 12);
-    both::<FileCaching>(z3, r#"n=3 files={"a":{"write":3},"b":{"size":2},"c":{"read":2},"d":{}}"#, 15);
-    both::<Reconfig>(z3, "m=1 delay=2 reconfig=3 drop=2", 6);
-    both::<WeightedServer>(z3, "points=4 weights=3,1", 12);
-    both::<ThreadedCaching>(z3, "k=2", 10);
-}
-
-fn both<P: Catalogued>(z3: &Z3, words: &str, length: usize) {
-    let problem = &problem::<P>(words);
-    let times = |seed| {
-        let requests = uniform(problem, length, seed);
-        let (exact, ours) = timed_thrice(|| optimum(problem, &requests, BUDGET).expect("it is small"));
-        let (other, theirs) =
-            timed(|| smt::optimum(z3, problem, &requests, &Watch::default()).expect("it is small"));
-        assert_eq!((exact.lower, exact.upper), (other.lower, other.upper));
-        [ours, theirs]
-    };
-    let times = Vec::from_iter((0..SEEDS).map(times));
-    let [ours, theirs] = [0, 1].map(|side| 1000.0 * median(times.iter().map(|pair| pair[side])));
-    println!("| {} | {length} | {ours:.3} | {theirs:.0} | {:.0} |", P::NAME, theirs / ours);
 }
 
 pub fn against_the_printed_program() {

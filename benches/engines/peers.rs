@@ -10,19 +10,13 @@ use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use crate::SEEDS;
-use crate::power::{Attempt, EVALS, Fault};
+use crate::power::{Attempt, Fault, patience};
 
-/// How long a peer may search with one seed.
-fn patience() -> f64 {
-    std::env::var("PEER_SECONDS").map_or(3.0, |text| text.parse().expect("PEER_SECONDS is a number"))
-}
-
-/// Calls `refutes` until it is true, has no more inputs, or meets a limit.
+/// Calls `refutes` until it is true, has no more inputs, or is out of time.
 fn attempt(mut refutes: impl FnMut() -> Option<bool>) -> Attempt {
     let (began, patience) = (Instant::now(), patience());
     let mut attempt = Attempt { found: false, evals: 0, seconds: 0.0 };
     while !attempt.found
-        && attempt.evals < EVALS
         && attempt.seconds < patience
         && let Some(found) = refutes()
     {
@@ -31,8 +25,8 @@ fn attempt(mut refutes: impl FnMut() -> Option<bool>) -> Attempt {
     attempt
 }
 
-pub fn proptest<P: Catalogued>(fault: &Fault<P>, length: usize) -> Vec<Attempt> {
-    let inputs = instances(&fault.problem, length);
+pub fn proptest<P: Catalogued>(fault: &Fault<P>) -> Vec<Attempt> {
+    let inputs = instances(&fault.problem, fault.length);
     let with_seed = |seed| {
         let mut runner = TestRunner::new(Config { rng_seed: RngSeed::Fixed(seed), ..Config::default() });
         attempt(|| Some(fault.judge(inputs.new_tree(&mut runner).ok()?.current().requests).0))
@@ -40,11 +34,11 @@ pub fn proptest<P: Catalogued>(fault: &Fault<P>, length: usize) -> Vec<Attempt> 
     (0..SEEDS).map(with_seed).collect()
 }
 
-pub fn hypothesis<P: Catalogued>(fault: &Fault<P>, length: usize) -> Vec<Attempt> {
+pub fn hypothesis<P: Catalogued>(fault: &Fault<P>) -> Vec<Attempt> {
     let menu = fault.problem.requests().menu();
     let mut child = Command::new("python3")
         .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/peers/targeted.py"))
-        .args([menu.len(), length, SEEDS as usize].map(|number| number.to_string()))
+        .args([menu.len(), fault.length, SEEDS as usize].map(|number| number.to_string()))
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()

@@ -1,4 +1,4 @@
-//! Evaluations and time to a counterexample: a hunt against proptest and Hypothesis, each on one thread.
+//! Who finds a counterexample in the same time: a hunt, proptest or Hypothesis, each on one thread.
 
 use std::time::Duration;
 
@@ -6,15 +6,20 @@ use advsearch::catalogue::Catalogued;
 use advsearch::{BUDGET, Bound, Contender, Instance, Search, Verdict, Watch, abilities, hunt, measure};
 use rayon::prelude::*;
 
-use crate::{SEEDS, empty, median, peers, timed};
+use crate::{SEEDS, empty, median, on_threads, peers, timed};
 
-pub const EVALS: u64 = 100_000;
+/// How long each tool may search with one seed.
+pub fn patience() -> f64 {
+    std::env::var("POWER_SECONDS").map_or(2.0, |text| text.parse().expect("POWER_SECONDS is a number"))
+}
 
 /// A false claim.
 pub struct Fault<P: Catalogued> {
     pub problem: P,
     contender: Contender<P>,
     claim: Bound,
+    /// The most requests that a peer draws.
+    pub length: usize,
 }
 
 /// One search with one seed. If it found nothing, its counts say where it stopped.
@@ -25,21 +30,47 @@ pub struct Attempt {
     pub seconds: f64,
 }
 
-/// The attempts of advsearch, proptest and Hypothesis.
-type Attempts = [Vec<Attempt>; 3];
+#[derive(Clone, Copy, Debug)]
+enum Tool {
+    Advsearch,
+    Proptest,
+    Hypothesis,
+}
 
 pub struct Case {
     name: String,
-    run: Box<dyn Fn() -> Attempts + Sync>,
+    /// A tool's attempt with each seed.
+    run: Box<dyn Fn(Tool) -> Vec<Attempt> + Sync>,
 }
 
-pub fn case<P: Catalogued>(name: &str, (problem, contender): (P, Contender<P>), claim: &str) -> Case {
-    let bound = Bound::parse(claim, &problem.variables()).expect("the claim is valid");
-    let fault = Fault { claim: bound.read_as(contender.is_judged_strictly(&problem)), problem, contender };
-    Case { name: format!("{}: {name} | `{claim}`", P::NAME), run: Box::new(move || fault.attack()) }
+pub fn case<P: Catalogued>(name: &str, fault: (P, Contender<P>), claim: &str) -> Case {
+    Fault::new(fault, claim).case(name, claim)
 }
 
 impl<P: Catalogued> Fault<P> {
+    pub fn new((problem, contender): (P, Contender<P>), claim: &str) -> Self {
+        let claim = Bound::parse(claim, &problem.variables()).expect("the claim is valid");
+        let (claim, length) =
+            (claim.read_as(contender.is_judged_strictly(&problem)), abilities::search_hints(&problem).length);
+        Fault { problem, contender, claim, length }
+    }
+
+    /// The same, which `witness` must refute. The peers are told how long an input is enough, and a hunt is not.
+    pub fn shown_by(self, witness: Vec<P::Request>) -> Self {
+        let length = self.length.max(2 * witness.len());
+        assert!(self.judge(witness).0, "a witness is within {}", self.claim);
+        Fault { length, ..self }
+    }
+
+    pub fn case(self, name: &str, claim: &str) -> Case {
+        let run = move |tool| match tool {
+            Tool::Advsearch => self.hunts(),
+            Tool::Proptest => peers::proptest(&self),
+            Tool::Hypothesis => peers::hypothesis(&self),
+        };
+        Case { name: format!("{}: {name} | `{claim}`", P::NAME), run: Box::new(run) }
+    }
+
     /// Whether a finite input refutes the claim, and by how much the algorithm is above it.
     pub fn judge(&self, requests: Vec<P::Request>) -> (bool, f64) {
         let Ok(costs) = measure(&Instance::finite(&self.problem, requests), &self.contender, BUDGET) else {
@@ -49,37 +80,25 @@ impl<P: Catalogued> Fault<P> {
         (measured.standing(&self.claim).is_above(), measured.excess(&self.claim).to_f64())
     }
 
-    /// A hunt, and the length of a finite input that its witness gives.
-    fn hunt(&self, seed: u64) -> (Attempt, Option<usize>) {
-        let mut search = Search::of(EVALS);
-        (search.seed, search.until_refuted, search.time) = (seed, true, Some(Duration::from_secs(30)));
+    /// A hunt's time includes confirming and shrinking its witness, so that all of it must fit.
+    fn hunt(&self, seed: u64) -> Attempt {
+        let mut search = Search::of(u64::MAX);
+        (search.seed, search.until_refuted, search.time) =
+            (seed, true, Some(Duration::from_secs_f64(patience())));
         let (found, seconds) = timed(|| {
             hunt(&empty(&self.problem), &self.contender, Some(&self.claim), &search, &Watch::default())
         });
         let found = found.expect("its moves are legal");
-        let witness = found.worst.filter(|_| found.verdict == Verdict::Refuted).map(|worst| worst.instance);
-        let length = witness.as_ref().and_then(|witness| {
-            let turns = std::iter::successors(Some(1), |turns| Some(turns + 1 + turns / 4)).take(50);
-            turns
-                .map(|turns| witness.unrolled(turns))
-                .find(|requests| self.judge(requests.clone()).0)
-                .map(|requests| requests.len())
-        });
-        (Attempt { found: witness.is_some(), evals: found.evals, seconds }, length)
+        Attempt {
+            found: found.verdict == Verdict::Refuted && seconds <= patience(),
+            evals: found.evals,
+            seconds,
+        }
     }
 
-    fn attack(&self) -> Attempts {
-        let alone = rayon::ThreadPoolBuilder::new().num_threads(1).build().expect("a thread starts");
+    fn hunts(&self) -> Vec<Attempt> {
         let hunts = || Vec::from_iter((0..SEEDS).map(|seed| self.hunt(seed)));
-        let (ours, lengths): (Vec<_>, Vec<_>) =
-            std::thread::scope(|scope| scope.spawn(|| alone.install(hunts)).join())
-                .expect("no hunt panics")
-                .into_iter()
-                .unzip();
-        // The peers are told how long an input must be, which a hunt has to find out.
-        let enough = 2 * lengths.into_iter().flatten().min().unwrap_or(0);
-        let length = abilities::search_hints(&self.problem).length.max(enough);
-        [ours, peers::proptest(self, length), peers::hypothesis(self, length)]
+        std::thread::scope(|scope| scope.spawn(|| on_threads(1, hunts)).join()).expect("no hunt panics")
     }
 }
 
@@ -87,42 +106,48 @@ fn found(attempts: &[Attempt]) -> usize {
     attempts.iter().filter(|attempt| attempt.found).count()
 }
 
-fn evals(attempts: &[Attempt]) -> f64 {
-    median(attempts.iter().map(|attempt| attempt.evals as f64))
-}
-
-fn seconds(attempts: &[Attempt]) -> f64 {
-    median(attempts.iter().map(|attempt| attempt.seconds))
-}
-
+/// The faults that the search was not tuned on.
 pub fn compare() {
+    attack(crate::unseen::all(), &[Tool::Advsearch, Tool::Proptest, Tool::Hypothesis]);
+}
+
+/// Those that it was, which only show whether a change has lost something.
+pub fn tuned() {
+    attack(crate::suite::all(), &[Tool::Advsearch]);
+}
+
+fn attack(mut cases: Vec<Case>, tools: &[Tool]) {
     println!(
         "Each cell: the seeds that found it, and the median evaluations and seconds until found or stopped.\n"
     );
-    println!("| Fault | Claim | advsearch | proptest | Hypothesis |\n|---|---|---|---|---|");
+    let headings = String::from_iter(tools.iter().map(|tool| format!(" {tool:?} |")));
+    println!("| Fault | Claim |{headings}\n|---|---|{}", "---|".repeat(tools.len()));
+    let cell = |attempts: &Vec<Attempt>| {
+        let evals = median(attempts.iter().map(|attempt| attempt.evals as f64));
+        format!(
+            " {}, {evals:.0}, {:.3} |",
+            found(attempts),
+            median(attempts.iter().map(|attempt| attempt.seconds))
+        )
+    };
     let run = |case: &Case| {
-        let all = (case.run)();
-        let cells =
-            all.each_ref().map(|one| format!("{}, {:.0}, {:.3}", found(one), evals(one), seconds(one)));
-        println!("| {} | {} |", case.name, cells.join(" | "));
-        all
+        let attempts = Vec::from_iter(tools.iter().map(|&tool| (case.run)(tool)));
+        println!("| {} |{}", case.name, String::from_iter(attempts.iter().map(cell)));
+        attempts
     };
     let only = std::env::var("FAULT").unwrap_or_default();
-    let cases = Vec::from_iter(crate::suite::all().into_iter().filter(|case| case.name.contains(&only)));
-    let results: Vec<Attempts> = cases.par_iter().with_max_len(1).map(run).collect();
+    cases.retain(|case| case.name.contains(&only));
+    let results: Vec<_> = cases.par_iter().with_max_len(1).map(run).collect();
     println!();
-    for (index, name) in ["advsearch", "proptest", "Hypothesis"].into_iter().enumerate() {
-        let count = |least: usize| results.iter().filter(|all| found(&all[index]) >= least).count();
-        let against = |figure: fn(&[Attempt]) -> f64| {
-            median(results.iter().map(|all| figure(&all[index]) / figure(&all[0])))
-        };
+    for (index, tool) in tools.iter().enumerate() {
+        let seeds = Vec::from_iter(results.iter().map(|attempts| found(&attempts[index])));
+        let count = |least: usize| seeds.iter().filter(|&&seeds| seeds >= least).count();
         println!(
-            "{name}: of {} faults, {} found with every seed and {} with some; at the median fault, {:.1} times advsearch's evaluations and {:.1} times its time",
+            "{tool:?}: of {} faults, {} found with every seed and {} with some; {} runs in all",
             results.len(),
             count(SEEDS as usize),
             count(1),
-            against(evals),
-            against(seconds)
+            seeds.iter().sum::<usize>()
         );
     }
 }

@@ -6,8 +6,9 @@ use advsearch::{BUDGET, Bound, Costs, Instance, Num, Search, Watch, hunt, measur
 use advsearch_adversaries::Sequences;
 
 use crate::faults::hits_only;
-use crate::power::EVALS;
 use crate::{SEEDS, empty, median, named};
+
+const EVALS: u64 = 100_000;
 
 pub fn black_boxes() {
     println!("| Hits and misses of | Ratio | Seeds that reach it | Median evaluations |\n|---|---|---|---|");
