@@ -43,7 +43,7 @@ test-linked:
 		cargo test --locked -p advsearch-proofs --features z3 --test theorems -- --include-ignored'
 
 # Runs the benchmarks, or those that ONLY names. It also needs a C++ compiler and Boost's graph library.
-bench: z3 $(TARGET)/peers/bin/boost-cycle-ratio
+bench: z3 $(TARGET)/peers/bin/boost-cycle-ratio $(TARGET)/peers/bin/clock-potentials
 	cargo build --release --locked
 	$(BENCH_ENV) cargo bench --locked -p advsearch-benches -- $(ONLY)
 	$(BENCH_ENV) python3 benches/commands.py $(ONLY)
@@ -57,6 +57,10 @@ $(TARGET)/peers/bin/boost-cycle-ratio: benches/peers/cycle_ratio.cpp benches/req
 	python3 -m venv "$(TARGET)/peers"
 	"$(TARGET)/peers/bin/python" -m pip install --quiet --disable-pip-version-check -r benches/requirements.txt
 	$(CXX) -O3 -DNDEBUG -o "$@" $<
+
+$(TARGET)/peers/bin/clock-potentials: benches/peers/clock.c
+	mkdir -p "$(@D)"
+	$(CC) -O3 -o "$@" $<
 
 lint: lint-python lint-rust
 

@@ -3,6 +3,7 @@
 import json
 import os
 import random
+import re
 import shlex
 import statistics
 import struct
@@ -140,18 +141,43 @@ def threads() -> None:
         "hunt paging/clock k=8 --evals 200000",
         "hunt makespan/list m=6 --evals 500000",
         "hunt server/tree metric=line:0,1,3,7 k=3 --evals 20000",
-        "ratio paging/clock k=9",
+        "ratio paging/clock k=10",
+        "ratio server/work-function k=4 metric=cycle:8",
     ):
-        one, two = (advsearch(f"{line} --threads {count}").seconds for count in (1, 2))
+        # The counts take turns, since the machine's speed drifts.
+        turns = [[advsearch(f"{line} --threads {count}", runs=1).seconds for count in (1, 2)] for _ in range(11)]
+        one, two = map(statistics.median, zip(*turns, strict=True))
         print(f"| {line} | {one:.2f} | {two:.2f} | {one / two:.2f} |")
 
 
-def memory() -> None:
-    print("| Command | Verdict | Ratio | States | Seconds | MiB |\n|---|---|---|---|---|---|")
-    for k in (10, 11):
-        result, seconds, peak = advsearch(f"ratio paging/clock k={k} --memory 8GiB", runs=1)
-        figures = f"{result['verdict']} | {result['ratio']} | {result['states']} | {seconds:.0f} | {peak // MIB}"
-        print(f"| ratio paging/clock k={k} | {figures} |")
+def exact() -> None:
+    print("| Command, on one thread | Ratio | States | Seconds | MiB | In C, s | Times that |")
+    print("|---|---|---|---|---|---|---|")
+    for line, runs in (
+        ("ratio paging/clock k=9", 3),
+        ("ratio paging/clock k=10", 3),
+        ("ratio paging/clock k=11", 1),
+        ("ratio paging/s3-fifo k=4", 3),
+        ("ratio paging/s3-fifo k=5", 3),
+        ("ratio paging/lru k=16", 3),
+        ("ratio paging/clock k=7 --against lru", 1),
+        ("ratio server/work-function k=4 metric=cycle:8", 1),
+        ("best paging k=3 pages=5 --randomized", 3),
+    ):
+        print(exact_row(line, runs), flush=True)
+
+
+def largest() -> None:
+    print(exact_row("ratio paging/clock k=13", runs=1))
+
+
+def exact_row(line: str, runs: int) -> str:
+    result, seconds, peak = advsearch(f"{line} --threads 1 --memory 8GiB", runs)
+    row = f"| {line} | {result['ratio']} | {result['states']} | {seconds:.2f} | {peak // MIB} |"
+    if clock := re.fullmatch(r"ratio paging/clock k=(\d+)", line):
+        in_c = statistics.median(once(["clock-potentials", clock[1]]).seconds for _ in range(runs))
+        return f"{row} {in_c:.2f} | {seconds / in_c:.1f} |"
+    return f"{row} | |"
 
 
 def programs() -> None:
@@ -187,7 +213,7 @@ def everyday() -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         os.chdir(scratch)
-        for benchmark in (reading, simulator, scale, threads, memory, programs, potentials, everyday):
+        for benchmark in (reading, simulator, scale, threads, exact, largest, programs, potentials, everyday):
             if benchmark.__name__ in (sys.argv[1:] or [benchmark.__name__]):
                 print(f"\n## {benchmark.__name__}\n", flush=True)
                 benchmark()
