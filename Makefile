@@ -1,6 +1,6 @@
 # Each target does its own set-up. It needs Rust, a C compiler and Python.
 
-.PHONY: bench check lint lint-python lint-rust semver test test-build test-linked test-python test-rust z3
+.PHONY: bench check lint lint-python lint-rust policies semver test test-build test-linked test-python test-rust z3
 
 TARGET = $(abspath $(or $(CARGO_TARGET_DIR),target))
 MODULE = lib_native.$(if $(filter Darwin,$(shell uname)),dylib,so)
@@ -61,6 +61,11 @@ $(TARGET)/peers/bin/boost-cycle-ratio: benches/peers/cycle_ratio.cpp benches/req
 $(TARGET)/peers/bin/clock-potentials: benches/peers/clock.c
 	mkdir -p "$(@D)"
 	$(CC) -O3 -o "$@" $<
+
+# Writes the tables of docs/policies.md again.
+policies:
+	cargo build --release --locked
+	$(BENCH_ENV) python3 benches/policies.py docs/policies.md
 
 lint: lint-python lint-rust
 

@@ -23,6 +23,7 @@ mod limits;
 mod losses;
 mod own_problem;
 mod pages;
+mod policies;
 mod potentials;
 mod programs;
 mod ranges;
