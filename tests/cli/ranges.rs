@@ -38,3 +38,20 @@ fn what_is_about_one_size_is_refused() {
     desk.refuses("best paging k=3..2 pages=4", "empty");
     desk.refuses("ratio paging/lru k=0..2", "at k=0");
 }
+
+#[test]
+fn the_scope_tells_sizes_with_a_ratio_from_those_with_none() {
+    for (line, beginning, ending) in [
+        ("paging/2q k=2..3", "either as at k=2: for every request", "; or as at k=3: no ratio holds"),
+        ("paging/2q k=3..4", "either as at k=4: for every request", "; or as at k=3: no ratio holds"),
+        ("paging/lru k=2..3", "as at k=3: for every request", "verified certificate"),
+        ("paging/lifo k=2..3", "as at k=3: no ratio holds", "replayed"),
+    ] {
+        let result = json(&format!("ratio {line}"), 0);
+        let scope = result["scope"].as_str().unwrap();
+        assert!(
+            scope.starts_with(&format!("at each size, {beginning}")) && scope.contains(ending),
+            "{scope}"
+        );
+    }
+}

@@ -67,13 +67,22 @@ fn over_range(
         }
     }
     let Ruling { verdict, mut scope } = judge(None, Evidence::Parts(&rulings));
-    if let Some(last) =
-        rulings.iter().rfind(|last| last.verdict == verdict && verdict != Verdict::Inconclusive)
-    {
-        scope = format!("at each size, as {}", last.scope);
+    if verdict != Verdict::Inconclusive {
+        scope = shared_scope(&rulings, &results);
     }
     let guess = guess(&range, &sizes, &results);
     Ok(RangeResult { verdict, scope, results, guess, outputs, sizes, words: range.in_words() })
+}
+
+/// The last size with a finite ratio speaks for all such sizes, and the last with none for the others.
+fn shared_scope(rulings: &[Ruling], results: &[ExactResult]) -> String {
+    let last = |is_infinite: bool| {
+        let place = results.iter().rposition(|result| (result.lower == Ratio::Infinite) == is_infinite);
+        place.map(|place| format!("as {}", rulings[place].scope))
+    };
+    let kinds = Vec::from_iter([false, true].into_iter().filter_map(last));
+    let either = if kinds.len() > 1 { "either " } else { "" };
+    format!("at each size, {either}{}", kinds.join("; or "))
 }
 
 /// A guess must also lie within the bounds at each size where only those are known.
