@@ -205,6 +205,7 @@ fn conclude<P: Problem>(problem: &P, question: &Question<P>, solved: Solved<P>) 
     let Solved { certificate: Certificate { symmetric, upper, lower }, states, cut, grid } = solved;
     let mut obstacle = cut.unwrap_or_else(|| "the solver was stopped".into());
     let mut verified = |part: Certificate<P>| {
+        let side = if part.upper.is_some() { "an upper" } else { "a lower" };
         let checked = match (&part.upper, &grid) {
             (Some(upper), Some((product, grid))) => grid.check(product, upper),
             _ => part.verify(problem, question),
@@ -212,7 +213,7 @@ fn conclude<P: Problem>(problem: &P, question: &Question<P>, solved: Solved<P>) 
         match accepted(checked) {
             Ok(()) => Ok(Some(part)),
             Err(Error::Limit(why)) => {
-                obstacle = format!("a bound could not be verified: {why}");
+                obstacle = format!("{side} bound is left out, since it could not be verified: {why}");
                 Ok(None)
             }
             Err(error) => Err(error),
