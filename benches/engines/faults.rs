@@ -6,7 +6,7 @@ use advsearch::problems::ski_rental::{Day, Move, SkiRental, Skis};
 use advsearch::{Algorithm, Contender, Dice, Num, Problem, Result, Run};
 
 /// An algorithm that is a function of its memory, the configuration and the request.
-struct Rule<M, F>(M, F);
+pub struct Rule<M, F>(pub M, pub F);
 
 impl<P: Problem, M: Send + Sync + 'static, F> Algorithm<P> for Rule<M, F>
 where

@@ -6,8 +6,9 @@ mod caches;
 mod others;
 
 use advsearch::catalogue::Catalogued;
-use advsearch::{Algorithm, Contender, Dice, Problem, Result};
+use advsearch::{Contender, Dice, Problem};
 
+use crate::faults::Rule;
 use crate::power::{Case, Fault};
 
 pub fn all() -> Vec<Case> {
@@ -22,20 +23,13 @@ fn refuted<P: Catalogued>(name: &str, fault: (P, Contender<P>), claim: &str, inp
     Fault::new(fault, claim).shown_by(input).case(name, claim)
 }
 
-/// A closure has no key, so only its moves can be seen. Each run gets a fresh copy of what it captured.
-struct Opaque<F>(F);
-
-impl<P: Problem, F: FnMut(&P::Request) -> P::Move + Send + Sync + 'static> Algorithm<P> for Opaque<F> {
-    fn serve(&mut self, _: &P, _: &P::Config, request: &P::Request, _: &mut Dice) -> Result<P::Move> {
-        Ok(self.0(request))
-    }
-}
-
 trait Memory: Clone + Send + Sync + 'static {}
 impl<T: Clone + Send + Sync + 'static> Memory for T {}
 
-fn opaque<P: Problem>(serve: impl FnMut(&P::Request) -> P::Move + Memory) -> Contender<P> {
-    Contender::online(move |_| Opaque(serve.clone()))
+/// A closure has no key, so only its moves can be seen. Each run gets a fresh copy of what it captured.
+fn opaque<P: Problem, F: FnMut(&P::Request) -> P::Move + Memory>(serve: F) -> Contender<P> {
+    let call = |serve: &mut F, _: &P, _: &P::Config, request: &P::Request, _: &mut Dice| Ok(serve(request));
+    Contender::online(move |_| Rule(serve.clone(), call))
 }
 
 fn looped(opening: impl IntoIterator<Item = u32>, cycle: &[u32], turns: usize) -> Vec<u32> {

@@ -16,7 +16,7 @@ fn scheduler(
     mut place: impl FnMut(&mut [Num], &Num) -> usize + Memory,
 ) -> Case {
     let mut loads = vec![Num::ZERO; m];
-    let contender = opaque::<Makespan>(move |size| Machine(place(&mut loads, size)));
+    let contender = opaque::<Makespan, _>(move |size| Machine(place(&mut loads, size)));
     refuted(name, (Makespan::new(m), contender), "2 - 1/m", jobs.into_iter().map(Num::from).collect())
 }
 
@@ -72,7 +72,7 @@ fn fleet(
     mut choose: impl FnMut(&[u32], u32) -> usize + Memory,
 ) -> (Server, Contender<Server>) {
     let mut at = Vec::from_iter(0..k);
-    let contender = opaque::<Server>(move |&point| {
+    let contender = opaque::<Server, _>(move |&point| {
         let server = choose(&at, point);
         Shifts::one(std::mem::replace(&mut at[server], point), point)
     });
@@ -133,7 +133,7 @@ pub fn servers() -> Vec<Case> {
 
 pub fn skiers() -> Vec<Case> {
     let (mut due, mut owned) = (0_u64, false);
-    let exact = opaque::<SkiRental>(move |_| {
+    let exact = opaque::<SkiRental, _>(move |_| {
         due += 7;
         let action = if owned {
             Move::Use
@@ -146,7 +146,7 @@ pub fn skiers() -> Vec<Case> {
         action
     });
     let mut day = 0;
-    let yearly = opaque::<SkiRental>(move |_| {
+    let yearly = opaque::<SkiRental, _>(move |_| {
         day = day % 365 + 1;
         match day {
             ..30 => Move::Rent,
